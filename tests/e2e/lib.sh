@@ -1,3 +1,4 @@
+# shellcheck shell=bash
 # Sourced by each end-to-end test. The test then runs in an empty folder of its own, with the
 # built osdemu first on PATH and $ROOT naming the checkout. It defines functions named test_*,
 # and ends with `run_tests`.
@@ -15,17 +16,21 @@ fail() {
 }
 
 skip() {
-    echo "skipped: $*"
+    echo "skipped: $(basename "$0" .sh): $*"
     exit 77
 }
 
-# need PROGRAM...: a missing tool skips the test, except in CI, which must install it.
+# For what CI must install: there, the lack of it is a failure.
+skip_outside_ci() {
+    [ -z "${CI:-}" ] || fail "$*"
+    skip "$*"
+}
+
+# need PROGRAM...
 need() {
     local program
     for program; do
-        command -v "$program" >/dev/null && continue
-        [ -z "${CI:-}" ] || fail "$program is not installed"
-        skip "$program is not installed"
+        type -P "$program" >/dev/null || skip_outside_ci "$program is not installed"
     done
 }
 
@@ -40,13 +45,14 @@ run() {
 }
 
 has() { grep -qF -- "$2" "$1" || fail "$1 lacks '$2'; it holds: $(head -c 2000 "$1")"; }
-lacks() { [ -e "$1" ] && ! grep -qF -- "$2" "$1" || fail "$1 is missing or holds '$2'"; }
+lacks() { { [ -e "$1" ] && ! grep -qF -- "$2" "$1"; } || fail "$1 is missing or holds '$2'"; }
 same() { cmp -s -- "$1" "$2" || fail "$1 and $2 differ: $(diff -- "$1" "$2" | head -20)"; }
-differ() { [ -e "$1" ] && [ -e "$2" ] && ! cmp -s -- "$1" "$2" || fail "$1 and $2 do not differ"; }
+differ() { { [[ -e $1 && -e $2 ]] && ! cmp -s -- "$1" "$2"; } || fail "$1 and $2 do not differ"; }
 equal() { [ "$1" = "$2" ] || fail "got '$1', expected '$2'"; }
 absent() { [ ! -e "$1" ] || fail "$1 exists"; }
 
 # Each test_* function runs in a subshell and a folder of its own, and stops at its first failure.
+# The file passes only if every one of them ran: with a skip and no failure, its status is 77.
 run_tests() {
     local name status passed=0 failed=0 skipped=0
     for name in $(compgen -A function test_); do
@@ -67,5 +73,5 @@ run_tests() {
     done
     echo "$passed passed, $failed failed, $skipped skipped"
     [ "$failed" = 0 ] || exit 1
-    [ "$passed" != 0 ] || exit 77
+    [[ $passed != 0 && $skipped = 0 ]] || exit 77
 }

@@ -53,6 +53,7 @@ test_pipes_and_utf16_give_the_same_words() {
     osdemu decode --bytes "$EXAMPLES/lc74789-menu.osd" >expected
     osdemu convert "$EXAMPLES/lc74789-menu.osd" -o in.vcd
     osdemu convert "$EXAMPLES/lc74789-menu.osd" -o in.sr
+    # shellcheck disable=SC2002 # a pipe cannot seek
     cat in.sr | same_words -
     sed 's/ SCLK / D1 /; s/ CS / D0 /; s/ SIN / D2 /' in.vcd | same_words -
     has err "by behaviour"
@@ -106,7 +107,7 @@ test_input_past_a_limit_is_refused() {
     { tiny_dump && head -c 3000000 /dev/zero | tr '\0' 1; } >word.vcd
     run 2 capped 524288 osdemu channels word.vcd
     has err "word.vcd:6: one item is longer than"
-    seq 250000 | sed 's/.*/$var wire 1 & n& $end/' >wide.vcd
+    seq 250000 | sed "s/.*/\$var wire 1 & n& \$end/" >wide.vcd
     run 2 capped 524288 osdemu channels wide.vcd
     has err "over 200000"
     { seq -s , 0 1100 | sed 's/^0/Time [s]/' && seq -s , 0 1100 | sed 's/,[0-9]*/,1/g'; } >wide.csv

@@ -1,3 +1,4 @@
+#!/usr/bin/env bash
 # Character maps, from a capture in an unknown ROM to a readable screen.
 source "$(dirname "$0")/lib.sh"
 
@@ -54,7 +55,7 @@ test_with_no_file_named_the_map_is_printed() {
     learn 0 --row 2 "AUTO TRACKING"
     has out "11-2A A-Z inferred"
     equal "$(head -1 out)" "osdemu-charmap 1"
-    equal "$(ls | xargs)" "err out"
+    equal "$(echo *)" "err out"
 }
 
 test_extending_keeps_the_users_lines_and_line_ends() {

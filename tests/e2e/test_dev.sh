@@ -23,6 +23,7 @@ test_without_apt_it_names_what_to_install() {
 test_with_apt_it_installs_only_what_is_missing_through_sudo() {
     bare_machine
     stand_in id 'echo 1000'
+    # shellcheck disable=SC2016 # the stand-in expands it
     stand_in dpkg-query '[ "${*: -1}" = libzip-dev ] || echo installed'
     stand_in apt-get 'exit 9'
     stand_in sudo 'echo "$*" >>asked'

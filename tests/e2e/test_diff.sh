@@ -35,7 +35,7 @@ test_other_programs_text_chunks_do_no_harm() {
 }
 
 test_a_chunk_that_claims_two_gigabytes_is_not_given_them() {
-    type -P time >/dev/null || need gnu-time
+    need time
     { head -c 33 "$ROOT/docs/examples/lc74789-menu.menu.png" && printf '\x7f\xff\xff\xf0tEXtab'; } >a.png
     run 2 env time -f %M -o peak_kib osdemu diff a.png a.png
     has err "a.png: the PNG is damaged"

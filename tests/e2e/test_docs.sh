@@ -1,21 +1,12 @@
 #!/usr/bin/env bash
 # The manual is true: its commands run, its links lead somewhere, and its tables match the code.
 . "$(dirname "$0")/lib.sh"
-
-# Runs shell text in a fresh copy of docs/. Lines that would open a window are left out.
-run_in_copy() {
-    rm -rf copy && mkdir copy && cp -r "$ROOT/docs" copy/
-    grep -vE '(^|\| *)osdemu view|^\./dev ' >commands.sh || true
-    (cd copy && bash -e -o pipefail ../commands.sh </dev/null >../log 2>&1) ||
-        fail "a command of $1 failed: $(tail -n 20 log)"
-}
-
-blocks() { awk -v fence="\`\`\`$2" '$0 == "```" { on = 0 } on; $0 == fence { on = 1 }' "$1"; }
+. "$ROOT/tests/e2e/manual.sh"
 
 commands() { osdemu --help | sed -n '/^Commands:/,/^$/s/^  \([a-z]*\( [a-z][a-z]*\)\?\)  .*/\1/p'; }
 
 test_every_shell_block_runs() {
-    need ffmpeg sigrok-cli simavr avr-gcc iverilog jq
+    need ffmpeg sigrok-cli iverilog jq
     local page
     for page in "$ROOT/README.md" "$ROOT"/docs/*.md; do
         blocks "$page" sh | run_in_copy "$page"
@@ -54,6 +45,7 @@ test_every_link_leads_to_a_file() {
 
 test_each_reading_has_one_row_and_one_home() {
     grep -rhoP 'Reading \K[a-z0-9-]+(?=:)' "$ROOT"/{core,emu} | sort >code
+    # shellcheck disable=SC2016 # the backquotes are Markdown's
     grep -oP '^\| `\K[a-z0-9-]+(?=` \| [RG] \|)' "$ROOT/docs/accuracy.md" | sort >page
     has page cell-fetch
     same code page

@@ -1,3 +1,4 @@
+#!/usr/bin/env bash
 # Fonts and line ROMs, as a user converts, paints and loads them.
 source "$(dirname "$0")/lib.sh"
 
@@ -24,6 +25,7 @@ test_each_format_draws_the_same_picture_whatever_its_name() {
         mv "f.$extension" font.dat
         run 0 osdemu render "$MENU" --view mask --font font.dat -o got.png
         same got.png want.png
+        # shellcheck disable=SC2002 # a pipe cannot seek
         cat font.dat | osdemu render "$MENU" --view mask --font - -o piped.png
         same piped.png want.png
     done

@@ -7,12 +7,11 @@ INCLUDES=(-I"$ROOT" -I"$ROOT/core/include")
 
 build_with_core() {
     local flags=()
-    ! sanitized || flags=(-fsanitize=address,undefined)
+    ! sanitized || flags=("-fsanitize=address,undefined")
     run 0 cc -std=c11 "${flags[@]}" -I"$ROOT/core/include" "$@" "$OSD_BUILD/core/libosdemu.a"
 }
 
 test_the_core_is_freestanding_with_no_floats_and_no_variables() {
-    ! sanitized || skip "it does not use the build"
     local flags=(-std=c11 -O2 -ffreestanding -nostdinc -isystem "$(cc -print-file-name=include)"
         -fno-pic -fno-stack-protector -nostdlib -r)
     [[ $(uname -m) != @(x86_64|aarch64) ]] || flags+=(-mgeneral-regs-only)

@@ -246,7 +246,7 @@ test_no_tests_is_an_error() {
     run 2 osdemu test . --filter other
     run 2 osdemu test . missing
     run 2 osdemu test "$ROOT/docs/examples/menu.vcd"
-    has err '`include` it from a script'
+    has err "\`include\` it from a script"
 }
 
 test_an_included_script_is_part_of_its_test() {
@@ -347,7 +347,7 @@ test_filters_take_a_part_of_the_path_or_a_pattern() {
 
 test_shards_are_disjoint_complete_and_stable() {
     local i
-    for i in $(seq 10 39); do screen t/$i.osd 'expect HP=37'; done
+    for i in $(seq 10 39); do screen "t/$i.osd" 'expect HP=37'; done
     for i in 1 2 3; do
         run 0 osdemu test t --shard $i/3
         results >shard$i
@@ -364,7 +364,7 @@ test_shards_are_disjoint_complete_and_stable() {
 
 test_the_output_is_the_same_for_any_number_of_jobs() {
     local i
-    for i in $(seq 1 12); do screen $i.osd "repeat $((2000 / i))" '80 00' 'end' "expect HP=$((31 + i))"; done
+    for i in $(seq 1 12); do screen "$i.osd" "repeat $((2000 / i))" '80 00' 'end' "expect HP=$((31 + i))"; done
     screen 3.osd 'snap main mask'
     run 1 osdemu test . --jobs 1
     mv out one

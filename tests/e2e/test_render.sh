@@ -190,7 +190,7 @@ test_bad_usage_names_the_cure_and_writes_nothing() {
         # shellcheck disable=SC2086
         run 2 osdemu render "$PLAYBACK" $arguments
         has err "$wanted"
-        equal "$(ls -A | xargs)" "err out"
+        equal "$(shopt -s dotglob && echo *)" "err out"
     done <<'END'
 |add -o
 -o a.gif|ffmpeg turns Y4M into GIF
@@ -225,6 +225,7 @@ test_a_closed_pipe_or_a_full_disk_stops_the_render() {
     equal "$(cat status)" 2
     has err "stopped early"
     echo old >a.tbc
+    # shellcheck disable=SC2016 # the inner shell expands it
     run 2 bash -c 'ulimit -f 100; osdemu render "$1" -o a.tbc' - "$PLAYBACK"
     equal "$(cat a.tbc)" old
     absent a.tbc.json

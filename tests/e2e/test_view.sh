@@ -1,3 +1,4 @@
+#!/usr/bin/env bash
 # `view` in a real window, on a display of the test's own.
 . "$(dirname "$0")/lib.sh"
 
@@ -31,7 +32,7 @@ point() { xdotool mousemove --window "$WINDOW" "$1" "$2"; }
 
 need_viewer() {
     osdemu view >out 2>err || true
-    ! grep -q "this build has no viewer" err || skip "built without SDL2"
+    ! grep -q "this build has no viewer" err || skip_outside_ci "built without SDL2"
 }
 
 # display WIDTHxHEIGHT

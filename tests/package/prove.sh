@@ -68,7 +68,7 @@ test_a_program_builds_through_find_package() {
 
 test_programs_in_c_and_cpp_build_through_pkg_config() {
     export PKG_CONFIG_PATH=$LIB/pkgconfig LD_LIBRARY_PATH=$LIB
-    # shellcheck disable=SC2046
+    # shellcheck disable=SC2046,SC2086 # both are lists of words
     for compiler in "cc -std=c99" "c++ -x c++ -std=c++11"; do
         run 0 $compiler -Wall -pedantic -Werror "$EXAMPLES/embed/hello.c" -o hello \
             $(pkg-config --cflags --libs osdemu)
@@ -97,10 +97,8 @@ test_fetch_content_builds_the_core_with_no_other_package() {
     absent b/screenshot
 }
 
-test_a_build_without_sdl_configures_and_its_view_points_to_render() {
-    run 0 cmake -S "$ROOT" -B b -DOSD_BUILD_VIEWER=OFF -DOSD_INSTALL=OFF -DCMAKE_BUILD_TYPE=None
-    run 0 cmake --build b --parallel 2
-    run 2 b/osdemu view
+test_a_build_without_sdl_has_a_view_that_points_to_render() {
+    run 2 "$OSD_HEADLESS_BUILD/osdemu" view
     has err SDL2
     has err render
 }

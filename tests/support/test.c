@@ -14,6 +14,27 @@ void test_assert_contains(const char *text, const char *part, const char *file, 
     }
 }
 
+enum {
+    STATUS_SKIPPED = 77
+};
+
+static bool skipped;
+
+void test_skip(const char *reason, bool allowed_in_ci, const char *file, int line) {
+    const char *ci = getenv("CI");
+    if (!allowed_in_ci && ci != NULL && ci[0] != '\0') {
+        print_error("%s\n", reason);
+        _fail(file, line);
+    }
+    print_message("skipped: %s:%d: %s\n", file, line, reason);
+    skipped = true;
+    _skip(file, line);
+}
+
+int test_exit_status(int failures) {
+    return failures != 0 ? EXIT_FAILURE : skipped ? STATUS_SKIPPED : EXIT_SUCCESS;
+}
+
 static char folder[OSD_PATH_MAX / 2];
 
 static int remove_entry(const char *path, const struct stat *status, int kind, struct FTW *walk) {

@@ -6,6 +6,7 @@
 
 #include <setjmp.h>
 #include <stdarg.h>
+#include <stdbool.h>
 #include <stddef.h>
 #include <stdint.h>
 
@@ -22,6 +23,17 @@
 #define assert_non_null(pointer) assert_true((pointer) != NULL)
 #define fail() __builtin_abort()
 #endif
+
+/* A program that skipped a case and failed none exits with 77, which ctest lists as skipped.
+ * skip_outside_ci() is for what CI must install: there, the lack of it is a failure. */
+#undef skip
+#undef cmocka_run_group_tests
+#define skip() test_skip(__func__, true, __FILE__, __LINE__)
+#define skip_outside_ci(reason) test_skip(reason, false, __FILE__, __LINE__)
+#define cmocka_run_group_tests(tests, set_up, tear_down)                                           \
+    test_exit_status(cmocka_run_group_tests_name(#tests, tests, set_up, tear_down))
+void test_skip(const char *reason, bool allowed_in_ci, const char *file, int line);
+int test_exit_status(int failures);
 
 /* For calls that take an osd_error: a failure shows its message. */
 #define assert_ok(condition, error)                                                                \
