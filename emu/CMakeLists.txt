@@ -11,7 +11,7 @@ pkg_check_modules(OSD_DEFLATE QUIET IMPORTED_TARGET GLOBAL libdeflate) # only fo
 if(OSD_DEFLATE_FOUND)
   list(APPEND libraries PkgConfig::OSD_DEFLATE)
   list(PREPEND plain_names deflate)
-  set_source_files_properties(capture/unpack.c PROPERTIES COMPILE_DEFINITIONS OSD_HAVE_LIBDEFLATE)
+  set_source_files_properties(capture/binary/unpack.c PROPERTIES COMPILE_DEFINITIONS OSD_HAVE_LIBDEFLATE)
 endif()
 list(JOIN plain_names " -l" flags)
 set(pc_private_libraries -l${flags} PARENT_SCOPE)

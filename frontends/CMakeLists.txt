@@ -8,7 +8,7 @@ add_custom_command(
   VERBATIM)
 
 # All of the viewer but its window is free of SDL, and so is always built and tested.
-file(GLOB sources CONFIGURE_DEPENDS viewer/*.c)
+file(GLOB sources CONFIGURE_DEPENDS viewer/*.c viewer/panels/*.c viewer/playback/*.c)
 add_library(osdemu_viewer STATIC ${sources} tour.c)
 target_compile_options(osdemu_viewer PRIVATE ${source_warnings})
 target_link_libraries(osdemu_viewer PUBLIC osdemu_emu)

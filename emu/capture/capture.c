@@ -1,10 +1,10 @@
 /* A reader and its roles, as a trace. */
 #include "emu/capture/capture.h"
 
-#include "emu/capture/filters.h"
+#include "emu/capture/bus/filters.h"
 #include "emu/capture/formats.h"
-#include "emu/capture/roles.h"
-#include "emu/capture/sense.h"
+#include "emu/capture/bus/roles.h"
+#include "emu/capture/bus/plausibility.h"
 #include "emu/trace/edges.h"
 
 #include <stdlib.h>
@@ -23,7 +23,7 @@ typedef struct capture {
     bool syncs, reverses;
     osd_sync_filter sync;
     osd_reverser reverser;
-    osd_sense sense;
+    osd_plausibility bus;
     size_t given, ready, synced, count; /* places in the queue, in this order */
     osd_batch batch;
     osd_event queue[QUEUE];
@@ -41,7 +41,7 @@ static void queue_batch(capture *cap) {
         cap->queue[cap->count + i] = (osd_event){change->time_ps, pins};
         any |= pins;
     }
-    osd_sense_watch(&cap->sense, cap->queue + cap->count, cap->batch.count);
+    osd_plausibility_watch(&cap->bus, cap->queue + cap->count, cap->batch.count);
     cap->count += cap->batch.count;
     cap->released |= (any & OSD_CS) != 0;
 }
@@ -61,7 +61,7 @@ static bool refill(capture *cap, osd_error *error) {
     cap->trace.axis = reader->axis;
     cap->trace.resolution_ps = osd_reader_resolution_ps(reader);
     if (reader->ended && !reader->decoded) {
-        osd_sense_report(&cap->sense, reader);
+        osd_plausibility_report(&cap->bus, reader);
     }
     if (reader->ended && !reader->cut && cap->released && (reader->levels & OSD_CS) == 0) {
         osd_say(reader->log, OSD_WARNING,

@@ -1,8 +1,8 @@
 /* Tells the formats apart, and all of them from a script, by content alone. */
 #include "emu/base/files.h"
 #include "emu/capture/formats.h"
-#include "emu/capture/table.h"
-#include "emu/capture/text.h"
+#include "emu/capture/csv/table.h"
+#include "emu/base/text.h"
 #include "emu/script/script.h"
 
 #include <ctype.h>

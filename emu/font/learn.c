@@ -19,7 +19,7 @@ enum {
 typedef struct lesson {
     const osd_charmap *map;
     const osd_screen_codes *screen;
-    const osd_reading *reading;
+    const osd_seen_text *reading;
     uint32_t text[OSD_COLUMNS];
     unsigned length;
     bool placed; /* the user gave the row and the column */
@@ -242,7 +242,7 @@ static void add_codes(const lesson *self, osd_error *error) {
 
 /* Says what breaks the pattern where the text comes closest to fitting the row. */
 static void explain_nearest(const lesson *self, osd_error *why) {
-    const osd_reading *reading = self->reading;
+    const osd_seen_text *reading = self->reading;
     int best = self->placed ? INT_MIN : 2;
     for (int column = 0; column < OSD_COLUMNS && reading->row != OSD_ANYWHERE; column++) {
         if (self->placed && column != reading->column) {
@@ -260,7 +260,7 @@ static void explain_nearest(const lesson *self, osd_error *why) {
 }
 
 static void explain_no_fit(const lesson *self, osd_error *error) {
-    const osd_reading *reading = self->reading;
+    const osd_seen_text *reading = self->reading;
     osd_error why = {"no cells have its pattern of repeats and gaps"};
     osd_label where = {"the screen"};
     if (reading->row != OSD_ANYWHERE) {
@@ -281,7 +281,7 @@ static void explain_no_fit(const lesson *self, osd_error *error) {
 }
 
 static void explain_ambiguity(const lesson *self, const search *found, osd_error *error) {
-    const osd_reading *reading = self->reading;
+    const osd_seen_text *reading = self->reading;
     if (reading->row == OSD_ANYWHERE) {
         osd_error_set(error,
                       "\"%s\" is ambiguous: it fits at %s; give more text, --row or --column",
@@ -368,7 +368,7 @@ static void say_what_is_left(const osd_charmap *map, const osd_screen_codes *scr
             list[0] != '\0' ? "still unmapped in" : "every code on this screen is mapped", list);
 }
 
-osd_lesson osd_charmap_learn(osd_charmap *map, const osd_screen_codes *screen, osd_reading *reading,
+osd_lesson osd_charmap_learn(osd_charmap *map, const osd_screen_codes *screen, osd_seen_text *reading,
                              const osd_log *log, osd_error *error) {
     lesson self = {.map = map,
                    .screen = screen,

@@ -16,12 +16,12 @@ typedef struct osd_screen_codes {
 
 void osd_screen_codes_of(osd_screen_codes *screen, const osd_chip *chip);
 
-typedef struct osd_reading {
+typedef struct osd_seen_text {
     const char *text; /* UTF-8; a gap stands for one at least as wide */
     uint32_t skip;    /* stands for a cell that is not to be learnt, as U+FFFD does; or 0 */
     int row;          /* or OSD_ANYWHERE */
     int column;
-} osd_reading;
+} osd_seen_text;
 
 typedef enum osd_lesson {
     OSD_LESSON_LEARNT,
@@ -31,7 +31,7 @@ typedef enum osd_lesson {
 
 /* On success it sets the reading's row and column. Otherwise `map` is as it was and `error` says
  * why, in one line for each contradiction. */
-osd_lesson osd_charmap_learn(osd_charmap *map, const osd_screen_codes *screen, osd_reading *reading,
+osd_lesson osd_charmap_learn(osd_charmap *map, const osd_screen_codes *screen, osd_seen_text *reading,
                              const osd_log *log, osd_error *error);
 
 #endif

@@ -2,7 +2,7 @@
 
 #include "core/chip.h"
 #include "core/decoder.h"
-#include "emu/check/words.h"
+#include "emu/part/word_rules.h"
 #include "emu/trace/edges.h"
 
 typedef enum ending {

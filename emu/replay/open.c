@@ -1,6 +1,6 @@
 /* Builds the bench for a trace: the part, its ROMs, the board's straps, and --init. */
 #include "emu/base/array.h"
-#include "emu/replay/names.h"
+#include "emu/part/names.h"
 #include "emu/replay/rank.h"
 #include "emu/script/script.h"
 

@@ -6,7 +6,7 @@
 #include "emu/font/typeface.h"
 #include "emu/replay/fit.h"
 #include "emu/trace/mark.h"
-#include "emu/trace/source.h"
+#include "emu/capture/source.h"
 
 typedef struct osd_replay osd_replay;
 

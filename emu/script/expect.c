@@ -1,6 +1,6 @@
 /* `expect`. It takes no time, and leaves its verdict in the statement's mark. */
 #include "emu/base/array.h"
-#include "emu/replay/names.h"
+#include "emu/part/names.h"
 #include "emu/script/statements.h"
 
 #include <ctype.h>

@@ -1,7 +1,7 @@
 /* Runs a script's statements one at a time, and deals with the board settings and `include`. */
 #include "emu/base/array.h"
 #include "emu/base/suggest.h"
-#include "emu/replay/names.h"
+#include "emu/part/names.h"
 #include "emu/script/statements.h"
 
 #include <stdlib.h>

@@ -5,7 +5,7 @@
 #include "emu/script/bus.h"
 #include "emu/script/lines.h"
 #include "emu/script/script.h"
-#include "emu/trace/source.h"
+#include "emu/capture/source.h"
 
 typedef struct osd_script {
     osd_trace trace;

@@ -1,6 +1,6 @@
 /* The statements that let time pass or move a pin. */
 #include "core/chip.h"
-#include "emu/replay/names.h"
+#include "emu/part/names.h"
 #include "emu/script/statements.h"
 
 #include <stdlib.h>

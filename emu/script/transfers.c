@@ -1,6 +1,6 @@
 /* The statements that send words: a line of hex, `set` and `print`. */
 #include "core/memory.h"
-#include "emu/replay/names.h"
+#include "emu/part/names.h"
 #include "emu/script/statements.h"
 
 #include <ctype.h>

@@ -3,7 +3,7 @@
 #define OSD_EMU_VIDEO_MONITOR_H
 
 #include "emu/image/image.h"
-#include "emu/replay/setup.h"
+#include "emu/trace/setup.h"
 #include "emu/video/geometry.h"
 
 typedef enum osd_view {

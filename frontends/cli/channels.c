@@ -1,7 +1,7 @@
 #include "emu/capture/analogue.h"
-#include "emu/capture/survey.h"
-#include "emu/capture/wires.h"
-#include "emu/replay/names.h"
+#include "emu/capture/bus/survey.h"
+#include "emu/capture/bus/channel_names.h"
+#include "emu/part/names.h"
 #include "frontends/cli/cli.h"
 
 #include <inttypes.h>

@@ -6,14 +6,14 @@
 #include <string.h>
 #include <unistd.h>
 
-static bool take_reading(const cli_args *args, osd_reading *reading, osd_error *error) {
+static bool take_reading(const cli_args *args, osd_seen_text *reading, osd_error *error) {
     int64_t row = OSD_ANYWHERE;
     int64_t column = OSD_ANYWHERE;
     if (!cli_integer(args, "row", 0, OSD_ROWS - 1, &row, error) ||
         !cli_integer(args, "column", 0, OSD_COLUMNS - 1, &column, error)) {
         return false;
     }
-    *reading = (osd_reading){.text = args->operand[1], .row = (int)row, .column = (int)column};
+    *reading = (osd_seen_text){.text = args->operand[1], .row = (int)row, .column = (int)column};
     const char *skip = cli_value(args, "skip");
     return skip == NULL || osd_utf8_decode(skip, &reading->skip) == strlen(skip) ||
            osd_fail(error, "--skip: '%.20s' is not one character; give it like --skip '*'", skip);
@@ -46,7 +46,7 @@ static bool read_screen(cli_args *args, const char *target, osd_screen_codes *sc
 }
 
 static bool write_map(const cli_args *args, const char *target, osd_input *old,
-                      const osd_charmap *map, const osd_reading *reading, osd_error *error) {
+                      const osd_charmap *map, const osd_seen_text *reading, osd_error *error) {
     osd_error remark;
     osd_error_set(&remark, "%s, row %d column %d: %s", osd_base_name(args->operand[0]),
                   reading->row, reading->column, reading->text);
@@ -65,7 +65,7 @@ static cli_status learn(cli_args *args, osd_input **old, osd_error *error) {
     const char *target = cli_value(args, "output");
     target = target != NULL ? target : cli_value(args, "charmap");
     target = target != NULL ? target : "-";
-    osd_reading reading;
+    osd_seen_text reading;
     osd_screen_codes screen;
     osd_charmap map = {0};
     if (!take_reading(args, &reading, error)) {

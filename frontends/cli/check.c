@@ -1,4 +1,4 @@
-#include "emu/check/report.h"
+#include "emu/tools/check/report.h"
 #include "frontends/cli/cli.h"
 
 static cli_status check(const cli_args *args, osd_checker *checker, osd_replay *replay,

@@ -1,5 +1,5 @@
 #include "emu/base/array.h"
-#include "emu/replay/names.h"
+#include "emu/part/names.h"
 #include "frontends/cli/cli.h"
 
 /* "1:3-2" is bits 3 and 2 of the first byte. */

@@ -1,4 +1,4 @@
-#include "emu/convert/convert.h"
+#include "emu/tools/convert/convert.h"
 
 #include "frontends/cli/cli.h"
 

@@ -1,5 +1,5 @@
-#include "emu/listing/bytes.h"
-#include "emu/listing/print.h"
+#include "emu/tools/listing/bytes.h"
+#include "emu/tools/listing/print.h"
 #include "frontends/cli/cli.h"
 
 static cli_status run(cli_args *args, osd_error *error) {

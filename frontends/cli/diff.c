@@ -1,5 +1,5 @@
 #include "emu/base/output.h"
-#include "emu/regress/describe.h"
+#include "emu/tools/regress/describe.h"
 #include "frontends/cli/cli.h"
 
 #include <string.h>

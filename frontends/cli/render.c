@@ -1,4 +1,4 @@
-#include "emu/video/record.h"
+#include "emu/tools/render/render.h"
 #include "frontends/cli/cli.h"
 
 #include <inttypes.h>
@@ -24,62 +24,62 @@ static void show_progress(void *user, int64_t done, int64_t fields) {
     }
 }
 
-static bool choose_format(const cli_args *args, osd_recording *recording, osd_error *error) {
+static bool choose_format(const cli_args *args, osd_render_job *job, osd_error *error) {
     const char *name = cli_value(args, "format");
-    const bool piped = strcmp(recording->path, "-") == 0;
-    recording->format = recording->fields != 0 ? OSD_RECORD_Y4M : OSD_RECORD_PNG;
+    const bool piped = strcmp(job->path, "-") == 0;
+    job->format = job->fields != 0 ? OSD_RENDER_Y4M : OSD_RENDER_PNG;
     if (name != NULL
-            ? !osd_lookup_record_format(name, &recording->format, error)
-            : !piped && !osd_record_format_of_path(recording->path, &recording->format, error)) {
+            ? !osd_lookup_render_format(name, &job->format, error)
+            : !piped && !osd_render_format_of_path(job->path, &job->format, error)) {
         return false;
     }
-    const bool is_text = recording->format == OSD_RECORD_CSV || recording->format == OSD_RECORD_VCD;
+    const bool is_text = job->format == OSD_RENDER_CSV || job->format == OSD_RENDER_VCD;
     return !piped || is_text || !isatty(STDOUT_FILENO) ||
            osd_fail(error, "the output is binary, and would go to the terminal; pipe it to a "
                            "program, or name a file");
 }
 
-static bool check_options(const cli_args *args, const osd_recording *recording, osd_error *error) {
-    const osd_record_format format = recording->format;
-    if (format != OSD_RECORD_PNG && format != OSD_RECORD_Y4M && cli_flag(args, "view") &&
-        recording->view != OSD_VIEW_COMPOSITE) {
+static bool check_options(const cli_args *args, const osd_render_job *job, osd_error *error) {
+    const osd_render_format format = job->format;
+    if (format != OSD_RENDER_PNG && format != OSD_RENDER_Y4M && cli_flag(args, "view") &&
+        job->view != OSD_VIEW_COMPOSITE) {
         return osd_fail(error, "only pictures have a view; drop --view, or write .png or .y4m");
     }
-    if (format != OSD_RECORD_CSV && cli_flag(args, "line")) {
+    if (format != OSD_RENDER_CSV && cli_flag(args, "line")) {
         return osd_fail(error, "only CSV holds a single line; drop --line, or write .csv");
     }
-    return format != OSD_RECORD_CSV || recording->fields <= 1 ||
+    return format != OSD_RENDER_CSV || job->fields <= 1 ||
            osd_fail(error, "CSV holds a single line; drop --fields, or write .raw");
 }
 
-static bool read_options(const cli_args *args, osd_recording *recording, osd_error *error) {
+static bool read_options(const cli_args *args, osd_render_job *job, osd_error *error) {
     const char *view = cli_value(args, "view");
     int64_t line = OSD_BUSIEST_LINE;
-    *recording = (osd_recording){.path = cli_value(args, "output"), .moment = args->moment};
-    if (recording->path == NULL) {
+    *job = (osd_render_job){.path = cli_value(args, "output"), .moment = args->moment};
+    if (job->path == NULL) {
         return osd_fail(error, "no output is named; add -o screen.png");
     }
     const bool ok =
-        (view == NULL || osd_lookup_view(view, &recording->view, error)) &&
-        cli_integer(args, "fields", 1, OSD_MAX_RECORDED_FIELDS, &recording->fields, error) &&
+        (view == NULL || osd_lookup_view(view, &job->view, error)) &&
+        cli_integer(args, "fields", 1, OSD_MAX_RENDERED_FIELDS, &job->fields, error) &&
         cli_integer(args, "line", 0, OSD_MAX_LINES - 1, &line, error) &&
-        choose_format(args, recording, error) && check_options(args, recording, error);
-    recording->line = (int)line;
+        choose_format(args, job, error) && check_options(args, job, error);
+    job->line = (int)line;
     return ok;
 }
 
 static cli_status run(cli_args *args, osd_error *error) {
-    osd_recording recording;
-    if (!read_options(args, &recording, error)) {
+    osd_render_job job;
+    if (!read_options(args, &job, error)) {
         osd_error_place(error, "osdemu", 0);
         return CLI_BAD_INPUT;
     }
     progress meter = {.due_us = osd_wall_us() + PROGRESS_STEP_US};
     if (isatty(STDERR_FILENO) && !cli_flag(args, "quiet")) {
-        recording.progress = show_progress;
-        recording.user = &meter;
+        job.progress = show_progress;
+        job.user = &meter;
     }
-    const bool ok = osd_record(args->operand[0], &args->setup, &recording, &args->log, error);
+    const bool ok = osd_render(args->operand[0], &args->setup, &job, &args->log, error);
     if (meter.shown) {
         fputs("\033[K", stderr);
     }

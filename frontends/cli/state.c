@@ -2,7 +2,7 @@
 #include "core/pins.h"
 #include "core/sync.h"
 #include "emu/replay/explain.h"
-#include "emu/replay/names.h"
+#include "emu/part/names.h"
 #include "frontends/cli/cli.h"
 
 /* Latches that no field shows whole, and the field through which each is written. */

@@ -1,5 +1,5 @@
 #include "emu/base/output.h"
-#include "emu/regress/report.h"
+#include "emu/tools/regress/report.h"
 #include "frontends/cli/cli.h"
 
 #include <stdlib.h>

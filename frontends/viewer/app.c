@@ -32,13 +32,13 @@ static void on_remark(void *user, osd_severity severity, const char *text) {
 
 void viewer_tour_on(viewer_app *app) {
     app->tour = (app->tour + 1) % viewer_tour_stops;
-    osd_deck_open(&app->deck, viewer_tour[app->tour].name, viewer_tour[app->tour].script);
+    viewer_playback_open(&app->playback, viewer_tour[app->tour].name, viewer_tour[app->tour].script);
 }
 
 void viewer_open(viewer_app *app, const char *path) {
     app->tour = -1;
     app->dirty = true;
-    osd_deck_open(&app->deck, path, NULL);
+    viewer_playback_open(&app->playback, path, NULL);
 }
 
 viewer_app *viewer_create(const viewer_options *options, int64_t now_us, osd_error *error) {
@@ -49,15 +49,15 @@ viewer_app *viewer_create(const viewer_options *options, int64_t now_us, osd_err
     }
     app->log = (osd_log){on_remark, app};
     app->outer_log = options->log;
-    app->tube = osd_tube_create(&app->log, error);
-    if (app->tube == NULL || !osd_typeface_load(&app->builtin, "", "", "", NULL, error)) {
+    app->display = viewer_display_create(&app->log, error);
+    if (app->display == NULL || !osd_typeface_load(&app->builtin, "", "", "", NULL, error)) {
         viewer_free(app);
         return NULL;
     }
-    osd_deck_init(&app->deck, options->setup, &app->log);
-    app->deck.wall_us = app->now_us = now_us;
-    app->deck.paused = options->paused || options->moment.kind != OSD_MOMENT_END;
-    app->deck.loop = options->loop;
+    viewer_playback_init(&app->playback, options->setup, &app->log);
+    app->playback.wall_us = app->now_us = now_us;
+    app->playback.paused = options->paused || options->moment.kind != OSD_MOMENT_END;
+    app->playback.loop = options->loop;
     app->canvas.fallback = &app->builtin;
     app->moment = options->moment;
     app->view = options->view;
@@ -80,21 +80,21 @@ viewer_app *viewer_create(const viewer_options *options, int64_t now_us, osd_err
 
 void viewer_free(viewer_app *app) {
     if (app != NULL) {
-        osd_deck_close(&app->deck);
-        osd_tube_free(app->tube);
+        viewer_playback_close(&app->playback);
+        viewer_display_free(app->display);
         free(app->canvas.pixels);
         free(app);
     }
 }
 
 void viewer_go_to(viewer_app *app, int64_t time_ps) {
-    app->deck.paused = true;
-    osd_deck_seek(&app->deck, time_ps, false);
+    app->playback.paused = true;
+    viewer_playback_seek(&app->playback, time_ps, false);
     app->dirty = true;
 }
 
 static void go_to_snap(viewer_app *app, const char *name) {
-    const int64_t time_ps = osd_recording_snap_ps(app->deck.recording, name);
+    const int64_t time_ps = viewer_recording_snap_ps(app->playback.recording, name);
     if (time_ps >= 0) {
         viewer_go_to(app, time_ps);
     } else {
@@ -106,10 +106,10 @@ static void go_to_moment(viewer_app *app) {
     osd_error error;
     int64_t time_ps;
     if (app->moment.kind == OSD_MOMENT_FIELD) {
-        osd_deck_seek_field(&app->deck, app->moment.value);
+        viewer_playback_seek_field(&app->playback, app->moment.value);
     } else if (app->moment.kind == OSD_MOMENT_SNAP) {
         go_to_snap(app, app->moment.snap);
-    } else if (osd_axis_to_trace(&app->deck.progress.axis, app->moment.value, &time_ps, &error)) {
+    } else if (osd_axis_to_trace(&app->playback.progress.axis, app->moment.value, &time_ps, &error)) {
         viewer_go_to(app, time_ps);
     } else {
         osd_say(&app->log, OSD_WARNING, "%s", error.text);
@@ -118,11 +118,11 @@ static void go_to_moment(viewer_app *app) {
 }
 
 static void welcome_recording(viewer_app *app) {
-    app->loads = app->deck.loads;
+    app->loads = app->playback.loads;
     app->followed_entry = UINT64_MAX;
     app->timeline.activity = (viewer_activity){0};
-    osd_tube_forget(app->tube);
-    if (!app->deck.reloading) {
+    viewer_display_forget(app->display);
+    if (!app->playback.reloading) {
         app->timeline = (viewer_timeline){0};
         memset(app->scroll, 0, sizeof app->scroll);
         if (app->tour >= 0 && app->loads > 1 && !app->inspector) {
@@ -130,74 +130,74 @@ static void welcome_recording(viewer_app *app) {
                          viewer_part(app)->summary);
         }
     } else if (app->now_us >= app->toast_until_us || app->toast_colour != VIEWER_AMBER) {
-        viewer_toast(app, VIEWER_GREEN, "Reloaded %s", osd_base_name(app->deck.path));
+        viewer_toast(app, VIEWER_GREEN, "Reloaded %s", osd_base_name(app->playback.path));
     }
 }
 
 void viewer_tick(viewer_app *app, int64_t now_us) {
-    osd_deck *deck = &app->deck;
+    viewer_playback *playback = &app->playback;
     app->now_us = now_us;
-    app->dirty |= osd_deck_tick(deck, now_us);
-    if (deck->loads != app->loads) {
+    app->dirty |= viewer_playback_tick(playback, now_us);
+    if (playback->loads != app->loads) {
         welcome_recording(app);
     }
     if (app->toast[0] != '\0' && now_us >= app->toast_until_us) {
         app->toast[0] = '\0';
         app->dirty = true;
     }
-    if (deck->playhead == NULL) {
+    if (playback->playhead == NULL) {
         return;
     }
     /* A capture's axis is known once time has moved, and a script's snaps once it has ended. */
     if (app->moment.kind != OSD_MOMENT_END &&
-        (deck->progress.ended ||
-         (deck->progress.end_ps > 0 && app->moment.kind != OSD_MOMENT_SNAP))) {
+        (playback->progress.ended ||
+         (playback->progress.end_ps > 0 && app->moment.kind != OSD_MOMENT_SNAP))) {
         go_to_moment(app);
     }
-    if (app->tour >= 0 && !deck->paused && !deck->loop && !osd_deck_loading(deck) &&
-        deck->clock_ps >= deck->progress.end_ps) {
+    if (app->tour >= 0 && !playback->paused && !playback->loop && !viewer_playback_loading(playback) &&
+        playback->clock_ps >= playback->progress.end_ps) {
         viewer_tour_on(app);
     }
 }
 
 int64_t viewer_rest_us(const viewer_app *app) {
-    return app->dirty ? 0 : osd_deck_rest_us(&app->deck);
+    return app->dirty ? 0 : viewer_playback_rest_us(&app->playback);
 }
 
 void viewer_update_picture(viewer_app *app) {
-    app->picture_failed = app->deck.playhead != NULL &&
-                          !osd_tube_show(app->tube, app->deck.playhead, app->view,
-                                         osd_deck_shows_beam(&app->deck), &app->picture_error);
+    app->picture_failed = app->playback.playhead != NULL &&
+                          !viewer_display_show(app->display, app->playback.playhead, app->view,
+                                         viewer_playback_shows_beam(&app->playback), &app->picture_error);
 }
 
 const osd_error *viewer_error(const viewer_app *app) {
-    return app->deck.failed ? &app->deck.error : app->picture_failed ? &app->picture_error : NULL;
+    return app->playback.failed ? &app->playback.error : app->picture_failed ? &app->picture_error : NULL;
 }
 
 const char *viewer_trace_name(const viewer_app *app) {
-    const char *path = app->deck.path;
+    const char *path = app->playback.path;
     const char *name = osd_base_name(path)[0] != '\0' ? osd_base_name(path) : path;
     return app->tour >= 0 ? "demo" : strcmp(path, "-") == 0 ? "standard input" : name;
 }
 
 viewer_title viewer_title_of(const viewer_app *app) {
-    const osd_deck *deck = &app->deck;
+    const viewer_playback *playback = &app->playback;
     viewer_title title = {""};
     osd_append(title.text, sizeof title.text, "%.200s", viewer_trace_name(app));
     osd_utf8_sanitise(title.text);
-    if (deck->playhead != NULL) {
+    if (playback->playhead != NULL) {
         osd_append(title.text, sizeof title.text, " - %s, %s - ", viewer_part(app)->name,
                    osd_view_name(app->view));
-        if (deck->paused) {
+        if (playback->paused) {
             osd_append(title.text, sizeof title.text, "paused at %s", viewer_position(app).text);
         } else {
-            osd_append(title.text, sizeof title.text, "playing x%s", osd_deck_speed(deck)->name);
+            osd_append(title.text, sizeof title.text, "playing x%s", viewer_playback_speed(playback)->name);
         }
     }
-    const bool live = deck->incoming != NULL ? deck->incoming_progress.live : deck->progress.live;
+    const bool live = playback->incoming != NULL ? playback->incoming_progress.live : playback->progress.live;
     osd_append(title.text, sizeof title.text, "%s - osdemu",
                viewer_error(app) != NULL ? " - error"
-               : osd_deck_loading(deck)  ? (live ? " - live" : " - loading")
+               : viewer_playback_loading(playback)  ? (live ? " - live" : " - loading")
                : live                    ? " - pipe closed"
                                          : "");
     return title;

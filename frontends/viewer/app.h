@@ -2,8 +2,8 @@
 #ifndef OSD_FRONTENDS_VIEWER_APP_H
 #define OSD_FRONTENDS_VIEWER_APP_H
 
-#include "emu/playback/deck.h"
-#include "emu/playback/tube.h"
+#include "frontends/viewer/playback/playback.h"
+#include "frontends/viewer/playback/display.h"
 #include "frontends/viewer/canvas.h"
 
 enum {
@@ -83,8 +83,8 @@ typedef struct viewer_timeline {
 } viewer_timeline;
 
 typedef struct viewer_app {
-    osd_deck deck;
-    osd_tube *tube;
+    viewer_playback playback;
+    viewer_display *display;
     viewer_canvas canvas;
     viewer_rect picture_rect; /* where the picture lies under the canvas */
     viewer_pointer pointer;

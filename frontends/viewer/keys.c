@@ -23,33 +23,33 @@ static void toggle(viewer_app *app, bool *flag, const char *what) {
 }
 
 ACTION(play_or_pause) {
-    app->deck.paused = !app->deck.paused;
+    app->playback.paused = !app->playback.paused;
 }
 
-static void step(viewer_app *app, osd_step size, bool backwards) {
-    if (!osd_deck_step(&app->deck, size, backwards)) {
+static void step(viewer_app *app, viewer_step size, bool backwards) {
+    if (!viewer_playback_step(&app->playback, size, backwards)) {
         viewer_toast(app, VIEWER_TEXT, "%s",
-                     size != OSD_STEP_TRANSFER ? "This is the start"
+                     size != VIEWER_STEP_TRANSFER ? "This is the start"
                      : backwards               ? "No earlier transfer"
                                                : "No later transfer");
     }
 }
 
 ACTION(step_field) {
-    step(app, OSD_STEP_FIELD, which == 0);
+    step(app, VIEWER_STEP_FIELD, which == 0);
 }
 
 ACTION(step_line) {
-    step(app, OSD_STEP_LINE, which == 0);
+    step(app, VIEWER_STEP_LINE, which == 0);
 }
 
 ACTION(step_transfer) {
-    step(app, OSD_STEP_TRANSFER, which == 0);
+    step(app, VIEWER_STEP_TRANSFER, which == 0);
 }
 
 ACTION(step_finding) {
     const osd_finding *finding =
-        osd_findings_next(&app->deck.findings, NULL, osd_now_ps(viewer_chip(app)), which == 0);
+        viewer_findings_next(&app->playback.findings, NULL, osd_now_ps(viewer_chip(app)), which == 0);
     if (finding == NULL) {
         viewer_toast(app, VIEWER_TEXT, "No %s finding", which == 0 ? "earlier" : "later");
         return;
@@ -60,23 +60,23 @@ ACTION(step_finding) {
 }
 
 ACTION(jump) {
-    osd_deck_seek(&app->deck, osd_now_ps(viewer_chip(app)) + (which == 0 ? -1 : 1) * OSD_SECOND,
-                  !app->tube->has_beam);
+    viewer_playback_seek(&app->playback, osd_now_ps(viewer_chip(app)) + (which == 0 ? -1 : 1) * OSD_SECOND,
+                  !app->display->has_beam);
 }
 
 ACTION(go_to_an_end) {
-    osd_deck_seek(&app->deck, which == 0 ? 0 : osd_deck_length_ps(&app->deck), true);
+    viewer_playback_seek(&app->playback, which == 0 ? 0 : viewer_playback_length_ps(&app->playback), true);
 }
 
 ACTION(change_speed) {
-    osd_deck_change_speed(&app->deck, which == 0 ? -1 : which == 1 ? 0 : 1);
+    viewer_playback_change_speed(&app->playback, which == 0 ? -1 : which == 1 ? 0 : 1);
     if (!app->inspector) {
-        viewer_toast(app, VIEWER_TEXT, "Speed ×%s", osd_deck_speed(&app->deck)->name);
+        viewer_toast(app, VIEWER_TEXT, "Speed ×%s", viewer_playback_speed(&app->playback)->name);
     }
 }
 
 ACTION(toggle_loop) {
-    toggle(app, &app->deck.loop, "Loop");
+    toggle(app, &app->playback.loop, "Loop");
 }
 
 ACTION(toggle_inspector) {
@@ -128,9 +128,9 @@ ACTION(take_screenshot) {
     viewer_update_picture(app);
     if (number > MOST_SCREENSHOTS) {
         osd_say(&app->log, OSD_WARNING, "this folder is full of screenshots; move some away");
-    } else if (app->tube->image == NULL) {
+    } else if (app->display->image == NULL) {
         viewer_toast(app, VIEWER_AMBER, "There is no picture to save");
-    } else if (osd_png_save(app->tube->image, name.text, &error)) {
+    } else if (osd_png_save(app->display->image, name.text, &error)) {
         osd_say(app->outer_log, OSD_NOTE, "saved %s", name.text);
         viewer_toast(app, VIEWER_GREEN, "Saved %s", name.text);
     } else {
@@ -139,7 +139,7 @@ ACTION(take_screenshot) {
 }
 
 ACTION(reload) {
-    if (!osd_deck_reload(&app->deck)) {
+    if (!viewer_playback_reload(&app->playback)) {
         viewer_toast(app, VIEWER_AMBER, "A pipe cannot be read again");
     }
 }
@@ -157,7 +157,7 @@ ACTION(toggle_help) {
 ACTION(back_out) {
     if (app->help) {
         app->help = false;
-    } else if (!osd_deck_withdraw(&app->deck)) {
+    } else if (!viewer_playback_withdraw(&app->playback)) {
         app->full_screen = false;
     }
 }
@@ -221,7 +221,7 @@ void viewer_press(viewer_app *app, uint32_t key) {
     for (size_t i = 0; i < OSD_COUNT(bindings) && key != 0; i++) {
         for (int which = 0; which < VIEWER_PANELS; which++) {
             if (bindings[i].keys[which] == key &&
-                (!bindings[i].needs_playhead || app->deck.playhead != NULL)) {
+                (!bindings[i].needs_playhead || app->playback.playhead != NULL)) {
                 bindings[i].act(app, which);
                 app->dirty = true;
             }

@@ -50,7 +50,7 @@ static bool is_shown(const viewer_app *app, viewer_panel panel) {
 }
 
 static osd_label faults_label(const viewer_app *app) {
-    const osd_findings *findings = &app->deck.findings;
+    const viewer_findings *findings = &app->playback.findings;
     size_t faults = 0;
     for (size_t i = 0; i < findings->groups; i++) {
         faults += !osd_check_is_note(findings->group[i].first.id);
@@ -94,7 +94,7 @@ static void draw_pane(viewer_app *app, int pane, viewer_rect rect) {
             draw_tab(app, &heading, panel);
         }
     }
-    for (viewer_panel panel = 0; panel < VIEWER_PANELS && app->deck.playhead != NULL; panel++) {
+    for (viewer_panel panel = 0; panel < VIEWER_PANELS && app->playback.playhead != NULL; panel++) {
         if (pane_of(app, panel) == pane && is_shown(app, panel) && rect.h > 0) {
             panels[panel].draw(app, rect, heading);
         }
@@ -110,11 +110,11 @@ static viewer_rect fit_picture(viewer_rect room) {
 }
 
 static void note_latest_transfer(viewer_app *app) {
-    osd_recording *recording = app->deck.recording;
-    const uint64_t begun = osd_recording_entries_by(recording, osd_now_ps(viewer_chip(app)));
-    osd_listed listed;
-    app->latest_ps = osd_recording_entry(recording, begun - 1, &listed)
-                         ? osd_recording_next_transfer(recording, listed.entry.time_ps, true)
+    viewer_recording *recording = app->playback.recording;
+    const uint64_t begun = viewer_recording_entries_by(recording, osd_now_ps(viewer_chip(app)));
+    viewer_listed listed;
+    app->latest_ps = viewer_recording_entry(recording, begun - 1, &listed)
+                         ? viewer_recording_next_transfer(recording, listed.entry.time_ps, true)
                          : 0;
 }
 
@@ -139,7 +139,7 @@ static viewer_rect draw_inspector(viewer_app *app) {
     viewer_rect rest = viewer_inset(viewer_whole(canvas), GAP, GAP);
     const viewer_rect timeline = viewer_cut_bottom(&rest, TIMELINE);
     const viewer_rect transport = viewer_cut_bottom(&rest, TRANSPORT);
-    if (app->deck.playhead != NULL) {
+    if (app->playback.playhead != NULL) {
         note_latest_transfer(app);
         viewer_draw_timeline(app, timeline);
         viewer_draw_transport(app, viewer_inset(transport, 0, 3));
@@ -174,17 +174,17 @@ static void draw_message(viewer_app *app, viewer_rect *room, bool top, viewer_co
 }
 
 static void draw_messages(viewer_app *app, viewer_rect room) {
-    const osd_deck *deck = &app->deck;
+    const viewer_playback *playback = &app->playback;
     char text[OSD_PATH_MAX + 64];
     room = viewer_inset(room, VIEWER_PAD, 2 * VIEWER_PAD);
     if (viewer_error(app) != NULL) {
         draw_message(app, &room, true, VIEWER_RED, viewer_error(app)->text);
-    } else if (osd_deck_slow_to_open(deck)) {
+    } else if (viewer_playback_slow_to_open(playback)) {
         snprintf(text, sizeof text, "%s %s…",
-                 deck->incoming_progress.live ? "Waiting for" : "Reading", viewer_trace_name(app));
+                 playback->incoming_progress.live ? "Waiting for" : "Reading", viewer_trace_name(app));
         draw_message(app, &room, true, VIEWER_TEXT, text);
     }
-    if (!app->inspector && deck->paused && deck->playhead != NULL) {
+    if (!app->inspector && playback->paused && playback->playhead != NULL) {
         snprintf(text, sizeof text, "⏸ %s s  %s",
                  viewer_time(app, osd_now_ps(viewer_chip(app))).text, viewer_position(app).text);
         draw_message(app, &room, false, VIEWER_TEXT, text);
@@ -206,7 +206,7 @@ void viewer_draw(viewer_app *app) {
     if (app->inspector) {
         viewer_fill(canvas, app->picture_rect, VIEWER_CLEAR);
     }
-    if (app->deck.playhead != NULL && app->tube->image != NULL && app->picture_rect.h > 0) {
+    if (app->playback.playhead != NULL && app->display->image != NULL && app->picture_rect.h > 0) {
         viewer_clip(canvas, app->picture_rect);
         viewer_draw_overlays(app);
         viewer_clip(canvas, viewer_whole(canvas));

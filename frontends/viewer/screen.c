@@ -2,10 +2,10 @@
 #include "core/memory.h"
 #include "frontends/viewer/ui.h"
 
-static viewer_rect on_canvas(const viewer_app *app, osd_area area) {
+static viewer_rect on_canvas(const viewer_app *app, viewer_area area) {
     const viewer_rect to = app->picture_rect;
-    const int width = (int)app->tube->image->width;
-    const int height = (int)app->tube->image->height;
+    const int width = (int)app->display->image->width;
+    const int height = (int)app->display->image->height;
     const int left = (area.left * to.w + width / 2) / width;
     const int top = (area.top * to.h + height / 2) / height;
     return (viewer_rect){to.x + left, to.y + top, (area.right * to.w + width / 2) / width - left,
@@ -16,8 +16,8 @@ static void draw_cells(viewer_app *app) {
     for (unsigned place = 0; place < OSD_CELLS && (app->grid || app->address >= 0); place++) {
         const unsigned row = place / OSD_COLUMNS;
         const unsigned column = place % OSD_COLUMNS;
-        osd_area area;
-        if (!osd_tube_cell_area(app->tube, row, column, &area)) {
+        viewer_area area;
+        if (!viewer_display_cell_area(app->display, row, column, &area)) {
             continue;
         }
         viewer_rect cell = on_canvas(app, area);
@@ -39,9 +39,9 @@ static void draw_label(viewer_app *app, int x, int y, viewer_colour colour, cons
     viewer_print(&app->canvas, viewer_inset(rect, 2, 0), colour, "%s", text);
 }
 
-/* The traditional margins for tube TVs. */
+/* The traditional margins for display TVs. */
 static void draw_safe_areas(viewer_app *app) {
-    const viewer_rect active = on_canvas(app, osd_tube_active_area(app->tube));
+    const viewer_rect active = on_canvas(app, viewer_display_active_area(app->display));
     const viewer_rect action = viewer_inset(active, active.w / 20, active.h / 20);
     const viewer_rect title = viewer_inset(active, active.w / 10, active.h / 10);
     viewer_frame(&app->canvas, action, VIEWER_GREEN);
@@ -53,7 +53,7 @@ static void draw_safe_areas(viewer_app *app) {
 /* In blanking, the beam is held at the edge of the picture. */
 static void draw_beam(viewer_app *app) {
     const viewer_rect picture = app->picture_rect;
-    const viewer_rect beam = on_canvas(app, app->tube->beam);
+    const viewer_rect beam = on_canvas(app, app->display->beam);
     const int y = viewer_clamp(beam.y + beam.h / 2, picture.y, picture.y + picture.h - 1);
     const int x = viewer_clamp(beam.x + beam.w, picture.x, picture.x + picture.w - 1);
     viewer_fill(&app->canvas, (viewer_rect){picture.x, y, picture.w, 1},
@@ -73,7 +73,7 @@ static void draw_beam(viewer_app *app) {
 static void draw_scope_line(viewer_app *app) {
     const viewer_rect picture = app->picture_rect;
     const viewer_rect line =
-        on_canvas(app, osd_tube_area(app->tube, 0, viewer_scope_line(app), 0, 1));
+        on_canvas(app, viewer_display_area(app->display, 0, viewer_scope_line(app), 0, 1));
     const bool asked_for = app->open[VIEWER_SCOPE] || app->open[VIEWER_PINS];
     for (int x = 0; x < picture.w; x += 8) {
         if (asked_for || x < 24 || x >= picture.w - 24) {
@@ -85,17 +85,17 @@ static void draw_scope_line(viewer_app *app) {
 
 static void follow_pointer(viewer_app *app) {
     const viewer_rect rect = app->picture_rect;
-    const osd_image *image = app->tube->image;
+    const osd_image *image = app->display->image;
     const int x = (2 * (app->pointer.x - rect.x) + 1) * (int)image->width / (2 * rect.w);
     const int y = (2 * (app->pointer.y - rect.y) + 1) * (int)image->height / (2 * rect.h);
     unsigned row;
     unsigned column;
     if (app->pointer.right_clicked) {
-        viewer_choose_line(app, (int)osd_tube_line_at(app->tube, y));
+        viewer_choose_line(app, (int)viewer_display_line_at(app->display, y));
     }
-    if (osd_tube_cell_at(app->tube, x, y, &row, &column)) {
-        osd_area area;
-        osd_tube_cell_area(app->tube, row, column, &area);
+    if (viewer_display_cell_at(app->display, x, y, &row, &column)) {
+        viewer_area area;
+        viewer_display_cell_area(app->display, row, column, &area);
         viewer_frame(&app->canvas, viewer_inset(on_canvas(app, area), -1, -1), VIEWER_AMBER);
         viewer_explain_cell(app, (int)(row * OSD_COLUMNS + column),
                             osd_ram_address(viewer_state(app), row, column),
@@ -111,7 +111,7 @@ void viewer_draw_overlays(viewer_app *app) {
     if (app->inspector && (app->roomy || app->open[VIEWER_SCOPE] || app->open[VIEWER_PINS])) {
         draw_scope_line(app);
     }
-    if (app->tube->has_beam) {
+    if (app->display->has_beam) {
         draw_beam(app);
     }
     if (viewer_hovers(app, app->picture_rect)) {

@@ -31,7 +31,7 @@ static int x_of(const scale *axis, int64_t time_ps) {
 
 static scale scale_of(viewer_app *app, viewer_rect rect) {
     viewer_timeline *line = &app->timeline;
-    const int64_t length_ps = osd_deck_length_ps(&app->deck);
+    const int64_t length_ps = viewer_playback_length_ps(&app->playback);
     const int64_t now_ps = osd_now_ps(viewer_chip(app));
     if (line->span_ps == 0 || line->span_ps >= length_ps) {
         line->from_ps = line->span_ps = 0;
@@ -64,24 +64,24 @@ static void zoom(viewer_app *app, const scale *axis, int notches) {
 
 static void drag(viewer_app *app, const scale *axis) {
     viewer_timeline *line = &app->timeline;
-    osd_deck *deck = &app->deck;
+    viewer_playback *playback = &app->playback;
     if (viewer_clicks(app, axis->rect)) {
         line->dragging = true;
-        line->was_paused = deck->paused;
+        line->was_paused = playback->paused;
     }
     if (!line->dragging) {
         return;
     }
     const int64_t from_ps = osd_now_ps(viewer_chip(app));
     const int x = viewer_clamp(app->pointer.x, axis->rect.x, axis->rect.x + axis->rect.w);
-    osd_deck_seek(deck, time_at(axis, x), axis->span_ps / axis->rect.w > COARSE_PS);
+    viewer_playback_seek(playback, time_at(axis, x), axis->span_ps / axis->rect.w > COARSE_PS);
     line->dragging = app->pointer.held;
-    deck->paused = line->dragging || line->was_paused;
+    playback->paused = line->dragging || line->was_paused;
     app->dirty |= osd_now_ps(viewer_chip(app)) != from_ps || !line->dragging;
 }
 
 static void draw_ticks(viewer_app *app, const scale *axis, viewer_rect labels) {
-    const int64_t origin_ps = app->deck.progress.axis.origin_ps;
+    const int64_t origin_ps = app->playback.progress.axis.origin_ps;
     const int64_t least_ps = axis->span_ps / axis->rect.w * TICK_SPACING;
     int64_t step_ps = OSD_US;
     int decimals = 6;
@@ -95,7 +95,7 @@ static void draw_ticks(viewer_app *app, const scale *axis, viewer_rect labels) {
         viewer_fill(&app->canvas, (viewer_rect){x, axis->rect.y, 1, axis->rect.h}, VIEWER_RAISED);
         osd_label label;
         snprintf(label.text, sizeof label.text, "%.*f s", decimals,
-                 osd_axis_seconds(&app->deck.progress.axis, axis->from_ps + at_ps));
+                 osd_axis_seconds(&app->playback.progress.axis, axis->from_ps + at_ps));
         if (x + 2 + viewer_text_width(label.text) <= labels.x + labels.w) {
             viewer_print(&app->canvas, (viewer_rect){x + 2, labels.y, labels.w, labels.h},
                          VIEWER_FAINT, "%s", label.text);
@@ -113,16 +113,16 @@ static int bars_in(viewer_rect rect) {
 /* A bar grows with the logarithm of the commands that it covers. */
 static void measure_activity(viewer_app *app, const scale *axis) {
     viewer_activity *activity = &app->timeline.activity;
-    osd_recording *recording = app->deck.recording;
+    viewer_recording *recording = app->playback.recording;
     *activity = (viewer_activity){.from_ps = axis->from_ps,
                                   .span_ps = axis->span_ps,
-                                  .entries = app->deck.progress.entries,
+                                  .entries = app->playback.progress.entries,
                                   .measured_us = app->now_us,
                                   .bars = bars_in(axis->rect)};
     const scale bars = {{.w = activity->bars}, axis->from_ps, axis->span_ps};
-    uint64_t before = osd_recording_entries_by(recording, axis->from_ps - 1);
+    uint64_t before = viewer_recording_entries_by(recording, axis->from_ps - 1);
     for (int bar = 0; bar < activity->bars; bar++) {
-        const uint64_t through = osd_recording_entries_by(recording, time_at(&bars, bar + 1));
+        const uint64_t through = viewer_recording_entries_by(recording, time_at(&bars, bar + 1));
         int height = 0;
         for (uint64_t count = through - before; count > 0; count /= 2) {
             height += height == 0 ? LEAST_BAR_HEIGHT : 1;
@@ -135,9 +135,9 @@ static void measure_activity(viewer_app *app, const scale *axis) {
 static void draw_activity(viewer_app *app, const scale *axis, viewer_rect rect) {
     const viewer_activity *activity = &app->timeline.activity;
     const bool stale = activity->from_ps != axis->from_ps || activity->span_ps != axis->span_ps ||
-                       activity->entries != app->deck.progress.entries ||
+                       activity->entries != app->playback.progress.entries ||
                        activity->bars != bars_in(rect);
-    const bool flooded = !app->deck.progress.ended && activity->entries > MANY_ENTRIES &&
+    const bool flooded = !app->playback.progress.ended && activity->entries > MANY_ENTRIES &&
                          app->now_us - activity->measured_us < FLOOD_REST_US;
     if (stale && !flooded) {
         measure_activity(app, axis);
@@ -152,7 +152,7 @@ static void draw_activity(viewer_app *app, const scale *axis, viewer_rect rect) 
 }
 
 static void draw_findings(viewer_app *app, const scale *axis, viewer_rect rect) {
-    const osd_findings *findings = &app->deck.findings;
+    const viewer_findings *findings = &app->playback.findings;
     for (int notes = 1; notes >= 0; notes--) { /* faults go on top */
         for (size_t i = 0; i < findings->count; i++) {
             const osd_finding *finding = &findings->item[i];
@@ -190,7 +190,7 @@ void viewer_draw_timeline(viewer_app *app, viewer_rect rect) {
     drag(app, &axis);
     viewer_clip(&app->canvas, rect);
     viewer_fill(&app->canvas, rect, VIEWER_PANEL);
-    const int end_x = viewer_clamp(x_of(&axis, app->deck.progress.end_ps), rect.x, rect.x + rect.w);
+    const int end_x = viewer_clamp(x_of(&axis, app->playback.progress.end_ps), rect.x, rect.x + rect.w);
     viewer_fill(&app->canvas, (viewer_rect){end_x, rect.y, rect.w, rect.h},
                 viewer_fade(VIEWER_DESK, 130));
     viewer_rect rest = rect;

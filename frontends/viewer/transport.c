@@ -34,14 +34,14 @@ static void draw_buttons(viewer_app *app, viewer_rect *rest, const button *butto
 }
 
 static void draw_time_buttons(viewer_app *app, viewer_rect *rest) {
-    const osd_deck *deck = &app->deck;
+    const viewer_playback *playback = &app->playback;
     osd_label speed;
-    snprintf(speed.text, sizeof speed.text, "×%s", osd_deck_speed(deck)->name);
+    snprintf(speed.text, sizeof speed.text, "×%s", viewer_playback_speed(playback)->name);
     const button moves[] = {
         {"⏮", VIEWER_KEY_HOME, "To the start (Home)", false},
-        {deck->paused ? " ▶ " : " ⏸ ", ' ', "Play or pause (Space)", !deck->paused},
+        {playback->paused ? " ▶ " : " ⏸ ", ' ', "Play or pause (Space)", !playback->paused},
         {"⏭", VIEWER_KEY_END, "To the end (End)", false},
-        {"loop", 'l', "Loop (L)", deck->loop}};
+        {"loop", 'l', "Loop (L)", playback->loop}};
     const button steps[][2] = {{{"◀", VIEWER_KEY_LEFT, "Back a field (←)", false},
                                 {"field ▶", VIEWER_KEY_RIGHT, "On a field (→)", false}},
                                {{"◀", VIEWER_KEY_UP, "Back a scan line (↑)", false},
@@ -82,7 +82,7 @@ static void draw_view_buttons(viewer_app *app, viewer_rect *rest) {
 
 void viewer_draw_transport(viewer_app *app, viewer_rect rect) {
     viewer_canvas *canvas = &app->canvas;
-    const osd_progress *progress = &app->deck.progress;
+    const viewer_progress *progress = &app->playback.progress;
     if (rect.w >= LEAST_FULL_WIDTH) {
         draw_view_buttons(app, &rect);
     }

@@ -10,7 +10,7 @@ enum {
 };
 
 static inline const osd_chip *viewer_chip(const viewer_app *app) {
-    return &app->deck.playhead->now.chip;
+    return &app->playback.playhead->now.chip;
 }
 
 static inline const osd_state *viewer_state(const viewer_app *app) {
@@ -22,7 +22,7 @@ static inline const osd_part *viewer_part(const viewer_app *app) {
 }
 
 static inline const osd_typeface *viewer_face(const viewer_app *app) {
-    return osd_recording_face(app->deck.recording);
+    return viewer_recording_face(app->playback.recording);
 }
 
 /* app.c */
@@ -57,11 +57,11 @@ int64_t viewer_scroll(viewer_app *app, viewer_panel panel, viewer_rect rect, int
 osd_label viewer_time(const viewer_app *app, int64_t time_ps);
 
 /* How brightly to light what changed at a time: an alpha, which is 0 if that is long ago. */
-unsigned viewer_heat(const viewer_app *app, osd_origin origin);
+unsigned viewer_heat(const viewer_app *app, viewer_origin origin);
 
 /* why.c: these fill the tip, and a click goes to the moment. A cell has a place on the screen, an
  * address in RAM, or both; the one that it lacks is -1. */
-void viewer_explain_origin(viewer_app *app, osd_origin origin, const char *verb, bool clicked);
+void viewer_explain_origin(viewer_app *app, viewer_origin origin, const char *verb, bool clicked);
 void viewer_explain_cell(viewer_app *app, int place, int address, bool clicked);
 
 /* "Code 41 "A"". It also puts the glyph in the tip. */

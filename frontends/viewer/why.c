@@ -5,15 +5,15 @@
 
 #include <inttypes.h>
 
-void viewer_explain_origin(viewer_app *app, osd_origin origin, const char *verb, bool clicked) {
-    osd_recording *recording = app->deck.recording;
-    osd_listed listed;
-    if (origin.kind == OSD_ORIGIN_LINE_ROM) {
+void viewer_explain_origin(viewer_app *app, viewer_origin origin, const char *verb, bool clicked) {
+    viewer_recording *recording = app->playback.recording;
+    viewer_listed listed;
+    if (origin.kind == VIEWER_ORIGIN_LINE_ROM) {
         viewer_tip_add(app, VIEWER_DIM, "It comes from the line ROM");
         return;
     }
-    if (origin.kind == OSD_ORIGIN_START ||
-        !osd_recording_entry(recording, osd_recording_entries_by(recording, origin.time_ps) - 1,
+    if (origin.kind == VIEWER_ORIGIN_START ||
+        !viewer_recording_entry(recording, viewer_recording_entries_by(recording, origin.time_ps) - 1,
                              &listed)) {
         viewer_tip_add(app, VIEWER_DIM, "Not %s since the trace began", verb);
         return;
@@ -23,7 +23,7 @@ void viewer_explain_origin(viewer_app *app, osd_origin origin, const char *verb,
         snprintf(by.text, sizeof by.text, "transfer %" PRIu64, listed.entry.transfer);
     }
     viewer_tip_add(app, VIEWER_AMBER, "Last %s by %s at %s s",
-                   origin.kind == OSD_ORIGIN_ERASED ? "erased" : verb, by.text,
+                   origin.kind == VIEWER_ORIGIN_ERASED ? "erased" : verb, by.text,
                    viewer_time(app, origin.time_ps).text);
     viewer_tip_add(
         app, VIEWER_DIM, "%s",
@@ -99,6 +99,6 @@ void viewer_explain_cell(viewer_app *app, int place, int address, bool clicked) 
                    attributes_of(state, cell).text);
     app->next_address = address;
     viewer_explain_origin(
-        app, osd_origin_of_cell(&app->deck.playhead->now.origins, viewer_chip(app), address),
+        app, viewer_origin_of_cell(&app->playback.playhead->now.origins, viewer_chip(app), address),
         "written", clicked);
 }

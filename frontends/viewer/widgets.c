@@ -139,15 +139,15 @@ int64_t viewer_scroll(viewer_app *app, viewer_panel panel, viewer_rect rect, int
 }
 
 osd_label viewer_time(const viewer_app *app, int64_t time_ps) {
-    osd_label label = osd_axis_format(&app->deck.progress.axis, time_ps);
+    osd_label label = osd_axis_format(&app->playback.progress.axis, time_ps);
     label.text[strlen(label.text) - 3] = '\0';
     return label;
 }
 
-unsigned viewer_heat(const viewer_app *app, osd_origin origin) {
+unsigned viewer_heat(const viewer_app *app, viewer_origin origin) {
     const int64_t age_ps = osd_now_ps(viewer_chip(app)) - origin.time_ps;
     const int64_t brightest = origin.time_ps > app->latest_ps ? 120 : 40;
-    return origin.kind == OSD_ORIGIN_WRITTEN && age_ps < GLOW_PS
+    return origin.kind == VIEWER_ORIGIN_WRITTEN && age_ps < GLOW_PS
                ? (unsigned)(brightest * (GLOW_PS - age_ps) / GLOW_PS)
                : 0;
 }

@@ -36,14 +36,14 @@ static void report(const char *trace, const char *what, double value, const char
 static void measure_seeks(viewer_app *app, const char *trace) {
     double total = 0;
     double worst = 0;
-    app->deck.paused = app->inspector = true;
+    app->playback.paused = app->inspector = true;
     for (int64_t i = 0; i < SEEKS; i++) {
-        const int64_t time_ps = app->deck.progress.end_ps / SEEKS * (i * 7919 % SEEKS + 1) - i;
+        const int64_t time_ps = app->playback.progress.end_ps / SEEKS * (i * 7919 % SEEKS + 1) - i;
         const double start = bench_cpu_seconds();
-        osd_deck_seek(&app->deck, time_ps, false);
+        viewer_playback_seek(&app->playback, time_ps, false);
         viewer_draw(app);
         const double taken = bench_cpu_seconds() - start;
-        bench_require(osd_playhead_now_ps(app->deck.playhead) == time_ps && !app->picture_failed,
+        bench_require(viewer_playhead_now_ps(app->playback.playhead) == time_ps && !app->picture_failed,
                       "a seek must arrive");
         total += taken;
         worst = taken > worst ? taken : worst;
@@ -53,8 +53,8 @@ static void measure_seeks(viewer_app *app, const char *trace) {
 }
 
 static void measure_playing(viewer_app *app, const char *trace, bool inspector) {
-    osd_deck_seek_field(&app->deck, 100);
-    app->deck.paused = false;
+    viewer_playback_seek_field(&app->playback, 100);
+    app->playback.paused = false;
     app->inspector = inspector;
     app->toast[0] = '\0';
     const double start = bench_cpu_seconds();
@@ -63,7 +63,7 @@ static void measure_playing(viewer_app *app, const char *trace, bool inspector) 
         viewer_draw(app);
     }
     const double share = (bench_cpu_seconds() - start) * 1e6 / PLAYED_FIELDS / FIELD_US;
-    bench_require(app->deck.playhead->fields_done >= PLAYED_FIELDS, "every field must be drawn");
+    bench_require(app->playback.playhead->fields_done >= PLAYED_FIELDS, "every field must be drawn");
     report(trace, inspector ? "playing, with inspector" : "playing the tv view", 100 * share,
            "% of a core", inspector ? 0 : 10);
 }
@@ -78,13 +78,13 @@ static void measure(const char *trace, const char *script) {
     }
     app->tour = -1;
     const double start = wall_seconds();
-    osd_deck_open(&app->deck, trace, script);
-    while (osd_deck_loading(&app->deck)) {
+    viewer_playback_open(&app->playback, trace, script);
+    while (viewer_playback_loading(&app->playback)) {
         nanosleep(&(struct timespec){.tv_nsec = 10000000}, NULL);
         viewer_tick(app, 0);
     }
-    bench_require(!app->deck.failed, app->deck.error.text);
-    bench_require(app->deck.progress.end_ps >= 600 * OSD_SECOND, "the trace must last ten minutes");
+    bench_require(!app->playback.failed, app->playback.error.text);
+    bench_require(app->playback.progress.end_ps >= 600 * OSD_SECOND, "the trace must last ten minutes");
     report(trace, "loading", wall_seconds() - start, "s", 0);
     measure_seeks(app, trace);
     measure_playing(app, trace, false);

@@ -1,7 +1,7 @@
 /* Reads a map, infers its runs and extends the file, which must then read as that map. */
 #include "emu/font/infer.h"
 #include "emu/font/map_file.h"
-#include "emu/replay/names.h"
+#include "emu/part/names.h"
 
 #include <stdlib.h>
 #include <string.h>

@@ -1,5 +1,5 @@
 /* Reads a golden's legend, bare or in its PNG, and describes a difference with it. */
-#include "emu/regress/describe.h"
+#include "emu/tools/regress/describe.h"
 
 #include <stdlib.h>
 #include <string.h>

@@ -1,7 +1,7 @@
 #include "emu/font/glyphs.h"
 #include "emu/font/map_file.h"
 #include "emu/font/typeface.h"
-#include "emu/replay/names.h"
+#include "emu/part/names.h"
 #include "tests/support/test.h"
 
 #include <stdlib.h>

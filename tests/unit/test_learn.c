@@ -1,6 +1,6 @@
 #include "emu/font/learn.h"
 #include "emu/font/map_file.h"
-#include "emu/replay/names.h"
+#include "emu/part/names.h"
 #include "tests/support/test.h"
 
 #include <stdlib.h>
@@ -9,7 +9,7 @@
 static osd_error error;
 static osd_charmap map;
 static osd_screen_codes screen;
-static osd_reading reading;
+static osd_seen_text reading;
 
 /* Row 2 of an LC74780, whose transparent space is 7F. */
 static void start(const char *known, const char *codes) {
@@ -23,7 +23,7 @@ static void start(const char *known, const char *codes) {
 }
 
 static osd_lesson learn(const char *text, int column) {
-    reading = (osd_reading){.text = text, .skip = '*', .row = 2, .column = column};
+    reading = (osd_seen_text){.text = text, .skip = '*', .row = 2, .column = column};
     return osd_charmap_learn(&map, &screen, &reading, NULL, &error);
 }
 

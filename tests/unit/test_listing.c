@@ -1,6 +1,6 @@
 /* The listing of one transfer from a stored state, as the viewer makes it. */
 #include "emu/base/array.h"
-#include "emu/listing/listing.h"
+#include "emu/tools/listing/listing.h"
 #include "tests/support/rig.h"
 
 #include <inttypes.h>

@@ -1,5 +1,5 @@
 /* The record of inputs and outputs, read back as text. */
-#include "emu/convert/pin_record.h"
+#include "emu/tools/render/write_pins.h"
 #include "tests/support/rig.h"
 
 #include <stdlib.h>
@@ -11,7 +11,7 @@ static void record(rig *bench, int64_t end_ps) {
     osd_error error;
     const osd_output output = {.file = fmemopen(vcd, sizeof vcd, "w")};
     assert_non_null(output.file);
-    assert_ok(osd_record_pins(bench->replay, end_ps, &output, &error), error);
+    assert_ok(osd_write_pins(bench->replay, end_ps, &output, &error), error);
     fclose(output.file);
     assert_int_equal(osd_now_ps(bench->chip), end_ps);
 }

@@ -1,6 +1,6 @@
 /* Comparing pictures, and the legend that a golden carries. */
 #include "emu/base/array.h"
-#include "emu/regress/describe.h"
+#include "emu/tools/regress/describe.h"
 #include "tests/support/test.h"
 
 #include <stdlib.h>

@@ -38,7 +38,7 @@ static void draw(void) {
 }
 
 static void settle(void) {
-    test_until(!osd_deck_loading(&app->deck), viewer_tick(app, app->now_us));
+    test_until(!viewer_playback_loading(&app->playback), viewer_tick(app, app->now_us));
     draw();
 }
 
@@ -155,8 +155,8 @@ TEST(it_opens_on_a_clean_picture_at_four_to_three) {
 
 TEST(pointing_at_a_character_says_why_and_a_click_goes_there) {
     inspect_at(2500 * OSD_MS);
-    osd_area cell;
-    assert_true(osd_tube_cell_area(app->tube, 2, 5, &cell));
+    viewer_area cell;
+    assert_true(viewer_display_cell_area(app->display, 2, 5, &cell));
     const viewer_rect rect = app->picture_rect;
     point(rect.x + (cell.left + 5) * rect.w / 720, rect.y + (cell.top + 5) * rect.h / 480);
     assert_true(tip_says("Row 2, column 5") && tip_says("Code 57 \"W\"; attribute 1 (blinking)"));
@@ -237,10 +237,10 @@ TEST(the_timeline_is_dragged_and_zoomed) {
     assert_in_range(now_ms(), 980, 1030);
     point(VIEWER_WIDTH * 3 / 4, 100);
     assert_in_range(now_ms(), 3030, 3080);
-    assert_true(app->deck.paused);
+    assert_true(app->playback.paused);
     app->pointer.held = false;
     draw();
-    assert_false(app->deck.paused);
+    assert_false(app->playback.paused);
     point(VIEWER_WIDTH / 2, VIEWER_HEIGHT - 20);
     app->pointer.wheel = 3;
     draw();
@@ -278,7 +278,7 @@ TEST(a_snap_is_a_place_to_start) {
     launch((viewer_options){.path = test_text_file("bus.osd", script),
                             .moment = {OSD_MOMENT_SNAP, 0, "second"}});
     assert_int_equal(now_ms(), 3000);
-    assert_true(app->deck.paused);
+    assert_true(app->playback.paused);
 }
 
 TEST(a_bad_file_dropped_on_the_window_is_named_over_the_old_picture) {
@@ -303,9 +303,9 @@ TEST(the_demo_goes_round_every_chip_with_no_fault) {
     for (int stop = 0; stop < viewer_tour_stops; stop++) {
         assert_int_equal(app->tour, stop);
         assert_null(viewer_error(app));
-        assert_int_equal(app->deck.progress.remarks, 0);
-        for (size_t i = 0; i < app->deck.findings.groups; i++) {
-            assert_string_equal(osd_check_name(app->deck.findings.group[i].first.id), "guess");
+        assert_int_equal(app->playback.progress.remarks, 0);
+        for (size_t i = 0; i < app->playback.findings.groups; i++) {
+            assert_string_equal(osd_check_name(app->playback.findings.group[i].first.id), "guess");
         }
         seen |= 1U << viewer_state(app)->part;
         while (app->tour == stop) {

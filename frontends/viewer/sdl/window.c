@@ -189,9 +189,9 @@ static bool present(window *self, osd_error *error) {
     const viewer_sdl *sdl = &self->sdl;
     const viewer_app *app = self->app;
     const viewer_canvas *canvas = &app->canvas;
-    const osd_image *image = app->tube->image;
+    const osd_image *image = app->display->image;
     /* Hard edges look even only when each dot has several pixels. */
-    const bool blocky = image != NULL && app->tube->view == OSD_VIEW_DOTS &&
+    const bool blocky = image != NULL && app->display->view == OSD_VIEW_DOTS &&
                         app->picture_rect.w * self->scale >= 3 * (int)image->width;
     sdl->SetRenderDrawColor(self->renderer, 0, 0, 0, SDL_ALPHA_OPAQUE);
     sdl->RenderClear(self->renderer);

@@ -1,0 +1,388 @@
+#include "emu/capture/bus/roles.h"
+
+#include "emu/base/array.h"
+#include "emu/capture/analogue.h"
+#include "emu/capture/bus/search.h"
+#include "emu/capture/bus/channel_names.h"
+#include "emu/part/names.h"
+#include "emu/trace/edges.h"
+
+#include <stdlib.h>
+#include <string.h>
+#include <strings.h>
+
+enum {
+    ENOUGH_TRANSFERS = 32,
+    FIRST_LOOK_CHANGES = 1 << 14,
+    SETTLED_CHANGES = 1 << 20, /* after so many, any clear answer will do */
+    LISTED_RIVALS = 6
+};
+
+static const char *const flags[] = {"--cs", "--sclk", "--sin"};
+
+typedef struct search {
+    osd_reader *reader;
+    osd_roles *roles;
+    osd_selection pool; /* the wires in question */
+    unsigned pool_size;
+    osd_bus_choice named;   /* those whose names fit best */
+    osd_bus_choice allowed; /* the same if the names are sure; otherwise any */
+    osd_bus_choice found;
+    osd_bus_search *seen;
+    uint64_t changes, next_look;
+} search;
+
+const char *osd_evidence_name(osd_evidence evidence) {
+    static const char *const names[] = {"", "option", "file", "name", "behaviour"};
+    return names[evidence];
+}
+
+static bool is_set(const osd_roles *roles, unsigned pin) {
+    return (roles->pins.used >> pin & 1) != 0;
+}
+
+static void assign(osd_roles *roles, unsigned pin, osd_wire wire, osd_evidence evidence) {
+    roles->pins.used |= osd_slot_bit(pin);
+    roles->pins.wire[pin] = wire;
+    roles->evidence[pin] = evidence;
+}
+
+static bool is_taken(const osd_reader *reader, const osd_roles *roles, osd_wire wire) {
+    for (uint64_t pins = roles->pins.used; pins != 0;) {
+        if (osd_same_wire(reader, roles->pins.wire[osd_take_slot(&pins)], wire)) {
+            return true;
+        }
+    }
+    return false;
+}
+
+static bool take_options(const osd_reader *reader, osd_roles *roles, osd_error *error) {
+    for (unsigned pin = 0; pin < OSD_INPUT_PINS; pin++) {
+        const char *text = reader->options->channel[pin];
+        if (text == NULL || *text == '\0') {
+            continue;
+        }
+        roles->evidence[pin] = OSD_BY_OPTION;
+        if (strcasecmp(text, "none") == 0) {
+            if (pin == OSD_PIN_SCLK || pin == OSD_PIN_SIN) {
+                return osd_fail(error, "%s cannot be none; name a channel", flags[pin]);
+            }
+            continue;
+        }
+        osd_wire wire;
+        if (!osd_find_wire(reader, text, &wire, error)) {
+            return false;
+        }
+        if (pin <= OSD_PIN_RST && is_taken(reader, roles, wire)) {
+            return osd_fail_at(error, reader->name, 0,
+                               "channel '%.80s' is given to two pins; give each its own", text);
+        }
+        assign(roles, pin, wire, OSD_BY_OPTION);
+    }
+    for (unsigned pin = 0; pin < OSD_BUS_PINS; pin++) {
+        const osd_wire wire = {reader->assigned[pin] - 1, 0};
+        if (roles->evidence[pin] == OSD_BY_NOTHING && reader->assigned[pin] != 0 &&
+            !is_taken(reader, roles, wire)) {
+            assign(roles, pin, wire, OSD_BY_FILE);
+        }
+    }
+    return true;
+}
+
+/* The wire's place in the pool as a set, which is empty if the pool is full. */
+static uint64_t pool_add(search *hunt, osd_wire wire) {
+    for (unsigned slot = 0; slot < hunt->pool_size; slot++) {
+        if (osd_same_wire(hunt->reader, hunt->pool.wire[slot], wire)) {
+            return osd_slot_bit(slot);
+        }
+    }
+    if (hunt->pool_size == OSD_SLOTS) {
+        return 0;
+    }
+    hunt->pool.wire[hunt->pool_size] = wire;
+    hunt->pool.used |= osd_slot_bit(hunt->pool_size);
+    return osd_slot_bit(hunt->pool_size++);
+}
+
+static osd_wire pool_wire(const search *hunt, uint64_t slots) {
+    return hunt->pool.wire[osd_take_slot(&slots)];
+}
+
+/* The free wires whose names best fit `pin`, as a set in the pool. */
+static uint64_t best_named(search *hunt, osd_pin pin, osd_name_fit *best) {
+    const osd_reader *reader = hunt->reader;
+    osd_wire tied[OSD_SLOTS / 4];
+    size_t count = 0;
+    *best = (osd_name_fit){0};
+    for (uint32_t i = 0; i < reader->channel_count; i++) {
+        const osd_wire wire = {i, 0};
+        const osd_name_fit fit = osd_fit_name(reader, i, pin);
+        if (fit.rank == 0 || fit.rank < best->rank || is_taken(reader, hunt->roles, wire)) {
+            continue;
+        }
+        count = fit.rank > best->rank ? 0 : count;
+        *best = count == 0 ? fit : *best;
+        bool known = count == OSD_COUNT(tied);
+        for (size_t other = 0; other < count; other++) {
+            known |= osd_same_wire(reader, tied[other], wire);
+        }
+        if (!known) {
+            tied[count++] = wire;
+        }
+    }
+    uint64_t slots = 0;
+    for (size_t i = 0; i < count; i++) {
+        slots |= pool_add(hunt, tied[i]);
+    }
+    return slots;
+}
+
+static void take_names(search *hunt) {
+    osd_roles *roles = hunt->roles;
+    for (unsigned pin = 0; pin < OSD_BUS_PINS; pin++) {
+        if (roles->evidence[pin] != OSD_BY_NOTHING) {
+            hunt->named.slots[pin] = is_set(roles, pin) ? pool_add(hunt, roles->pins.wire[pin]) : 0;
+            hunt->allowed.slots[pin] = hunt->named.slots[pin];
+            continue;
+        }
+        osd_name_fit fit;
+        const uint64_t slots = hunt->named.slots[pin] = best_named(hunt, (osd_pin)pin, &fit);
+        hunt->allowed.slots[pin] = fit.sure ? slots : 0;
+        if (osd_one_slot(slots) && (fit.sure || hunt->reader->options->live)) {
+            assign(roles, pin, pool_wire(hunt, slots), OSD_BY_NAME);
+        }
+    }
+}
+
+static bool is_complete(const osd_roles *roles) {
+    return roles->evidence[OSD_PIN_CS] != OSD_BY_NOTHING && is_set(roles, OSD_PIN_SCLK) &&
+           is_set(roles, OSD_PIN_SIN);
+}
+
+static void fill_pool(search *hunt) {
+    uint64_t free_wires = 0;
+    osd_wire wire;
+    for (osd_wire_walk walk = {0};
+         hunt->pool_size < OSD_SLOTS && osd_next_wire(hunt->reader, &walk, &wire);) {
+        if (!is_taken(hunt->reader, hunt->roles, wire) &&
+            !osd_is_reply_name(hunt->reader, wire.channel)) {
+            free_wires |= pool_add(hunt, wire);
+        }
+    }
+    for (unsigned pin = 0; pin < OSD_BUS_PINS; pin++) {
+        if (hunt->roles->evidence[pin] == OSD_BY_NOTHING && hunt->allowed.slots[pin] == 0) {
+            hunt->allowed.slots[pin] = free_wires;
+        }
+    }
+    hunt->pool.idle = hunt->pool.used;
+}
+
+/* Where behaviour leaves a choice or finds nothing, a vague name decides. */
+static bool judge(search *hunt, uint64_t *transfers) {
+    osd_bus_choice allowed = hunt->allowed;
+    bool clear = true;
+    hunt->found = osd_bus_search_judge(hunt->seen, allowed, transfers);
+    for (unsigned pin = 0; pin < OSD_BUS_PINS; pin++) {
+        const uint64_t found = hunt->found.slots[pin];
+        const uint64_t hinted = hunt->named.slots[pin] & (found != 0 ? found : allowed.slots[pin]);
+        if (!osd_one_slot(found) && osd_one_slot(hinted)) {
+            allowed.slots[pin] = hinted;
+            hunt->found = osd_bus_search_judge(hunt->seen, allowed, transfers);
+        }
+        clear &= osd_one_slot(hunt->found.slots[pin]) || hunt->allowed.slots[pin] == 0;
+    }
+    return clear;
+}
+
+static bool watch(void *user, const osd_batch *batch) {
+    search *hunt = user;
+    osd_bus_search_watch(hunt->seen, batch);
+    hunt->changes += batch->count;
+    if (hunt->changes < hunt->next_look) {
+        return true;
+    }
+    hunt->next_look *= 2;
+    uint64_t transfers;
+    const bool clear = judge(hunt, &transfers);
+    if (hunt->changes < SETTLED_CHANGES) {
+        return !clear || transfers < ENOUGH_TRANSFERS;
+    }
+    return transfers < (clear ? 1 : ENOUGH_TRANSFERS);
+}
+
+static bool take_behaviour(search *hunt, osd_error *error) {
+    fill_pool(hunt);
+    if (hunt->pool_size == 0) {
+        return true;
+    }
+    hunt->next_look = FIRST_LOOK_CHANGES;
+    hunt->seen = osd_bus_search_create(error);
+    const bool ok =
+        hunt->seen != NULL && osd_reader_scan(hunt->reader, &hunt->pool, watch, hunt, error);
+    if (ok) {
+        uint64_t transfers;
+        judge(hunt, &transfers);
+    }
+    for (unsigned pin = 0; ok && pin < OSD_BUS_PINS; pin++) {
+        const uint64_t slots = hunt->found.slots[pin];
+        /* A wire that is left over for want of any other shows no behaviour. */
+        if (hunt->roles->evidence[pin] == OSD_BY_NOTHING && osd_one_slot(slots) &&
+            (hunt->pool_size >= OSD_BUS_PINS || hunt->allowed.slots[OSD_PIN_CS] == 0) &&
+            !is_taken(hunt->reader, hunt->roles, pool_wire(hunt, slots))) {
+            assign(hunt->roles, pin, pool_wire(hunt, slots),
+                   slots == hunt->named.slots[pin] ? OSD_BY_NAME : OSD_BY_BEHAVIOUR);
+        }
+    }
+    free(hunt->seen);
+    return ok;
+}
+
+/* One misleading name leaves nothing that fits the other pins. */
+static void question_names(const search *hunt, char *text, size_t size) {
+    for (unsigned pin = 0; pin < OSD_BUS_PINS; pin++) {
+        if (hunt->roles->evidence[pin] == OSD_BY_NAME) {
+            osd_append(text, size, "; give %s too if %s is not the channel %.40s", flags[pin],
+                       osd_pin_name(NULL, (osd_pin)pin),
+                       osd_name_of_wire(hunt->reader, hunt->roles->pins.wire[pin]).text);
+        }
+    }
+}
+
+static void explain_doubt(const search *hunt) {
+    const osd_reader *reader = hunt->reader;
+    if (reader->advice != NULL) {
+        osd_fail_at(&hunt->roles->doubt, reader->name, 0, "it holds no whole bus; %s",
+                    reader->advice);
+        return;
+    }
+    char cause[400] = "";
+    char cure[64] = "";
+    for (unsigned pin = 0; pin < OSD_BUS_PINS; pin++) {
+        if (hunt->roles->evidence[pin] != OSD_BY_NOTHING) {
+            continue;
+        }
+        uint64_t rivals =
+            hunt->found.slots[pin] != 0 ? hunt->found.slots[pin] : hunt->named.slots[pin];
+        rivals = osd_one_slot(rivals) ? 0 : rivals;
+        osd_append(cause, sizeof cause, "%s%s", *cause != '\0' ? ", nor " : "",
+                   osd_pin_name(NULL, (osd_pin)pin));
+        for (unsigned i = 0; rivals != 0 && i < LISTED_RIVALS; i++) {
+            const osd_wire wire = hunt->pool.wire[osd_take_slot(&rivals)];
+            osd_append(cause, sizeof cause, "%s%.40s%s", i == 0 ? " (" : " or ",
+                       osd_name_of_wire(reader, wire).text,
+                       rivals == 0 || i + 1 == LISTED_RIVALS ? ")" : "");
+        }
+        osd_append(cure, sizeof cure, " %s NAME", flags[pin]);
+    }
+    char names[200] = "";
+    if (hunt->found.slots[OSD_PIN_CS] == 0 || hunt->found.slots[OSD_PIN_SCLK] == 0) {
+        question_names(hunt, names, sizeof names);
+    }
+    osd_fail_at(&hunt->roles->doubt, reader->name, 0,
+                "cannot tell which channel is %s; give%s, choosing from %s%s", cause, cure,
+                osd_list_channels(reader).text, names);
+}
+
+typedef struct reset_trial {
+    uint32_t pins;
+    uint64_t bits[2]; /* clocked in, by the level of RST */
+} reset_trial;
+
+static bool watch_reset(void *user, const osd_batch *batch) {
+    reset_trial *trial = user;
+    for (size_t i = 0; i < batch->count; i++) {
+        const uint32_t pins = (uint32_t)batch->change[i].levels;
+        trial->bits[(pins & OSD_RST) != 0] += osd_clocks_bit(trial->pins, pins | OSD_RST);
+        trial->pins = pins;
+    }
+    return trial->bits[1] < 8 && trial->bits[0] < FIRST_LOOK_CHANGES;
+}
+
+/* A test bench's own reset is often active high, and would hold the chip in reset for good. */
+static bool take_reset(search *hunt, osd_error *error) {
+    osd_reader *reader = hunt->reader;
+    osd_roles *roles = hunt->roles;
+    osd_name_fit fit;
+    hunt->pool_size = 0;
+    const uint64_t slots = best_named(hunt, OSD_PIN_RST, &fit);
+    if (!osd_one_slot(slots) || !fit.sure) {
+        return true;
+    }
+    const osd_wire wire = pool_wire(hunt, slots);
+    const osd_wire_name name = osd_name_of_wire(reader, wire);
+    bool believed = fit.active_low || !reader->simulated || strcmp(name.text, "RST") == 0;
+    if (!reader->options->live) {
+        osd_selection pins = roles->pins;
+        pins.used |= OSD_RST;
+        pins.wire[OSD_PIN_RST] = wire;
+        reset_trial trial = {.pins = OSD_PINS_IDLE};
+        if (!osd_reader_scan(reader, &pins, watch_reset, &trial, error)) {
+            return false;
+        }
+        believed = trial.bits[1] >= 8 || trial.bits[0] < 8;
+    }
+    if (believed) {
+        assign(roles, OSD_PIN_RST, wire, OSD_BY_NAME);
+    } else {
+        osd_say(reader->log, OSD_NOTE,
+                "%s: %.80s does not look like the chip's active-low reset and is ignored; give "
+                "--rst to use it",
+                reader->name, name.text);
+    }
+    return true;
+}
+
+bool osd_find_roles(osd_reader *reader, osd_roles *roles, osd_error *error) {
+    *roles = (osd_roles){.pins.idle = OSD_PINS_IDLE};
+    search hunt = {.reader = reader, .roles = roles};
+    if (!take_options(reader, roles, error)) {
+        return false;
+    }
+    take_names(&hunt);
+    if (!is_complete(roles) && !reader->options->live && !take_behaviour(&hunt, error)) {
+        return false;
+    }
+    roles->complete = is_complete(roles);
+    if (!roles->complete) {
+        explain_doubt(&hunt);
+        return true;
+    }
+    return roles->evidence[OSD_PIN_RST] != OSD_BY_NOTHING || take_reset(&hunt, error);
+}
+
+void osd_say_roles(const osd_reader *reader, const osd_roles *roles) {
+    static const char *const reasons[] = {[OSD_BY_FILE] = "as in the file's decoder",
+                                          [OSD_BY_NAME] = "by name",
+                                          [OSD_BY_BEHAVIOUR] = "by behaviour"};
+    char text[800] = "";
+    for (osd_evidence by = OSD_BY_FILE; by <= OSD_BY_BEHAVIOUR && reader->log != NULL; by++) {
+        const size_t before = strlen(text);
+        for (unsigned pin = 0; pin < OSD_INPUT_PINS; pin++) {
+            if (roles->evidence[pin] == by) {
+                osd_append(text, sizeof text, "%s%s=%.80s", *text != '\0' ? ", " : "",
+                           osd_pin_name(NULL, (osd_pin)pin),
+                           osd_name_of_wire(reader, roles->pins.wire[pin]).text);
+            }
+        }
+        if (strlen(text) > before) {
+            osd_append(text, sizeof text, " (%s)", reasons[by]);
+        }
+    }
+    if (*text != '\0' && !reader->decoded) {
+        osd_say(reader->log, OSD_NOTE, "%s: using channels %s", reader->name, text);
+    }
+    *text = '\0';
+    for (uint64_t pins = roles->pins.used; pins != 0 && !reader->options->has_threshold;) {
+        const unsigned pin = osd_take_slot(&pins);
+        const osd_channel *channel = &reader->channels[roles->pins.wire[pin].channel];
+        const long long mv = osd_threshold_uv(channel) / 1000;
+        if (channel->analogue) {
+            osd_append(text, sizeof text, "%s%s %lld mV", *text != '\0' ? ", " : "",
+                       osd_pin_name(NULL, (osd_pin)pin), mv);
+        }
+    }
+    if (*text != '\0') {
+        osd_say(reader->log, OSD_NOTE, "%s: using thresholds %s; give --threshold for another",
+                reader->name, text);
+    }
+}

@@ -1,0 +1,31 @@
+/* Decides which wire of a capture drives which pin. */
+#ifndef OSD_EMU_CAPTURE_BUS_ROLES_H
+#define OSD_EMU_CAPTURE_BUS_ROLES_H
+
+#include "emu/capture/reader.h"
+
+typedef enum osd_evidence {
+    OSD_BY_NOTHING,
+    OSD_BY_OPTION,
+    OSD_BY_FILE,
+    OSD_BY_NAME,
+    OSD_BY_BEHAVIOUR
+} osd_evidence;
+
+typedef struct osd_roles {
+    osd_selection pins; /* a slot is an osd_pin */
+    osd_evidence evidence[OSD_INPUT_PINS];
+    bool complete;   /* the serial bus is known */
+    osd_error doubt; /* if not: why, and the flags to give */
+} osd_roles;
+
+/* Fails only on a bad option or a bad file. It may read the capture. */
+bool osd_find_roles(osd_reader *reader, osd_roles *roles, osd_error *error);
+
+/* Tells the reader's log what was guessed. */
+void osd_say_roles(const osd_reader *reader, const osd_roles *roles);
+
+/* "option", "file", "name" or "behaviour". */
+const char *osd_evidence_name(osd_evidence evidence);
+
+#endif

@@ -1,0 +1,49 @@
+/* The cells of a CSV row, and the ways that tools write times in them. */
+#ifndef OSD_EMU_CAPTURE_CSV_CELLS_H
+#define OSD_EMU_CAPTURE_CSV_CELLS_H
+
+#include <stdbool.h>
+#include <stddef.h>
+#include <stdint.h>
+
+enum {
+    OSD_MAX_COLUMNS = 1024,
+    OSD_SECOND_DECIMALS = 12, /* of a picosecond in a second */
+    OSD_NO_UNIT = -1
+};
+
+typedef struct osd_row {
+    size_t count;    /* OSD_MAX_COLUMNS + 1 if there are too many */
+    size_t filled;   /* without the empty cells at the end */
+    bool open_quote; /* a quoted cell goes on in the next line */
+    char *cell[OSD_MAX_COLUMNS + 1];
+} osd_row;
+
+/* A tab, semicolon, bar or comma. */
+char osd_guess_delimiter(const char *line);
+
+/* Cuts `line` into trimmed, unquoted cells. */
+void osd_split_row(char *line, char delimiter, osd_row *row);
+
+/* A cell that is a number and perhaps a V, in millionths. */
+bool osd_cell_number(const char *cell, int64_t *millionths);
+
+/* A date does not fit in 64 bits of picoseconds. */
+typedef struct osd_time_cell {
+    int64_t seconds, ps; /* to be added; either may be negative */
+    int64_t quantum_ps;  /* what its last digit is worth */
+    bool dated;
+    bool bare_integer;
+} osd_time_cell;
+
+/* "0.25", "4e-09", "4.860 530 ms" or an ISO date. With no unit of its own, it is in units of
+ * 10^`decimals` ps. */
+bool osd_parse_time_cell(const char *cell, int decimals, osd_time_cell *stamp);
+
+/* 12 for "s" or "seconds", 9 for "ms" and so on; or OSD_NO_UNIT. */
+int osd_unit_decimals(const char *word);
+
+/* Up to the 18th. */
+int64_t osd_power_of_ten(int exponent);
+
+#endif

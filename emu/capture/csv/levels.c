@@ -1,0 +1,367 @@
+#include "emu/capture/csv/levels.h"
+
+#include "emu/capture/analogue.h"
+#include "emu/capture/decoded/radix.h"
+#include "emu/base/text.h"
+
+#include <math.h>
+#include <stdlib.h>
+#include <string.h>
+
+enum {
+    MOST_DIGITS = 18
+};
+
+static bool start(osd_reader *reader, osd_error *error) {
+    osd_level_table *csv = (osd_level_table *)reader;
+    memset(csv->slots, 0, sizeof csv->slots);
+    for (uint64_t slots = reader->selection.used; slots != 0;) {
+        const unsigned slot = osd_take_slot(&slots);
+        csv->slots[osd_slot_channel(reader, slot)->source] |= osd_slot_bit(slot);
+    }
+    csv->rows = 0;
+    csv->levels = reader->levels;
+    return osd_table_restart(csv->table, error);
+}
+
+static bool fail_cell(const osd_level_table *csv, const char *cell, const char *kind, const char *cure,
+                      osd_error *error) {
+    return osd_fail_at(error, csv->reader.name, csv->table->input->line, "'%.40s' is not %s; %s",
+                       cell, kind, cure);
+}
+
+#define MEND "mend or delete the row, or export the capture again"
+
+/* Binary digits may stand in groups. */
+static bool read_packed(const char *cell, int base, uint64_t *value) {
+    const bool binary = base == 2 || (base == 10 && osd_after(cell, "0b") != NULL);
+    if (binary && strchr(cell, ' ') != NULL) {
+        uint32_t word = 0;
+        unsigned bits;
+        const bool ok = osd_read_word(cell, OSD_RADIX_BINARY, &word, &bits);
+        *value = word;
+        return ok;
+    }
+    char *end;
+    const bool prefixed = binary && osd_after(cell, "0b") != NULL;
+    *value = strtoull(cell + (prefixed ? 2 : 0), &end,
+                      osd_after(cell, "0x") != NULL ? 16
+                      : binary                      ? 2
+                                                    : base);
+    return *end == '\0';
+}
+
+static bool take_packed(osd_level_table *csv, const char *cell, osd_error *error) {
+    uint64_t value;
+    if (!read_packed(cell, csv->packed_base, &value)) {
+        return fail_cell(csv, cell, "a whole number", MEND, error);
+    }
+    for (uint64_t slots = csv->reader.selection.used; slots != 0;) {
+        const unsigned slot = osd_take_slot(&slots);
+        csv->levels = osd_with_level(csv->levels, osd_slot_bit(slot),
+                                     (value >> csv->reader.selection.wire[slot].bit & 1) != 0);
+    }
+    return true;
+}
+
+/* An empty cell or an X has no data, and leaves the level as it was. */
+static bool take_cell(osd_level_table *csv, const char *cell, uint64_t slots, osd_error *error) {
+    int64_t value_uv;
+    if (*cell == '\0' || ((*cell | 0x20) == 'x' && cell[1] == '\0')) {
+        return true;
+    }
+    if (csv->packed_base != 0) {
+        return take_packed(csv, cell, error);
+    }
+    if ((*cell | 1) == '1' && cell[1] == '\0') {
+        value_uv = *cell == '1' ? 1000000 : 0;
+    } else if (!osd_cell_number(cell, &value_uv)) {
+        if (!osd_is_one_of(cell, "true false z")) {
+            return fail_cell(csv, cell, csv->analogue ? "a voltage" : "a level", MEND, error);
+        }
+        value_uv = osd_is_one_of(cell, "false") ? 0 : 1000000;
+    }
+    if (!csv->analogue) {
+        csv->levels = osd_with_level(csv->levels, slots, value_uv != 0);
+        return value_uv == 0 || value_uv == 1000000 ||
+               fail_cell(csv, cell, "0 or 1", "give --threshold if it is in volts, or mend the row",
+                         error);
+    }
+    while (slots != 0) {
+        csv->levels = osd_take_volts(&csv->reader, osd_take_slot(&slots), value_uv, csv->levels);
+    }
+    return true;
+}
+
+static bool take_number(osd_level_table *csv, int64_t number, osd_error *error) {
+    osd_reader *reader = &csv->reader;
+    osd_table *table = csv->table;
+    if (!table->timed) {
+        const double origin_ps =
+            table->by_sigrok ? 0 : (double)table->start_ps + (double)number * reader->period_ps;
+        if (fabs(origin_ps) > (double)OSD_MAX_TIME_PS) {
+            return osd_fail_too_long(reader, table->input->line, error);
+        }
+        table->timed = true;
+        csv->first_number = number;
+        reader->axis.origin_ps = llround(origin_ps);
+    }
+    const int64_t before_ps = table->time_ps;
+    const uint64_t count = (uint64_t)number - (uint64_t)csv->first_number;
+    if (number >= csv->first_number &&
+        !osd_reader_sample_time(reader,
+                                csv->per_sample == 1 ? count : count / (uint64_t)csv->per_sample,
+                                &table->time_ps, error)) {
+        return osd_fail_too_long(reader, table->input->line, error);
+    }
+    return (number >= csv->first_number && table->time_ps >= before_ps) ||
+           osd_fail_backwards(reader, table->input->line, error);
+}
+
+static bool take_time(osd_level_table *csv, osd_error *error) {
+    if (csv->timing == OSD_TIMING_STAMPS) {
+        return osd_table_take_time(csv->table, &csv->reader, error);
+    }
+    int64_t number = (int64_t)csv->rows;
+    if (csv->timing == OSD_TIMING_NUMBERS) {
+        const char *cell = osd_table_cell(csv->table, OSD_COLUMN_SAMPLE);
+        const char *end = osd_scan_decimal(cell, 0, &number);
+        if (end == NULL || *end != '\0') {
+            return fail_cell(csv, cell, "a sample number", MEND, error);
+        }
+    }
+    return take_number(csv, number, error);
+}
+
+static void put_row(osd_level_table *csv, osd_batch *batch) {
+    csv->rows++;
+    osd_grid_add(&csv->reader.grid, csv->table->time_ps);
+    osd_reader_put(&csv->reader, batch, csv->table->time_ps, csv->levels);
+}
+
+static bool take_row(osd_level_table *csv, osd_batch *batch, osd_error *error) {
+    const osd_table *table = csv->table;
+    if (!take_time(csv, error)) {
+        return false;
+    }
+    for (size_t i = 0; i < table->columns; i++) {
+        if (csv->slots[i] != 0 && !take_cell(csv, table->row.cell[i], csv->slots[i], error)) {
+            return false;
+        }
+    }
+    put_row(csv, batch);
+    return true;
+}
+
+/* ---- Rows as analysers write them, read straight from the window ---- */
+
+static inline const char *scan_digits(const char *at, uint64_t *value) {
+    for (; (uint8_t)(*at - '0') <= 9; at++) {
+        *value = *value * 10 + (uint8_t)(*at - '0');
+    }
+    return at;
+}
+
+/* As osd_scan_decimal(), for the commonest forms only; NULL for any other. */
+static inline const char *scan_plain(const char *text, char point, int decimals,
+                                     const int64_t *powers, int64_t *value) {
+    const char *first = text + (*text == '-' || *text == '+');
+    uint64_t digits = 0;
+    const char *at = scan_digits(first, &digits);
+    ptrdiff_t count = at - first;
+    if (*at == '.' || *at == point) {
+        const char *fraction = at + 1;
+        at = scan_digits(fraction, &digits);
+        count += at - fraction;
+        decimals -= (int)(at - fraction);
+    }
+    if (count == 0 || count > MOST_DIGITS) {
+        return NULL;
+    }
+    if ((*at | 0x20) == 'e' && (at[1] == '-' || at[1] == '+') && (uint8_t)(at[2] - '0') <= 9) {
+        uint64_t exponent = 0;
+        const char *end = scan_digits(at + 2, &exponent);
+        if (end - at > 5) {
+            return NULL;
+        }
+        decimals += at[1] == '-' ? -(int)exponent : (int)exponent;
+        at = end;
+    }
+    if (decimals < -MOST_DIGITS || count + decimals > MOST_DIGITS) {
+        return NULL;
+    }
+    const int64_t size = decimals >= 0
+                             ? (int64_t)digits * powers[decimals]
+                             : ((int64_t)digits + powers[-decimals] / 2) / powers[-decimals];
+    *value = *text == '-' ? -size : size;
+    return at;
+}
+
+static inline char point_of(char delimiter) {
+    return delimiter == ',' ? '.' : ',';
+}
+
+static inline const char *scan_line_end(const char *at, char delimiter) {
+    if (*at == '\n') {
+        return at + 1;
+    }
+    at += *at == delimiter;
+    at += *at == '\r';
+    return *at == '\n' ? at + 1 : NULL;
+}
+
+/* Reads cells of 0 and 1 and the end of the line. Returns the next line, or NULL. */
+static inline const char *scan_levels(const osd_level_table *csv, const char *at, uint64_t *levels) {
+    const char delimiter = csv->table->delimiter;
+    const uint64_t *last = csv->slots + csv->table->columns - 1;
+    uint64_t high = 0;
+    for (const uint64_t *slots = csv->slots + csv->first_channel;; slots++) {
+        if (*at == ' ') {
+            at++;
+        }
+        if ((*at | 1) != '1') {
+            return NULL;
+        }
+        high |= *slots & (0 - (uint64_t)(*at++ & 1));
+        if (slots == last) {
+            break;
+        }
+        if (*at++ != delimiter) {
+            return NULL;
+        }
+    }
+    *levels = high;
+    return scan_line_end(at, delimiter);
+}
+
+/* The same for cells of volts. */
+static const char *scan_volts(const osd_level_table *csv, const char *at, const int64_t *powers,
+                              int64_t *values_uv) {
+    const char delimiter = csv->table->delimiter;
+    for (size_t column = csv->first_channel;; column++) {
+        at = scan_plain(at + (*at == ' '), point_of(delimiter), 6, powers, &values_uv[column]);
+        if (at != NULL && column + 1 == csv->table->columns) {
+            return scan_line_end(at, delimiter);
+        }
+        if (at == NULL || *at++ != delimiter) {
+            return NULL;
+        }
+    }
+}
+
+static uint64_t compare_volts(osd_level_table *csv, const int64_t *values_uv) {
+    osd_reader *reader = &csv->reader;
+    uint64_t levels = csv->levels;
+    for (uint64_t slots = reader->selection.used; slots != 0;) {
+        const unsigned slot = osd_take_slot(&slots);
+        levels =
+            osd_take_volts(reader, slot, values_uv[osd_slot_channel(reader, slot)->source], levels);
+    }
+    return levels;
+}
+
+static bool has_plain_rows(const osd_level_table *csv) {
+    const osd_table *table = csv->table;
+    const size_t leads = csv->timing != OSD_TIMING_ROWS;
+    return table->timed && !table->first.dated && csv->packed_base == 0 &&
+           csv->first_channel == leads && csv->reader.channel_count + leads == table->columns;
+}
+
+/* Changes nothing if the time is wrong. */
+static inline bool take_plain_time(osd_level_table *csv, int64_t lead) {
+    osd_table *table = csv->table;
+    const int64_t before_ps = table->time_ps;
+    osd_error ignored;
+    const bool ok =
+        csv->timing == OSD_TIMING_STAMPS
+            ? !__builtin_sub_overflow(lead, csv->reader.axis.origin_ps, &table->time_ps) &&
+                  table->time_ps >= before_ps && table->time_ps <= OSD_MAX_TIME_PS
+            : take_number(csv, lead, &ignored);
+    table->time_ps = ok ? table->time_ps : before_ps;
+    return ok;
+}
+
+/* Stops at the first row that is any other, is wrong or is not all there. */
+static void take_plain_rows(osd_level_table *csv, osd_batch *batch, const int64_t *powers) {
+    const osd_table *table = csv->table;
+    osd_input *input = table->input;
+    const int decimals = csv->timing == OSD_TIMING_STAMPS ? osd_table_decimals(table) : 0;
+    int64_t values_uv[OSD_MAX_COLUMNS];
+    while (!osd_batch_full(batch)) {
+        const char *at = input->at;
+        int64_t lead = (int64_t)csv->rows;
+        if (csv->timing != OSD_TIMING_ROWS) {
+            at = scan_plain(at + (*at == ' '), point_of(table->delimiter), decimals, powers, &lead);
+            if (at == NULL || *at++ != table->delimiter) {
+                return;
+            }
+        }
+        uint64_t levels = 0;
+        at = csv->analogue ? scan_volts(csv, at, powers, values_uv) : scan_levels(csv, at, &levels);
+        if (at == NULL || !take_plain_time(csv, lead)) {
+            return;
+        }
+        input->at += at - input->at;
+        input->line++;
+        csv->levels = csv->analogue ? compare_volts(csv, values_uv) : levels;
+        put_row(csv, batch);
+    }
+}
+
+static bool finish(osd_level_table *csv, osd_batch *batch, osd_error *error) {
+    osd_table *table = csv->table;
+    if (csv->timing == OSD_TIMING_ROWS && !take_number(csv, (int64_t)csv->rows, error)) {
+        return false;
+    }
+    if (table->cut) {
+        osd_warn_cut_short(&csv->reader, table->input->line, table->time_ps);
+    }
+    osd_reader_finish(&csv->reader, batch, table->time_ps);
+    return true;
+}
+
+static bool line_would_wait(const osd_input *input) {
+    return input->is_pipe && input->at[strcspn(input->at, "\r\n")] == '\0' &&
+           osd_input_would_wait(input);
+}
+
+static bool read_changes(osd_reader *reader, osd_batch *batch, osd_error *error) {
+    osd_level_table *csv = (osd_level_table *)reader;
+    int64_t powers[MOST_DIGITS + 1];
+    for (int i = 0; i <= MOST_DIGITS; i++) {
+        powers[i] = osd_power_of_ten(i);
+    }
+    while (osd_reader_go_on(reader->name, error)) {
+        if (has_plain_rows(csv)) {
+            take_plain_rows(csv, batch, powers);
+        }
+        if (osd_batch_full(batch) || (batch->count > 0 && line_would_wait(csv->table->input))) {
+            return true;
+        }
+        const osd_read got = osd_table_next(csv->table, error);
+        if (got != OSD_READ_OK) {
+            return got == OSD_READ_END && finish(csv, batch, error);
+        }
+        if (!take_row(csv, batch, error)) {
+            return false;
+        }
+    }
+    return false;
+}
+
+static void release(osd_reader *reader) {
+    free(((osd_level_table *)reader)->table);
+}
+
+osd_reader *osd_open_levels(osd_table *table, const osd_capture_options *options,
+                            const osd_log *log, osd_error *error) {
+    static const osd_reader_type type = {start, read_changes, release};
+    osd_level_table *csv =
+        osd_reader_create(sizeof *csv, &type, table->input->name, options, log, error);
+    if (csv == NULL) {
+        free(table);
+        return NULL;
+    }
+    csv->table = table;
+    return osd_reader_opened(&csv->reader, osd_level_table_describe(csv, error));
+}

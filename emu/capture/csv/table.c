@@ -1,0 +1,155 @@
+#include "emu/capture/csv/table.h"
+
+#include "emu/base/array.h"
+#include "emu/base/utf8.h"
+#include "emu/capture/formats.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+bool osd_table_restart(osd_table *table, osd_error *error) {
+    osd_input *input = table->input;
+    table->cut = table->timed = false;
+    table->time_ps = 0;
+    osd_read got = osd_input_rewind(input, error) ? OSD_READ_OK : OSD_READ_FAILED;
+    for (char *line; got == OSD_READ_OK && input->line + 1 < table->data_line;) {
+        got = osd_input_line(input, &line, NULL, error);
+    }
+    return got != OSD_READ_FAILED;
+}
+
+/* In a comma locale some tools write 1,2e-08 between commas, so the row has a cell too many. */
+static void rejoin_time(osd_table *table) {
+    osd_row *row = &table->row;
+    const size_t time = table->column[OSD_COLUMN_TIME];
+    const bool longer = table->dialect != NULL ? row->count == table->header.count + 1
+                                               : row->filled == table->columns + 1;
+    if (!longer || table->delimiter != ',' || time + 1 >= row->count) {
+        return;
+    }
+    char *end = row->cell[time] + strspn(row->cell[time], "+-0123456789");
+    const char *fraction = row->cell[time + 1];
+    if (*end == '\0' && fraction == end + 1 && *fraction >= '0' && *fraction <= '9') {
+        *end = '.';
+        row->count--;
+        row->filled--;
+        memmove(row->cell + time + 1, row->cell + time + 2,
+                (row->count - time - 1) * sizeof *row->cell);
+    }
+}
+
+/* Only another analyser's text runs over lines, so the whole row can go. */
+static osd_read skip_quoted_lines(osd_input *input, osd_error *error) {
+    for (bool open = true; open;) {
+        char *line;
+        const osd_read got = osd_input_line(input, &line, NULL, error);
+        if (got != OSD_READ_OK) {
+            return got;
+        }
+        for (; *line != '\0'; line++) {
+            open ^= *line == '"';
+        }
+    }
+    return OSD_READ_OK;
+}
+
+static osd_read check_width(osd_table *table, osd_error *error) {
+    const osd_input *input = table->input;
+    const osd_row *row = &table->row;
+    const bool short_row =
+        row->count < table->columns || (input->line_unterminated && row->filled < table->columns &&
+                                        table->dialect == NULL && !table->in_volts);
+    if (short_row && input->line_unterminated) {
+        table->cut = true;
+        return OSD_READ_END;
+    }
+    if (short_row || row->filled > table->columns) {
+        osd_fail_at(error, input->name, input->line,
+                    "the row has %zu cells where %zu belong; mend or delete it, or export the "
+                    "capture again",
+                    short_row ? row->count : row->filled, table->columns);
+        return OSD_READ_FAILED;
+    }
+    return OSD_READ_OK;
+}
+
+osd_read osd_table_next(osd_table *table, osd_error *error) {
+    osd_row *row = &table->row;
+    for (;;) {
+        char *line;
+        const osd_read got = osd_input_line(table->input, &line, NULL, error);
+        if (got != OSD_READ_OK) {
+            return got;
+        }
+        const bool marked = osd_is_comment(line) && *line != '"';
+        const bool spaced = marked && (line[1] == ' ' || line[1] == '/');
+        osd_split_row(line, table->delimiter, row);
+        /* A whole row that starts with #DIV/0! or an empty cell is damage, not a comment. */
+        if (spaced || (marked && row->count < table->columns)) {
+            continue;
+        }
+        if (row->open_quote && table->dialect != NULL && table->dialect->lossy_ascii) {
+            const osd_read rest = skip_quoted_lines(table->input, error);
+            table->cut = rest == OSD_READ_END;
+            if (rest != OSD_READ_OK) {
+                return rest;
+            }
+        } else if (row->filled > 0) {
+            rejoin_time(table);
+            return check_width(table, error);
+        }
+    }
+}
+
+static void set_origin(osd_table *table, osd_reader *reader, const osd_time_cell *stamp) {
+    table->timed = true;
+    table->first = *stamp;
+    reader->axis = (osd_axis){0};
+    if (stamp->dated || llabs(stamp->seconds) >= OSD_MAX_TIME_PS / OSD_SECOND) {
+        table->first.dated = true;
+        osd_append(reader->axis.date, sizeof reader->axis.date, "%s",
+                   osd_table_cell(table, OSD_COLUMN_TIME));
+        osd_utf8_sanitise(reader->axis.date);
+    } else {
+        reader->axis.origin_ps = stamp->seconds * OSD_SECOND + stamp->ps;
+    }
+}
+
+bool osd_table_take_time(osd_table *table, osd_reader *reader, osd_error *error) {
+    const char *cell = osd_table_cell(table, OSD_COLUMN_TIME);
+    const uint64_t line = table->input->line;
+    osd_time_cell stamp;
+    if (!osd_parse_time_cell(cell, osd_table_decimals(table), &stamp)) {
+        return osd_fail_at(error, reader->name, line,
+                           "'%.40s' is not a time; mend or delete the row, or export the capture "
+                           "again",
+                           cell);
+    }
+    if (!table->timed) {
+        set_origin(table, reader, &stamp);
+    }
+    const int64_t seconds = stamp.seconds - table->first.seconds;
+    if (seconds >= OSD_MAX_TIME_PS / OSD_SECOND - 2) {
+        return osd_fail_too_long(reader, line, error);
+    }
+    const int64_t time_ps = seconds < -2 ? -1 : seconds * OSD_SECOND + stamp.ps - table->first.ps;
+    if (time_ps < table->time_ps) {
+        return osd_fail_backwards(reader, line, error);
+    }
+    table->time_ps = time_ps;
+    return true;
+}
+
+osd_reader *osd_open_csv(osd_input *input, const osd_capture_options *options, const osd_log *log,
+                         osd_error *error) {
+    osd_table *table = calloc(1, sizeof *table);
+    if (table == NULL) {
+        osd_fail_memory(error);
+        return NULL;
+    }
+    if (!osd_input_as_text(input, error) || !osd_table_find_layout(table, input, error)) {
+        free(table);
+        return NULL;
+    }
+    return (table->dialect != NULL ? osd_open_words : osd_open_levels)(table, options, log, error);
+}

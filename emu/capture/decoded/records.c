@@ -1,0 +1,262 @@
+#include "emu/capture/decoded/records.h"
+
+#include "emu/base/array.h"
+#include "emu/base/text.h"
+
+#include <stdlib.h>
+#include <string.h>
+#include <strings.h>
+
+enum {
+    STUDIED_WORDS = 4096,
+    LISTED_ANALYSERS = 8,
+    GAP_FACTOR = 3
+};
+
+static const char *lane_name(osd_column lane) {
+    return lane == OSD_COLUMN_MOSI ? "MOSI" : "MISO";
+}
+
+/* The row's word on one lane, or "". */
+static osd_label word_of(const osd_table *table, osd_column lane) {
+    const char *text = osd_table_cell(table, lane);
+    size_t length = strlen(text);
+    if (osd_table_has(table, OSD_COLUMN_RESULT)) { /* "MOSI: 0x46;  MISO: 0x00" */
+        const char *label = strstr(osd_table_cell(table, OSD_COLUMN_RESULT), lane_name(lane));
+        text = label != NULL && label[4] == ':' ? label + 5 + strspn(label + 5, " ") : "";
+        length = *text != '\0' ? 1 + strcspn(text + 1, ";") : 0;
+    } else if (osd_table_has(table, OSD_COLUMN_SIGNAL)) {
+        text = osd_table_cell(table, OSD_COLUMN_DATA);
+        length = osd_is_one_of(osd_table_cell(table, OSD_COLUMN_SIGNAL), lane_name(lane))
+                     ? strlen(text)
+                     : 0;
+    }
+    osd_label word;
+    length = length < sizeof word.text ? length : sizeof word.text - 1;
+    memcpy(word.text, text, length);
+    word.text[length] = '\0';
+    return word;
+}
+
+static bool is_ours(const osd_records *records) {
+    return records->analyser[0] == '\0' ||
+           strncasecmp(osd_table_cell(records->table, OSD_COLUMN_ANALYSER), records->analyser,
+                       sizeof records->analyser - 1) == 0;
+}
+
+/* A last line with no end may have lost digits; it is believed only if it has the full width. */
+static bool take_word(osd_records *records, const char *word, osd_record *record,
+                      osd_error *error) {
+    osd_table *table = records->table;
+    unsigned bits;
+    const bool read =
+        osd_read_word(word, records->radix, &record->value, &bits) && bits <= records->bits;
+    if (table->input->line_unterminated && (!read || (bits % 8 != 0 && bits < records->bits))) {
+        table->cut = true;
+        record->kind = OSD_RECORD_END;
+        return true;
+    }
+    if (!read) {
+        return osd_fail_at(error, table->input->name, table->input->line,
+                           "'%.40s' is not a word like the others; mend the row, or export the "
+                           "capture again in hex",
+                           word);
+    }
+    osd_time_cell duration;
+    if (osd_parse_time_cell(osd_table_cell(table, OSD_COLUMN_DURATION), OSD_SECOND_DECIMALS,
+                        &duration) &&
+        duration.seconds == 0 && duration.ps > 0) {
+        record->duration_ps = duration.ps;
+    }
+    if (osd_scan_decimal(osd_table_cell(table, OSD_COLUMN_PACKET), 0, &record->packet) == NULL) {
+        record->packet = -1;
+    }
+    return true;
+}
+
+bool osd_records_next(osd_records *records, osd_reader *reader, osd_record *record,
+                      osd_error *error) {
+    osd_table *table = records->table;
+    *record = (osd_record){.kind = OSD_RECORD_END, .time_ps = table->time_ps};
+    for (;;) {
+        const osd_read got = osd_table_next(table, error);
+        if (got != OSD_READ_OK || !osd_reader_go_on(reader->name, error)) {
+            return got == OSD_READ_END;
+        }
+        const char *type = osd_table_cell(table, OSD_COLUMN_TYPE);
+        const osd_label word = word_of(table, records->lane);
+        const osd_record_kind kind = word.text[0] != '\0'             ? OSD_RECORD_WORD
+                                     : osd_is_one_of(type, "enable")  ? OSD_RECORD_ENABLE
+                                     : osd_is_one_of(type, "disable") ? OSD_RECORD_DISABLE
+                                                                      : OSD_RECORD_END;
+        if (kind != OSD_RECORD_END && is_ours(records)) {
+            const bool ok = osd_table_take_time(table, reader, error);
+            *record = (osd_record){.kind = kind, .time_ps = table->time_ps};
+            return ok && (kind != OSD_RECORD_WORD || take_word(records, word.text, record, error));
+        }
+    }
+}
+
+typedef struct census {
+    char names[LISTED_ANALYSERS][sizeof((osd_records){0}).analyser];
+    size_t name_count;
+    size_t words[2];    /* MOSI, MISO */
+    osd_radix radix[2]; /* likewise */
+    uint64_t ascii_line[2];
+} census;
+
+static void count_row(census *seen, const osd_records *records) {
+    const osd_table *table = records->table;
+    bool any = false;
+    for (size_t lane = 0; lane < 2; lane++) {
+        const osd_label word = word_of(table, lane == 0 ? OSD_COLUMN_MOSI : OSD_COLUMN_MISO);
+        any |= word.text[0] != '\0';
+        if (word.text[0] == '\0' || !is_ours(records)) {
+            continue;
+        }
+        /* Half a word at the end of a file that is cut short could be in any radix. */
+        const osd_radix radix = osd_radix_of(word.text);
+        const bool damaged =
+            seen->words[lane] > 0 && table->input->line_unterminated && radix == OSD_RADIX_ASCII;
+        if (radix > seen->radix[lane] && !damaged) {
+            seen->radix[lane] = radix;
+            seen->ascii_line[lane] = table->input->line;
+        }
+        seen->words[lane]++;
+    }
+    const char *name = osd_table_cell(table, OSD_COLUMN_ANALYSER);
+    for (size_t i = 0; i < seen->name_count; i++) {
+        any &= strncmp(seen->names[i], name, sizeof seen->names[0] - 1) != 0;
+    }
+    if (any && seen->name_count < LISTED_ANALYSERS) {
+        osd_append(seen->names[seen->name_count++], sizeof seen->names[0], "%s", name);
+    }
+}
+
+static bool take_census(osd_records *records, census *seen, osd_error *error) {
+    osd_table *table = records->table;
+    osd_read got = osd_table_restart(table, error) ? OSD_READ_OK : OSD_READ_FAILED;
+    while (got == OSD_READ_OK && seen->words[0] + seen->words[1] < 2 * (size_t)STUDIED_WORDS) {
+        got = osd_reader_go_on(table->input->name, error) ? osd_table_next(table, error)
+                                                          : OSD_READ_FAILED;
+        if (got == OSD_READ_OK) {
+            count_row(seen, records);
+        }
+    }
+    return got != OSD_READ_FAILED;
+}
+
+static bool fail_analyser(const osd_reader *reader, const census *seen, const char *cause,
+                          osd_error *error) {
+    char list[600] = "";
+    for (size_t i = 0; i < seen->name_count; i++) {
+        osd_append(list, sizeof list, "%s'%.60s'", i > 0 ? " or " : "", seen->names[i]);
+    }
+    return osd_fail_at(error, reader->name, 0, "%s; give --analyser %s", cause, list);
+}
+
+static bool choose_rows(osd_records *records, const osd_reader *reader, osd_error *error) {
+    const osd_capture_options *options = reader->options;
+    const bool named = options->analyser != NULL && options->analyser[0] != '\0' &&
+                       osd_table_has(records->table, OSD_COLUMN_ANALYSER);
+    osd_append(records->analyser, sizeof records->analyser, "%s", named ? options->analyser : "");
+    census seen = {0};
+    if (!take_census(records, &seen, error)) {
+        return false;
+    }
+    const char *asked = options->channel[OSD_PIN_SIN];
+    const size_t lane = seen.words[0] == 0 || (asked != NULL && osd_is_one_of(asked, "miso"));
+    records->lane = lane == 0 ? OSD_COLUMN_MOSI : OSD_COLUMN_MISO;
+    records->radix = seen.radix[lane];
+    if (records->radix == OSD_RADIX_ASCII && records->table->dialect->lossy_ascii) {
+        return osd_fail_at(error, reader->name, seen.ascii_line[lane],
+                           "the words are written as ASCII, which is lossy: all unprintable bytes "
+                           "look alike; set the analyser's radix to hex and export again");
+    }
+    if (seen.words[lane] == 0) {
+        return named && seen.name_count > 0 && seen.words[0] == 0
+                   ? fail_analyser(reader, &seen, "no analyser of that name has words here", error)
+                   : osd_fail_at(error, reader->name, 0,
+                                 "it holds no SPI words; export the SPI analyser's results, or "
+                                 "the raw channels");
+    }
+    if (!named && seen.name_count > 1) {
+        return fail_analyser(reader, &seen, "several SPI analysers are mixed here", error);
+    }
+    if (seen.words[0] == 0 && asked == NULL) {
+        osd_say(reader->log, OSD_WARNING, "%s: it has no MOSI words, so those of MISO are used",
+                reader->name);
+    }
+    if (!named) {
+        memcpy(records->analyser, seen.names[0], sizeof records->analyser);
+    }
+    return true;
+}
+
+static int compare_times(const void *a, const void *b) {
+    const int64_t first = *(const int64_t *)a;
+    const int64_t second = *(const int64_t *)b;
+    return (first > second) - (first < second);
+}
+
+/* Most commands are two words, so at least a quarter of all gaps lie within a transfer. */
+static int64_t long_gap_ps(int64_t *gaps_ps, size_t count) {
+    qsort(gaps_ps, count, sizeof *gaps_ps, compare_times);
+    const int64_t usual_ps = count > 0 ? gaps_ps[count / 4] : 0;
+    return usual_ps < OSD_MAX_TIME_PS / GAP_FACTOR ? GAP_FACTOR * usual_ps : OSD_MAX_TIME_PS;
+}
+
+/* Of the first words. */
+typedef struct study {
+    size_t words;
+    unsigned widest;
+    uint32_t seconds; /* every second word, ORed */
+    osd_record last;
+    int64_t gaps_ps[STUDIED_WORDS];
+} study;
+
+static void study_word(study *seen, osd_records *records, osd_record *word) {
+    unsigned bits = 0;
+    osd_read_word(word_of(records->table, records->lane).text, records->radix, &word->value, &bits);
+    seen->widest = bits > seen->widest ? bits : seen->widest;
+    seen->seconds |= seen->words % 2 != 0 ? word->value : 0;
+    if (seen->words > 0 && word->packet != seen->last.packet &&
+        records->framing == OSD_FRAMING_GAPS) {
+        records->framing = OSD_FRAMING_PACKETS;
+    }
+    seen->gaps_ps[seen->words++] = word->time_ps - seen->last.time_ps;
+    seen->last = *word;
+}
+
+/* Characters and decimal numbers do not show their width. If they were the halves of a chip's
+ * 16-bit words, every second one would be a high byte, whose top three bits are unused. */
+static unsigned word_width(const study *seen, const osd_records *records,
+                           const osd_capture_options *options) {
+    const uint32_t unused = options->bit_order == OSD_BIT_ORDER_MSB ? 0x07 : 0xE0;
+    const bool unpadded = records->radix == OSD_RADIX_DECIMAL || records->radix == OSD_RADIX_ASCII;
+    const bool whole_words =
+        unpadded && options->word_bits > seen->widest && (seen->seconds & unused) != 0;
+    return whole_words ? options->word_bits : (seen->widest + 7) / 8 * 8;
+}
+
+bool osd_records_describe(osd_records *records, osd_reader *reader, osd_error *error) {
+    if (!choose_rows(records, reader, error) || !osd_table_restart(records->table, error)) {
+        return false;
+    }
+    study seen = {.widest = 8};
+    records->bits = 32;
+    for (osd_record record = {.kind = OSD_RECORD_WORD};
+         seen.words < STUDIED_WORDS && record.kind != OSD_RECORD_END;) {
+        if (!osd_records_next(records, reader, &record, error)) {
+            return false;
+        }
+        if (record.kind == OSD_RECORD_WORD) {
+            study_word(&seen, records, &record);
+        } else if (record.kind != OSD_RECORD_END) {
+            records->framing = OSD_FRAMING_ROWS;
+        }
+    }
+    records->bits = word_width(&seen, records, reader->options);
+    records->gap_ps = long_gap_ps(seen.gaps_ps + 1, seen.words > 0 ? seen.words - 1 : 0);
+    return true;
+}

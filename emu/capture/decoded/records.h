@@ -1,0 +1,45 @@
+/* The rows of an export of decoded words. */
+#ifndef OSD_EMU_CAPTURE_DECODED_RECORDS_H
+#define OSD_EMU_CAPTURE_DECODED_RECORDS_H
+
+#include "emu/capture/decoded/radix.h"
+#include "emu/capture/csv/table.h"
+
+typedef enum osd_record_kind {
+    OSD_RECORD_END,
+    OSD_RECORD_WORD,
+    OSD_RECORD_ENABLE,
+    OSD_RECORD_DISABLE
+} osd_record_kind;
+
+typedef struct osd_record {
+    osd_record_kind kind;
+    int64_t time_ps;
+    int64_t duration_ps; /* or 0 */
+    int64_t packet;      /* or -1 */
+    uint32_t value;
+} osd_record;
+
+typedef enum osd_framing {
+    OSD_FRAMING_GAPS,
+    OSD_FRAMING_PACKETS,
+    OSD_FRAMING_ROWS
+} osd_framing;
+
+typedef struct osd_records {
+    osd_table *table;
+    osd_column lane;    /* MOSI or MISO */
+    char analyser[256]; /* whose rows count */
+    osd_radix radix;
+    unsigned bits;
+    osd_framing framing;
+    int64_t gap_ps; /* words further apart than this are in different transfers */
+} osd_records;
+
+/* Settles all of the above, but for the table, from the first rows. */
+bool osd_records_describe(osd_records *records, osd_reader *reader, osd_error *error);
+
+bool osd_records_next(osd_records *records, osd_reader *reader, osd_record *record,
+                      osd_error *error);
+
+#endif

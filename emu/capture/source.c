@@ -1,0 +1,58 @@
+#include "emu/capture/source.h"
+
+#include "emu/script/script.h"
+
+#include <stdio.h>
+
+bool osd_source_adopt(osd_source *source, osd_input *input, osd_error *error) {
+    *source = (osd_source){.input = input};
+    snprintf(source->path, sizeof source->path, "%s", input->name);
+    return osd_capture_recognise(input, &source->is_capture, error);
+}
+
+bool osd_source_open(osd_source *source, const char *path, const atomic_bool *cancel,
+                     osd_error *error) {
+    *source = (osd_source){.is_capture = osd_is_folder(path)};
+    if (source->is_capture) {
+        snprintf(source->path, sizeof source->path, "%s", path);
+        return true;
+    }
+    osd_input *input = osd_input_open(path, error);
+    if (input == NULL) {
+        return false;
+    }
+    input->cancel = cancel;
+    return osd_source_adopt(source, input, error);
+}
+
+static void close_trace(osd_source *source) {
+    if (source->trace != NULL) {
+        source->trace->close(source->trace);
+        source->trace = NULL;
+    }
+}
+
+bool osd_source_start(osd_source *source, osd_setup *setup, const osd_log *log, osd_error *error) {
+    const bool again = source->started;
+    source->started = true;
+    close_trace(source);
+    if (again && source->input != NULL && !osd_input_rewind(source->input, error)) {
+        return false;
+    }
+    source->options = osd_setup_capture(setup);
+    if (source->input == NULL) {
+        source->trace = osd_capture_open_folder(source->path, &source->options, log, error);
+    } else if (source->is_capture) {
+        source->trace = osd_capture_open(source->input, &source->options, log, error);
+    } else {
+        source->trace = osd_script_open(source->input, setup, log, error);
+    }
+    return source->trace != NULL;
+}
+
+void osd_source_close(osd_source *source) {
+    close_trace(source);
+    osd_input_close(source->input);
+    source->input = NULL;
+    source->is_capture = source->started = false;
+}

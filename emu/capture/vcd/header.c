@@ -1,0 +1,298 @@
+/* The declarations of a value change dump (IEEE 1364, clause 18). */
+#include "emu/base/array.h"
+#include "emu/capture/formats.h"
+#include "emu/base/text.h"
+#include "emu/capture/vcd/vcd.h"
+
+#include <stdlib.h>
+#include <string.h>
+#include <strings.h>
+
+enum {
+    BLOCK_BYTES = 4096,
+    FIRST_SIGNALS = 256,
+    MAX_WIDTH = 1 << 24,
+    FS_PER_PS = 1000
+};
+
+typedef struct header {
+    osd_vcd *vcd;
+    uint32_t scope;
+    int64_t rate_hz;
+    char keyword[32];
+    char text[BLOCK_BYTES]; /* the block's words, with one space after each */
+} header;
+
+bool osd_is_vcd_keyword(const char *word, size_t length) {
+    static const char *const keywords[] = {"$date",      "$version",  "$timescale",
+                                           "$comment",   "$scope",    "$var",
+                                           "$attrbegin", "$timezero", "$enddefinitions"};
+    for (size_t i = 0; i < OSD_COUNT(keywords); i++) {
+        if (strlen(keywords[i]) == length && memcmp(word, keywords[i], length) == 0) {
+            return true;
+        }
+    }
+    return false;
+}
+
+bool osd_vcd_refill(osd_vcd *vcd, osd_error *error) {
+    vcd->input->line = vcd->line;
+    return osd_reader_go_on(vcd->reader.name, error) &&
+           osd_input_fill(vcd->input, osd_input_left(vcd->input) + 1, error);
+}
+
+bool osd_vcd_fail_nul(const osd_vcd *vcd, osd_error *error) {
+    return osd_fail_at(error, vcd->reader.name, vcd->line,
+                       "a NUL byte stands in the text, so the file is damaged; save it again, or "
+                       "delete the rest from this line on");
+}
+
+/* The word lasts until the next call. */
+static bool next_word(osd_vcd *vcd, const char **word, int *length, osd_error *error) {
+    osd_input *input = vcd->input;
+    for (;;) {
+        input->at = osd_vcd_skip_space(input->at, &vcd->line);
+        char *end = osd_vcd_skip_word(input->at);
+        if (end < input->end && *end == '\0') {
+            return osd_vcd_fail_nul(vcd, error);
+        }
+        if (end > input->at && (end < input->end || input->ended)) {
+            *word = input->at;
+            *length = (int)(end - input->at);
+            input->at = end;
+            return true;
+        }
+        if (input->ended) {
+            return osd_fail_at(error, vcd->reader.name, vcd->line,
+                               "the file is cut short before $enddefinitions, so it holds no "
+                               "samples; save it again");
+        }
+        if (!osd_vcd_refill(vcd, error)) {
+            return false;
+        }
+    }
+}
+
+/* Words between blocks are passed over: programs that write to a pipe print remarks there. */
+static bool read_block(header *head, osd_error *error) {
+    const char *word;
+    int length;
+    do {
+        if (!next_word(head->vcd, &word, &length, error)) {
+            return false;
+        }
+    } while (*word != '$' || (length == 4 && memcmp(word, "$end", 4) == 0));
+    head->keyword[0] = head->text[0] = '\0';
+    osd_append(head->keyword, sizeof head->keyword, "%.*s", length, word);
+    for (size_t used = 0; next_word(head->vcd, &word, &length, error);) {
+        if (length == 4 && memcmp(word, "$end", 4) == 0) {
+            return true;
+        }
+        if (used + (size_t)length + 2 <= sizeof head->text) {
+            memcpy(head->text + used, word, (size_t)length);
+            used += (size_t)length;
+            memcpy(head->text + used++, " ", 2);
+        }
+    }
+    return false;
+}
+
+static char *take_word(char **text) {
+    char *word = *text;
+    *text += strcspn(word, " ");
+    if (**text != '\0') {
+        *(*text)++ = '\0';
+    }
+    return word;
+}
+
+static bool read_timescale(header *head, osd_error *error) {
+    static const char *const units[] = {"fs", "ps", "ns", "us", "ms", "s"};
+    int64_t size;
+    const char *unit = osd_scan_decimal(osd_trim(head->text), 0, &size);
+    for (size_t i = 0; unit != NULL && i < OSD_COUNT(units); i++) {
+        if (strcasecmp(unit + (*unit == ' '), units[i]) == 0 &&
+            osd_scan_decimal(head->text, 3 * (int)i, &size) != NULL && size > 0) {
+            head->vcd->tick_fs = (uint64_t)size;
+            return true;
+        }
+    }
+    return osd_fail_at(error, head->vcd->reader.name, head->vcd->line,
+                       "'%.40s' is not a timescale; write it like 10 ns", head->text);
+}
+
+static void read_remark(header *head) {
+    static const char *const simulators[] = {
+        "icarus", "verilat", "ghdl",  "nvc",    "aldec", "riviera", "modelsim", "questa", "vcs",
+        "xmsim",  "ncsim",   "wokwi", "simavr", "myhdl", "vivado",  "systemc",  "osdemu"};
+    for (size_t i = 0; strcmp(head->keyword, "$version") == 0 && i < OSD_COUNT(simulators); i++) {
+        head->vcd->reader.simulated |= osd_find_text(head->text, simulators[i]) != NULL;
+    }
+    static const char before_rate[] = "channels at ";
+    const char *rate = strstr(head->text, before_rate);
+    if (rate != NULL) {
+        head->rate_hz = osd_stated_rate_hz(rate + strlen(before_rate));
+    }
+}
+
+static bool add_signal(osd_vcd *vcd, uint64_t key, osd_error *error) {
+    if (vcd->signal_count > OSD_MAX_CHANNELS) {
+        return osd_fail_at(error, vcd->reader.name, vcd->line,
+                           "it has over %d signals; dump only those of the serial bus",
+                           OSD_MAX_CHANNELS);
+    }
+    if (2 * vcd->signal_count >= vcd->signal_mask) {
+        osd_vcd_signal *old = vcd->signals;
+        const size_t old_size = old != NULL ? vcd->signal_mask + 1 : 0;
+        const size_t size = old != NULL ? 2 * old_size : FIRST_SIGNALS;
+        osd_vcd_signal *fresh = calloc(size, sizeof *fresh);
+        if (fresh == NULL) {
+            return osd_fail_memory(error);
+        }
+        vcd->signals = fresh;
+        vcd->signal_mask = size - 1;
+        for (size_t i = 0; i < old_size; i++) {
+            *osd_vcd_find(vcd, old[i].key) = old[i];
+        }
+        free(old);
+    }
+    osd_vcd_signal *signal = osd_vcd_find(vcd, key);
+    vcd->signal_count += signal->key == 0;
+    signal->key = key;
+    return true;
+}
+
+/* The backslash that starts an escaped Verilog identifier is no part of its name. */
+static char *unescaped(char *name) {
+    return name + (name[0] == '\\' && name[1] > ' ');
+}
+
+/* Cuts "[7:0]" off a vector's name. A single bit keeps its "[3]". */
+static void take_range(char *name, osd_channel *shape) {
+    char *open = strrchr(name, '[');
+    if (open == NULL || open == name) {
+        return;
+    }
+    char *at;
+    const long long left = strtoll(open + 1, &at, 10);
+    const bool ranged = *at == ':';
+    const long long right = ranged ? strtoll(at + 1, &at, 10) : left;
+    if (strcmp(at, "]") != 0 || right < -MAX_WIDTH || right > MAX_WIDTH) {
+        return;
+    }
+    if (ranged) {
+        shape->right = (int32_t)right;
+        shape->ascending = left < right;
+        *open = '\0';
+        osd_trim(name);
+    } else if (open[-1] == ' ') {
+        memmove(open - 1, open, strlen(open) + 1);
+    }
+}
+
+static bool read_variable(header *head, osd_error *error) {
+    osd_vcd *vcd = head->vcd;
+    char *rest = head->text;
+    const char *type = take_word(&rest);
+    const char *size = take_word(&rest);
+    const char *id = take_word(&rest);
+    char *name = unescaped(osd_trim(rest));
+    if (strcmp(type, "port") == 0) {
+        return osd_fail_at(error, vcd->reader.name, vcd->line,
+                           "this is an extended VCD, from $dumpports; dump with $dumpvars instead");
+    }
+    int64_t width;
+    if (*name == '\0' || !osd_parse_integer(size, 0, MAX_WIDTH, &width, error)) {
+        return osd_fail_at(error, vcd->reader.name, vcd->line,
+                           "this $var is malformed; write $var TYPE WIDTH ID NAME $end");
+    }
+    const uint64_t key = osd_vcd_key(id, id + strlen(id));
+    if (!add_signal(vcd, key, error)) {
+        return false;
+    }
+    const bool real = osd_is_one_of(type, "real realtime shortreal");
+    vcd->reader.simulated |= !real && strcmp(type, "wire") != 0;
+    if (osd_is_one_of(type, "string parameter real_parameter event") || (width == 0 && !real)) {
+        return true;
+    }
+    osd_channel shape = {0};
+    take_range(name, &shape);
+    osd_channel *channel = osd_reader_add_channel(&vcd->reader, name, key, error);
+    if (channel == NULL) {
+        return false;
+    }
+    channel->scope = head->scope;
+    channel->width = real ? 1 : (uint32_t)width;
+    channel->right = shape.right;
+    channel->ascending = shape.ascending;
+    channel->analogue = real;
+    return true;
+}
+
+static bool declare_block(header *head, osd_error *error) {
+    osd_reader *reader = &head->vcd->reader;
+    if (strcmp(head->keyword, "$var") == 0) {
+        return read_variable(head, error);
+    }
+    if (strcmp(head->keyword, "$timescale") == 0) {
+        return read_timescale(head, error);
+    }
+    if (strcmp(head->keyword, "$scope") == 0) {
+        char *name = head->text;
+        take_word(&name);
+        const uint32_t parent = head->scope;
+        head->scope = (uint32_t)reader->scope_count + 1;
+        /* simavr signs its files only with the name of their scope. */
+        reader->simulated |= parent == 0 && strcmp(name, "logic ") == 0;
+        return osd_reader_add_scope(reader, unescaped(osd_trim(name)), parent, error);
+    }
+    if (strcmp(head->keyword, "$upscope") == 0 && head->scope != 0) {
+        head->scope = reader->scopes[head->scope - 1].parent;
+    }
+    read_remark(head);
+    return true;
+}
+
+static bool settle_timing(const header *head, osd_error *error) {
+    osd_vcd *vcd = head->vcd;
+    osd_reader *reader = &vcd->reader;
+    const int64_t given_hz = reader->options->sample_rate_hz;
+    if (reader->channel_count == 0) {
+        return osd_fail_at(error, reader->name, vcd->line,
+                           "it declares no wires; dump the signals of the serial bus");
+    }
+    if (vcd->tick_fs == 0 && given_hz > 0) {
+        vcd->tick_fs = (uint64_t)(OSD_SECOND * FS_PER_PS / given_hz);
+    } else if (vcd->tick_fs == 0) {
+        vcd->tick_fs = (uint64_t)OSD_NS * FS_PER_PS;
+        osd_say(reader->log, OSD_WARNING,
+                "%s: there is no $timescale, so a tick counts as 1 ns; give --sample-rate for "
+                "another",
+                reader->name);
+    }
+    vcd->tick_ps = vcd->tick_fs % FS_PER_PS == 0 ? vcd->tick_fs / FS_PER_PS : 0;
+    vcd->most_ticks = vcd->tick_ps != 0 ? (uint64_t)OSD_MAX_TIME_PS / vcd->tick_ps : 0;
+    reader->grid.quantum_ps = (int64_t)((vcd->tick_fs + FS_PER_PS - 1) / FS_PER_PS);
+    const double tick_ps = (double)reader->grid.quantum_ps;
+    if (given_hz > 0 || head->rate_hz > 0) {
+        const bool ok = osd_reader_set_rate(reader, head->rate_hz, error);
+        reader->period_ps = reader->period_ps > tick_ps ? reader->period_ps : tick_ps;
+        return ok;
+    }
+    reader->period_ps = reader->simulated ? tick_ps : 0;
+    return true;
+}
+
+bool osd_vcd_read_header(osd_vcd *vcd, bool declare, osd_error *error) {
+    header head = {.vcd = vcd};
+    vcd->line = 1;
+    while (read_block(&head, error)) {
+        if (strcmp(head.keyword, "$enddefinitions") == 0) {
+            return !declare || settle_timing(&head, error);
+        }
+        if (declare && !declare_block(&head, error)) {
+            return false;
+        }
+    }
+    return false;
+}

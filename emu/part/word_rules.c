@@ -1,0 +1,95 @@
+#include "emu/part/word_rules.h"
+
+uint16_t osd_word_bits(const osd_word *word, uint16_t *sent) {
+    *sent = word->kind == OSD_WORD_FIRST      ? 0xFF00
+            : word->kind == OSD_WORD_SECOND   ? 0x00FF
+            : word->kind == OSD_WORD_REGISTER ? 0xFFFF
+                                              : 0;
+    return (uint16_t)((word->kind == OSD_WORD_FIRST ? word->value << 8 : word->value) & *sent);
+}
+
+int osd_word_sets(const osd_part *part, const osd_word *word, osd_reg reg) {
+    uint16_t sent;
+    const uint16_t bits = osd_word_bits(word, &sent);
+    for (const osd_part_field *field = part->commands[word->command].fields;
+         sent != 0 && field->name != NULL; field++) {
+        if (field->reg == reg && (osd_field_pack(field, UINT16_MAX) & sent) != 0) {
+            return (int)osd_field_unpack(field, bits);
+        }
+    }
+    return -1;
+}
+
+bool osd_code_is_undefined(const osd_part *part, unsigned code) {
+    return code > part->glyph_mask && code != part->transparent_code && code != part->space_code;
+}
+
+static osd_finding fault(osd_check_id id, unsigned variant, const osd_word *word, int measured,
+                         int limit) {
+    return (osd_finding){.id = (uint8_t)id,
+                         .variant = (uint8_t)variant,
+                         .detail = word->value,
+                         .measured = measured,
+                         .limit = limit};
+}
+
+static bool field_fault(const osd_word *word, osd_reg reg, int value, osd_finding *found) {
+    if (reg == OSD_REG_V) {
+        *found = fault(OSD_CHECK_BAD_ADDRESS, OSD_BAD_ROW, word, value, OSD_ROWS - 1);
+    } else if (reg == OSD_REG_H) {
+        *found = fault(OSD_CHECK_BAD_ADDRESS, OSD_BAD_COLUMN, word, value, OSD_COLUMNS - 1);
+    } else if (reg >= OSD_REG_LINE1 && reg <= OSD_REG_LINE12) {
+        *found =
+            fault(OSD_CHECK_BAD_ADDRESS, OSD_BAD_LINE_ADDRESS, word, value, OSD_LINE_ROM_BYTES - 1);
+    } else if (reg == OSD_REG_TSTMOD) {
+        *found = fault(OSD_CHECK_TEST_MODE, 0, word, value, 0);
+    } else {
+        return false;
+    }
+    return found->measured > found->limit;
+}
+
+static size_t command_faults(const osd_part *part, const osd_word *word, osd_finding *faults) {
+    const osd_command *command = &part->commands[word->command];
+    uint16_t sent;
+    const uint16_t bits = osd_word_bits(word, &sent);
+    const int reserved = bits & osd_command_reserved(part, command);
+    size_t count = 0;
+    if (reserved != 0) {
+        faults[count++] = fault(OSD_CHECK_RESERVED_BITS, word->command, word,
+                                word->kind == OSD_WORD_FIRST ? reserved >> 8 : reserved, 0);
+    }
+    for (const osd_part_field *field = command->fields;
+         field->name != NULL && count < OSD_MOST_WORD_FAULTS; field++) {
+        count += field_fault(word, field->reg, (int)osd_field_unpack(field, bits), &faults[count]);
+    }
+    return count;
+}
+
+size_t osd_word_faults(const osd_part *part, const osd_word *before, const osd_word *word,
+                       osd_finding faults[OSD_MOST_WORD_FAULTS]) {
+    switch ((osd_word_kind)word->kind) {
+    case OSD_WORD_FIRST:
+    case OSD_WORD_SECOND:
+    case OSD_WORD_REGISTER:
+        return command_faults(part, word, faults);
+    case OSD_WORD_CHARACTER:
+    case OSD_WORD_ADDRESS:
+        if (word->value > 0xFF) {
+            faults[0] =
+                fault(OSD_CHECK_RESERVED_BITS, OSD_RESERVED_IN_DATA, word, word->value & 0xFF00, 0);
+            return 1;
+        }
+        faults[0] = fault(OSD_CHECK_BAD_CODE, 0, word, word->value, part->glyph_mask);
+        return !part->attribute_in_code && osd_code_is_undefined(part, word->value);
+    case OSD_WORD_DROPPED: /* with rows and columns, the command that named them was the fault */
+        faults[0] = fault(OSD_CHECK_BAD_ADDRESS, OSD_BAD_WORD_ADDRESS, word, word->address,
+                          part->commands[part->command_count - 1].code);
+        return part->has_line_rom;
+    case OSD_WORD_IGNORED: /* a command that resets still has its second byte */
+        faults[0] = fault(OSD_CHECK_WRITE_AFTER_RESET, OSD_AFTER_SYSRST, word, 1, 0);
+        return before->kind != OSD_WORD_FIRST || (word->value & 0x80) != 0;
+    default:
+        return 0;
+    }
+}

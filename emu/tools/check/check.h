@@ -1,0 +1,103 @@
+/* The firmware writer's linter: watches a replay, and reports what the datasheet forbids. */
+#ifndef OSD_EMU_TOOLS_CHECK_CHECK_H
+#define OSD_EMU_TOOLS_CHECK_CHECK_H
+
+#include "emu/replay/replay.h"
+
+typedef enum osd_check_id {
+    OSD_CHECK_SCLK_WIDTH,
+    OSD_CHECK_CS_HIGH,
+    OSD_CHECK_CS_SETUP,
+    OSD_CHECK_CS_HOLD,
+    OSD_CHECK_SIN_SETUP,
+    OSD_CHECK_SIN_HOLD,
+    OSD_CHECK_WORD_TIME,
+    OSD_CHECK_WRITE_TIME,
+    OSD_CHECK_ERASE_BUSY, /* the last that measures a time */
+    OSD_CHECK_PARTIAL_WORD,
+    OSD_CHECK_BAD_ADDRESS,
+    OSD_CHECK_BAD_CODE,
+    OSD_CHECK_RESERVED_BITS,
+    OSD_CHECK_TEST_MODE,
+    OSD_CHECK_ERASE_DISPLAY_ON,
+    OSD_CHECK_WRITE_AFTER_RESET,
+    OSD_CHECK_UNWRITTEN_CELL,
+    OSD_CHECK_OFF_SCREEN,
+    OSD_CHECK_CRYSTAL_MISMATCH,
+    OSD_CHECK_TEARING, /* this and the next are notes */
+    OSD_CHECK_GUESS,
+    OSD_CHECK_IDS
+} osd_check_id;
+
+/* One occurrence. It is small and holds no pointers, so millions can be kept. */
+typedef struct osd_finding {
+    int64_t time_ps;
+    int32_t measured, limit; /* in osd_check_unit() */
+    uint16_t detail;         /* for the text: a cell or a word */
+    uint8_t id;              /* osd_check_id */
+    uint8_t variant;         /* repeats of one id and variant make a group */
+} osd_finding;
+
+/* "sclk-width", ... */
+const char *osd_check_name(osd_check_id id);
+
+/* "ps", "bits", "Hz", ... */
+const char *osd_check_unit(osd_check_id id);
+
+/* Its severity: a note is no fault. */
+static inline bool osd_check_is_note(osd_check_id id) {
+    return id >= OSD_CHECK_TEARING;
+}
+
+/* Adds the ids in a comma list to a mask of 1 << id. An unknown one fails with the nearest. */
+bool osd_check_parse_ids(const char *list, uint32_t *ids, osd_error *error);
+
+typedef struct osd_finding_text {
+    char text[256];
+} osd_finding_text;
+
+/* What is wrong, with the measured value and the limit; and what to do about it, or "". */
+osd_finding_text osd_finding_describe(const osd_finding *finding, const osd_part *part);
+const char *osd_finding_cure(const osd_finding *finding);
+
+/* Whether a trace with this sample period proves the finding. */
+bool osd_finding_proven(const osd_finding *finding, int64_t resolution_ps);
+
+typedef struct osd_finding_group {
+    osd_finding first;
+    osd_finding worst; /* of a time, the shortest; otherwise the first */
+    int64_t last_ps;
+    uint64_t count;
+    const char *file; /* the script statement behind the first, or NULL */
+    uint64_t line;
+} osd_finding_group;
+
+typedef struct osd_checker osd_checker;
+
+/* Gets each occurrence, not quite in order of time. A sample period may be final only at the end of
+ * the trace, so keep those for which osd_finding_proven() holds then. */
+typedef void osd_finding_sink(void *user, const osd_finding *finding);
+
+/* For a replay that has just been opened. `ignored` is a mask of ids, and `sink` may be NULL. */
+osd_checker *osd_checker_create(const osd_replay *replay, uint32_t ignored, osd_finding_sink *sink,
+                                void *user, osd_error *error);
+void osd_checker_free(osd_checker *checker);
+
+/* Call these from an osd_observer's callbacks of the same names. None changes the replay. */
+void osd_checker_before_event(osd_checker *checker, const osd_replay *replay,
+                              const osd_event *event);
+void osd_checker_on_word(osd_checker *checker, const osd_replay *replay, const osd_word *word);
+void osd_checker_on_mark(osd_checker *checker, const osd_replay *replay, const osd_mark *mark);
+
+/* Call once at the trace's end, to judge the picture that it leaves. */
+void osd_checker_finish(osd_checker *checker, const osd_replay *replay);
+
+/* The proven findings so far: faults and then notes, each in order of time. They last until the
+ * next call. */
+const osd_finding_group *osd_checker_groups(osd_checker *checker, const osd_replay *replay,
+                                            size_t *count);
+
+/* Plays the rest of the trace with the checker as its only observer, and finishes. */
+bool osd_checker_run(osd_checker *checker, osd_replay *replay, osd_error *error);
+
+#endif

@@ -1,0 +1,166 @@
+/* Hands each event and word to the rules, and collects what they find. */
+#include "emu/tools/check/checker.h"
+
+#include "emu/base/array.h"
+#include "emu/trace/edges.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+osd_checker *osd_checker_create(const osd_replay *replay, uint32_t ignored, osd_finding_sink *sink,
+                                void *user, osd_error *error) {
+    osd_checker *checker = calloc(1, sizeof *checker);
+    osd_tally *tally = osd_tally_create();
+    if (checker == NULL || tally == NULL) {
+        free(checker);
+        free(tally);
+        osd_fail_memory(error);
+        return NULL;
+    }
+    checker->ignored = ignored;
+    checker->sink = sink;
+    checker->user = user;
+    checker->tally = tally;
+    /* One guess has the name of the fault that leads to it. */
+    checker->guessed =
+        osd_guess_if((ignored >> OSD_CHECK_BAD_ADDRESS & 1) != 0, OSD_GUESS_BAD_ADDRESS);
+    memcpy(checker->protocol.reg, osd_replay_state(replay)->reg, sizeof checker->protocol.reg);
+    osd_picture_start(checker, replay);
+    return checker;
+}
+
+void osd_checker_free(osd_checker *checker) {
+    if (checker == NULL) {
+        return;
+    }
+    for (size_t i = 0; i < checker->file_count; i++) {
+        free(checker->files[i]);
+    }
+    free(checker->files);
+    free(checker->tally);
+    free(checker);
+}
+
+void osd_report_at(osd_checker *checker, const osd_cause *when, osd_finding finding) {
+    if ((checker->ignored >> finding.id & 1) != 0) {
+        return;
+    }
+    finding.time_ps = when->time_ps;
+    osd_tally_add(checker->tally, &(osd_finding_group){.first = finding,
+                                                       .worst = finding,
+                                                       .last_ps = finding.time_ps,
+                                                       .count = 1,
+                                                       .file = when->file,
+                                                       .line = when->line});
+    if (checker->sink != NULL) {
+        checker->sink(checker->user, &finding);
+    }
+}
+
+void osd_report_guesses(osd_checker *checker, const osd_cause *when, osd_guess_set guesses) {
+    for (guesses &= ~checker->guessed; guesses != 0; guesses &= guesses - 1) {
+        const int guess = __builtin_ctzll(guesses);
+        checker->guessed |= osd_guess_if(true, (osd_guess)guess);
+        osd_report_at(
+            checker, when,
+            (osd_finding){.id = OSD_CHECK_GUESS, .variant = (uint8_t)guess, .limit = OSD_NO_LIMIT});
+    }
+}
+
+void osd_checker_before_event(osd_checker *checker, const osd_replay *replay,
+                              const osd_event *event) {
+    const osd_state *state = osd_replay_state(replay);
+    const uint32_t changed = state->reg[OSD_REG_INPUTS] ^ event->pins;
+    checker->now.time_ps = event->time_ps;
+    if (checker->picture.unsettled && event->time_ps >= checker->picture.next_look_ps) {
+        osd_picture_look(checker, replay, false);
+    }
+    if ((changed & ~(OSD_CS | OSD_SCLK | OSD_SIN | OSD_PIN_BIT(OSD_PIN_SYNCIN))) != 0) {
+        osd_picture_changed(checker, &checker->picture.laid_out);
+    }
+    /* The levels that a capture starts with, and those it is left at, are not the host's edges. */
+    if (!checker->started || (replay->next == 0 && replay->trace->seam)) {
+        checker->started = true;
+        checker->cut = (event->pins & OSD_CS) == 0;
+        osd_forget_edges(checker);
+        return;
+    }
+    if (changed == 0) {
+        return;
+    }
+    if (replay->trace->bit_timing_made_up || (event->pins & OSD_RST) == 0) {
+        osd_forget_edges(checker);
+    } else {
+        osd_time_edges(checker, state, event->pins);
+    }
+    osd_follow_pins(checker, state, event->pins);
+    checker->cut &= (event->pins & OSD_CS) == 0;
+}
+
+void osd_checker_on_word(osd_checker *checker, const osd_replay *replay, const osd_word *word) {
+    osd_follow_word(checker, osd_replay_state(replay), word);
+}
+
+/* A copy that outlasts the script. With no memory for one, findings just lack their place. */
+static const char *keep_name(osd_checker *checker, const char *name) {
+    for (size_t i = checker->file_count; i-- > 0;) {
+        if (strcmp(checker->files[i], name) == 0) {
+            return checker->files[i];
+        }
+    }
+    osd_error error;
+    char **files = osd_array_reserve(checker->files, &checker->file_capacity,
+                                     checker->file_count + 1, sizeof *files, &error);
+    if (files == NULL) {
+        return NULL;
+    }
+    checker->files = files;
+    char *copy = files[checker->file_count] = strdup(name);
+    checker->file_count += copy != NULL;
+    return copy;
+}
+
+void osd_checker_on_mark(osd_checker *checker, const osd_replay *replay, const osd_mark *mark) {
+    (void)replay;
+    if (checker->now.file == NULL || strcmp(checker->now.file, mark->file) != 0) {
+        checker->now.file = keep_name(checker, mark->file);
+    }
+    checker->now.line = mark->line;
+    if (mark->kind == OSD_MARK_VIDEO) {
+        osd_picture_changed(checker, &checker->picture.laid_out);
+    }
+}
+
+void osd_checker_finish(osd_checker *checker, const osd_replay *replay) {
+    osd_picture_look(checker, replay, true);
+}
+
+const osd_finding_group *osd_checker_groups(osd_checker *checker, const osd_replay *replay,
+                                            size_t *count) {
+    return osd_tally_groups(checker->tally, replay->trace->resolution_ps, count);
+}
+
+static void before_event(void *user, const osd_replay *replay, const osd_event *event) {
+    osd_checker_before_event(user, replay, event);
+}
+
+static void on_word(void *user, const osd_replay *replay, const osd_word *word) {
+    osd_checker_on_word(user, replay, word);
+}
+
+static bool on_mark(void *user, osd_replay *replay, const osd_mark *mark, osd_error *error) {
+    (void)error;
+    osd_checker_on_mark(user, replay, mark);
+    osd_warn_of_expect(replay, mark);
+    return true;
+}
+
+bool osd_checker_run(osd_checker *checker, osd_replay *replay, osd_error *error) {
+    replay->observer = (osd_observer){before_event, on_word, on_mark, checker};
+    const bool ok = osd_replay_finish(replay, error);
+    replay->observer = (osd_observer){0};
+    if (ok) {
+        osd_checker_finish(checker, replay);
+    }
+    return ok;
+}

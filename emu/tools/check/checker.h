@@ -1,0 +1,98 @@
+/* What the files of the checker share. */
+#ifndef OSD_EMU_TOOLS_CHECK_CHECKER_H
+#define OSD_EMU_TOOLS_CHECK_CHECKER_H
+
+#include "emu/tools/check/guesses.h"
+#include "emu/tools/check/tally.h"
+#include "emu/part/word_rules.h"
+
+/* A moment, and the script statement at work then. */
+typedef struct osd_cause {
+    int64_t time_ps;
+    const char *file;
+    uint64_t line;
+} osd_cause;
+
+enum {
+    OSD_UNSEEN = -1
+};
+
+/* The times of the last edges, or OSD_UNSEEN. */
+typedef struct osd_edge_times {
+    int64_t cs_rise_ps;
+    int64_t cs_fall_ps;   /* until the first clock */
+    int64_t sclk_edge_ps; /* in this transfer, like the next two */
+    int64_t clock_ps;
+    int64_t word_start_ps;
+    int64_t sin_ps;
+    int64_t unheld_ps; /* the last clock, until SIN moves */
+} osd_edge_times;
+
+typedef struct osd_protocol {
+    osd_word last_word;
+    uint16_t reg[OSD_REG_COUNT]; /* after the last command */
+    uint16_t old_cell;           /* at the write address, as the word's last bit came */
+    unsigned clocks_in_reset;
+    bool wrapped;       /* the write address has just stepped past the last cell */
+    bool erase_seen;    /* the erase began in a transfer that was captured whole */
+    bool erase_faulted; /* erase-display-on has been reported for it */
+} osd_protocol;
+
+/* The box round a glyph's dots; `right` is 0 if it has none. */
+typedef struct osd_ink_box {
+    uint8_t left, top, right, bottom;
+} osd_ink_box;
+
+typedef struct osd_picture_watch {
+    osd_ink_box ink[OSD_GLYPHS];
+    int64_t next_look_ps;
+    bool unsettled; /* it has changed since the last look, or a fault there was new */
+    osd_cause changed, laid_out;
+    osd_cause written[OSD_CELLS];
+
+    /* What the last look saw, and how much of that has been reported */
+    uint8_t seen[OSD_CELLS], reported[OSD_CELLS];
+    bool crystal_seen, crystal_reported;
+    osd_guess_set guesses_seen;
+} osd_picture_watch;
+
+struct osd_checker {
+    uint32_t ignored;
+    osd_finding_sink *sink;
+    void *user;
+    osd_tally *tally;
+    char **files;
+    size_t file_count, file_capacity;
+
+    osd_cause now;
+    bool started;
+    bool cut; /* the start of the present transfer was not captured, so its words mean little */
+    osd_guess_set guessed;
+    osd_edge_times edges;
+    osd_protocol protocol;
+    osd_picture_watch picture;
+};
+
+void osd_report_at(osd_checker *checker, const osd_cause *when, osd_finding finding);
+
+static inline void osd_report(osd_checker *checker, osd_finding finding) {
+    osd_report_at(checker, &checker->now, finding);
+}
+
+/* Each guess is noted once. */
+void osd_report_guesses(osd_checker *checker, const osd_cause *when, osd_guess_set guesses);
+
+/* timing.c */
+void osd_forget_edges(osd_checker *checker);
+void osd_time_edges(osd_checker *checker, const osd_state *state, uint32_t pins);
+
+/* protocol.c */
+void osd_follow_pins(osd_checker *checker, const osd_state *state, uint32_t pins);
+void osd_follow_word(osd_checker *checker, const osd_state *state, const osd_word *word);
+
+/* picture.c */
+void osd_picture_start(osd_checker *checker, const osd_replay *replay);
+void osd_picture_changed(osd_checker *checker, osd_cause *cause);
+void osd_picture_look(osd_checker *checker, const osd_replay *replay, bool at_end);
+
+#endif

@@ -1,0 +1,184 @@
+/* Judges the picture, at most once a field. A host passes through odd states as it sets the chip
+ * up, so only what lasts for a field, or to the end, is reported. */
+#include "core/clocks.h"
+#include "core/font.h"
+#include "core/memory.h"
+#include "core/raster.h"
+#include "emu/tools/check/checker.h"
+#include "emu/replay/explain.h"
+
+#include <string.h>
+
+#define FIELD_PS (20 * OSD_MS)
+
+typedef enum cell_fault {
+    CELL_FINE,
+    CELL_UNWRITTEN,
+    CELL_WHOLLY_OFF,
+    CELL_PARTLY_OFF,
+    CELL_FAULTS
+} cell_fault;
+
+typedef struct look {
+    osd_chip chip; /* as it will be in the next field */
+    const osd_history *history;
+    const osd_ink_box *ink;
+    uint8_t fault[OSD_CELLS];   /* by place on the screen */
+    int16_t address[OSD_CELLS]; /* or OSD_NOT_IN_RAM */
+    bool has_text;
+    osd_guess_set guesses;
+} look;
+
+static osd_ink_box ink_of(const osd_font *font, unsigned glyph) {
+    osd_ink_box box = {.top = OSD_CELL_HEIGHT};
+    unsigned columns = 0;
+    for (unsigned y = 0; y < OSD_CELL_HEIGHT; y++) {
+        const unsigned dots = osd_glyph_row(font, glyph, (int)y);
+        box.top = dots != 0 && columns == 0 ? (uint8_t)y : box.top;
+        box.bottom = dots != 0 ? (uint8_t)(y + 1) : box.bottom;
+        columns |= dots;
+    }
+    if (columns != 0) {
+        box.left = (uint8_t)(__builtin_clz(columns) - (32 - OSD_CELL_WIDTH));
+        box.right = (uint8_t)(OSD_CELL_WIDTH - __builtin_ctz(columns));
+    }
+    return box;
+}
+
+void osd_picture_start(osd_checker *checker, const osd_replay *replay) {
+    const osd_part *part = replay->setup.part;
+    for (unsigned code = 0; code < OSD_GLYPHS; code++) {
+        if (code != part->transparent_code && code != part->space_code) {
+            checker->picture.ink[code] = ink_of(&replay->face.font, code & part->glyph_mask);
+        }
+    }
+    checker->picture.unsettled = true;
+}
+
+void osd_picture_changed(osd_checker *checker, osd_cause *cause) {
+    checker->picture.unsettled = true;
+    if (cause != NULL) {
+        checker->picture.changed = *cause = checker->now;
+    }
+}
+
+static bool ink_is_cut(const osd_geometry *active, const osd_cell_box *box, osd_ink_box ink) {
+    const unsigned width = box->width / OSD_CELL_WIDTH;
+    const unsigned height = box->height / OSD_CELL_HEIGHT;
+    return box->dot + ink.left * width < active->active_start ||
+           box->dot + ink.right * width > active->active_end ||
+           box->line + ink.top * height < active->first_active_line ||
+           box->line + ink.bottom * height > active->end_active_line;
+}
+
+/* `address` may lie past the end of RAM. */
+static void look_at_cell(look *at, unsigned place, int address) {
+    const osd_state *state = osd_peek(&at->chip);
+    const osd_part *part = osd_part_of(state);
+    const unsigned row = place / OSD_COLUMNS;
+    const unsigned rom_address = state->reg[OSD_REG_LINE1 + row] + place % OSD_COLUMNS;
+    const bool past_end = address >= part->ram_cells || rom_address >= OSD_LINE_ROM_BYTES;
+    const bool in_ram = address != OSD_NOT_IN_RAM && !past_end;
+    const unsigned cell = in_ram     ? state->ram[address]
+                          : past_end ? part->transparent_code
+                                     : state->line_rom[rom_address];
+    const bool unwritten = in_ram && !at->history->defined[address];
+    const osd_ink_box ink = at->ink[cell & OSD_CELL_CODE];
+    const osd_cell_box box = osd_box_of_cell(&at->chip, row, place % OSD_COLUMNS);
+    at->address[place] = (int16_t)(in_ram ? address : OSD_NOT_IN_RAM);
+    if (box.visibility == OSD_CELL_OFF_SCREEN) {
+        at->fault[place] = ink.right != 0 && !unwritten ? CELL_WHOLLY_OFF : CELL_FINE;
+        return;
+    }
+    at->fault[place] = unwritten                                                   ? CELL_UNWRITTEN
+                       : ink.right != 0 && ink_is_cut(&state->geometry, &box, ink) ? CELL_PARTLY_OFF
+                                                                                   : CELL_FINE;
+    at->has_text |= ink.right != 0;
+    at->guesses |= osd_guesses_of_cell(state, row, cell, ink.right != 0) |
+                   osd_guess_if(unwritten, OSD_GUESS_POWER_ON_RAM) |
+                   osd_guess_if(past_end, OSD_GUESS_PAST_THE_END) |
+                   osd_guess_if(part->has_line_rom && !past_end && !unwritten &&
+                                    (cell & OSD_CELL_CODE) == part->transparent_code,
+                                OSD_GUESS_TRANSPARENT);
+}
+
+static void look_at_cells(look *at) {
+    const osd_state *state = osd_peek(&at->chip);
+    const bool has_line_rom = osd_part_of(state)->has_line_rom;
+    int next_address = 0;
+    for (unsigned place = 0; place < osd_rows_shown(state) * OSD_COLUMNS; place++) {
+        const unsigned rom_address =
+            state->reg[OSD_REG_LINE1 + place / OSD_COLUMNS] + place % OSD_COLUMNS;
+        const bool takes_ram =
+            !has_line_rom || (rom_address < OSD_LINE_ROM_BYTES &&
+                              state->line_rom[rom_address] >= OSD_LINE_ROM_TAKES_RAM);
+        look_at_cell(at, place, takes_ram ? next_address++ : OSD_NOT_IN_RAM);
+    }
+}
+
+/* One finding for all the cells that have newly come to have this fault. */
+static void report_cells(osd_checker *checker, const look *at, cell_fault fault, bool lasting) {
+    osd_picture_watch *watch = &checker->picture;
+    osd_finding finding = {.id = fault == CELL_UNWRITTEN ? OSD_CHECK_UNWRITTEN_CELL
+                                                         : OSD_CHECK_OFF_SCREEN,
+                           .variant = fault == CELL_PARTLY_OFF ? OSD_PARTLY_OFF : OSD_WHOLLY_OFF};
+    for (unsigned place = OSD_CELLS; place-- > 0;) {
+        if (at->fault[place] == fault && watch->reported[place] != fault &&
+            (lasting || watch->seen[place] == fault)) {
+            watch->reported[place] = (uint8_t)fault;
+            finding.detail = (uint16_t)place;
+            finding.measured++;
+        }
+    }
+    if (finding.measured > 0) {
+        const int address = at->address[finding.detail];
+        const bool by_write =
+            address != OSD_NOT_IN_RAM && watch->written[address].time_ps > watch->laid_out.time_ps;
+        osd_report_at(checker, by_write ? &watch->written[address] : &watch->laid_out, finding);
+    }
+}
+
+static void look_at_crystal(osd_checker *checker, const osd_state *state, bool matters,
+                            bool lasting) {
+    osd_picture_watch *watch = &checker->picture;
+    const bool wrong = matters && osd_mismatched_clock_hz(state) != 0;
+    const bool sure = wrong && (lasting || watch->crystal_seen);
+    if (sure && !watch->crystal_reported) {
+        osd_report_at(checker, &watch->laid_out,
+                      (osd_finding){.id = OSD_CHECK_CRYSTAL_MISMATCH,
+                                    .detail = state->raster.own_standard,
+                                    .measured = (int32_t)osd_fitted_crystal_hz(state),
+                                    .limit = (int32_t)osd_wanted_crystal_hz(state)});
+    }
+    watch->crystal_seen = wrong;
+    watch->crystal_reported = sure;
+}
+
+void osd_picture_look(osd_checker *checker, const osd_replay *replay, bool at_end) {
+    osd_picture_watch *watch = &checker->picture;
+    const bool lasting = at_end || checker->now.time_ps - watch->changed.time_ps >= FIELD_PS;
+    look at = {.chip = replay->chip, .history = &replay->history, .ink = watch->ink};
+    osd_restart_clock(&at.chip); /* which takes up the registers, and ends an erase */
+    const osd_state *state = osd_peek(&at.chip);
+    const bool display_on = state->reg[OSD_REG_DSPON] != 0;
+    if (display_on) {
+        look_at_cells(&at);
+    }
+    for (unsigned fault = CELL_UNWRITTEN; fault < CELL_FAULTS; fault++) {
+        report_cells(checker, &at, (cell_fault)fault, lasting);
+    }
+    for (unsigned place = 0; place < OSD_CELLS; place++) {
+        watch->reported[place] = at.fault[place] != CELL_FINE ? watch->reported[place] : CELL_FINE;
+    }
+    memcpy(watch->seen, at.fault, sizeof watch->seen);
+    /* Until the host has set the chip up, the reset values need not suit the crystal. */
+    look_at_crystal(checker, state,
+                    display_on || state->raster.internal || (at_end && replay->history.words > 0),
+                    lasting);
+    const osd_guess_set guesses =
+        state->style.flat ? 0 : at.guesses | osd_guesses_of_registers(state, at.has_text);
+    osd_report_guesses(checker, &watch->changed, lasting ? guesses : guesses & watch->guesses_seen);
+    watch->guesses_seen = guesses;
+    watch->unsettled = !lasting;
+    watch->next_look_ps = checker->now.time_ps + FIELD_PS;
+}

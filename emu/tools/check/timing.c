@@ -1,0 +1,69 @@
+/* Measures the serial port against the datasheet's least times. */
+#include "emu/tools/check/checker.h"
+#include "emu/trace/edges.h"
+
+void osd_forget_edges(osd_checker *checker) {
+    checker->edges = (osd_edge_times){OSD_UNSEEN, OSD_UNSEEN, OSD_UNSEEN, OSD_UNSEEN,
+                                      OSD_UNSEEN, OSD_UNSEEN, OSD_UNSEEN};
+}
+
+static void measure(osd_checker *checker, osd_check_id id, unsigned variant, int64_t since_ps,
+                    unsigned least_ns) {
+    const int64_t measured_ps = checker->now.time_ps - since_ps;
+    if (measured_ps < least_ns * OSD_NS && since_ps != OSD_UNSEEN) {
+        osd_report(checker, (osd_finding){.id = (uint8_t)id,
+                                          .variant = (uint8_t)variant,
+                                          .measured = (int32_t)measured_ps,
+                                          .limit = (int32_t)(least_ns * OSD_NS)});
+    }
+}
+
+static void time_cs(osd_checker *checker, const osd_limits *limits, bool high) {
+    osd_edge_times *edges = &checker->edges;
+    if (high) {
+        measure(checker, OSD_CHECK_CS_HOLD, 0, edges->clock_ps, limits->t_h_cs_ns);
+        edges->cs_rise_ps = checker->now.time_ps;
+    } else {
+        measure(checker, OSD_CHECK_CS_HIGH, 0, edges->cs_rise_ps, limits->t_w_cs_ns);
+        edges->cs_fall_ps = checker->now.time_ps;
+    }
+    edges->sclk_edge_ps = edges->clock_ps = edges->word_start_ps = OSD_UNSEEN;
+}
+
+static void time_clock(osd_checker *checker, const osd_limits *limits, bool starts_word) {
+    osd_edge_times *edges = &checker->edges;
+    measure(checker, OSD_CHECK_CS_SETUP, 0, edges->cs_fall_ps, limits->t_su_cs_ns);
+    measure(checker, OSD_CHECK_SIN_SETUP, 0, edges->sin_ps, limits->t_su_sin_ns);
+    if (starts_word && !checker->cut) {
+        measure(checker, OSD_CHECK_WORD_TIME, 0, edges->word_start_ps, limits->t_word_ns);
+        measure(checker, OSD_CHECK_WRITE_TIME, 0, edges->clock_ps, limits->t_wt_ns);
+        edges->word_start_ps = checker->now.time_ps;
+    }
+    edges->cs_fall_ps = edges->sin_ps = OSD_UNSEEN;
+    edges->clock_ps = edges->unheld_ps = checker->now.time_ps;
+}
+
+/* In the chip's order: CS, then the data, then the clock. */
+void osd_time_edges(osd_checker *checker, const osd_state *state, uint32_t pins) {
+    const osd_limits *limits = &osd_part_of(state)->limits;
+    const uint32_t changed = state->reg[OSD_REG_INPUTS] ^ pins;
+    osd_edge_times *edges = &checker->edges;
+    if ((changed & OSD_CS) != 0) {
+        time_cs(checker, limits, (pins & OSD_CS) != 0);
+    }
+    if ((changed & OSD_SIN) != 0) {
+        measure(checker, OSD_CHECK_SIN_HOLD, 0, edges->unheld_ps, limits->t_h_sin_ns);
+        edges->unheld_ps = OSD_UNSEEN;
+        edges->sin_ps = checker->now.time_ps;
+    }
+    /* While CS is high, the clock may be serving a faster device. */
+    if ((changed & OSD_SCLK) != 0 && (pins & OSD_CS) == 0) {
+        const bool rises = (pins & OSD_SCLK) != 0;
+        measure(checker, OSD_CHECK_SCLK_WIDTH, rises ? OSD_SCLK_LOW : OSD_SCLK_HIGH,
+                edges->sclk_edge_ps, limits->t_w_sclk_ns);
+        edges->sclk_edge_ps = checker->now.time_ps;
+        if (rises) {
+            time_clock(checker, limits, state->port.bits == 0);
+        }
+    }
+}

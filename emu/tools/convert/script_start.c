@@ -1,0 +1,211 @@
+/* The top of a script: the board, and the state that the trace starts from. */
+#include "emu/base/utf8.h"
+#include "emu/tools/convert/script_text.h"
+#include "emu/trace/edges.h"
+
+#include <inttypes.h>
+#include <stdlib.h>
+#include <string.h>
+
+/* The script may be written anywhere, so it names files by their whole paths. */
+static void put_path(FILE *file, const char *option, const char *value) {
+    char whole[OSD_PATH_MAX];
+    if (value[0] != '\0') {
+        const char *path = realpath(value, whole) != NULL ? whole : value;
+        const char quote = strchr(path, '"') != NULL ? '\'' : '"';
+        fprintf(file, "%s %c%s%c\n", option, quote, path, quote);
+    }
+}
+
+static void put_clock(FILE *file, const char *option, uint32_t clock_hz) {
+    if (clock_hz != 0) {
+        fprintf(file, "%s %s\n", option, osd_format_frequency(clock_hz).text);
+    }
+}
+
+void osd_script_put_video(FILE *file, const osd_video_choice *before,
+                          const osd_video_choice *video) {
+    const bool new_source = strcmp(before->source, video->source) != 0;
+    if (video->standard != before->standard) {
+        fprintf(file, "standard %s\n",
+                video->standard == OSD_OWN_STANDARD ? "auto"
+                                                    : osd_standard_of(video->standard)->name);
+    }
+    if (new_source) {
+        put_path(file, "video", video->source);
+    }
+    if (video->off != (before->off && !new_source)) {
+        fprintf(file, "video %s\n", video->off ? "off" : "on");
+    }
+}
+
+static void put_board(FILE *file, const osd_board *board) {
+    put_clock(file, "dot-clock", board->dot_clock_hz);
+    put_clock(file, "crystal", board->crystal_hz);
+    put_clock(file, "crystal2", board->crystal2_hz);
+    if (board->sync_level_mv != 0) {
+        fprintf(file, "sync-level %" PRIu32 "mV\n", board->sync_level_mv);
+    }
+    if ((board->options & OSD_BOARD_H_ORIGIN) != 0) {
+        fprintf(file, "h-origin %" PRIu32 "\n", board->h_origin);
+    }
+    if ((board->options & OSD_BOARD_V_ORIGIN) != 0) {
+        fprintf(file, "v-origin %" PRIu32 "\n", board->v_origin);
+    }
+    if ((board->options & OSD_BOARD_RANDOM_RAM) != 0) {
+        fprintf(file, "power-on random:%" PRIu32 "\n", board->ram_seed);
+    }
+    if ((board->options & OSD_BOARD_HALFTONE) != 0) {
+        fputs("halftone\n", file);
+    }
+    for (uint32_t bit = 1; bit != 0; bit <<= 1) {
+        const char *name = osd_mask_option_name(board->options & bit);
+        if (name != NULL) {
+            fprintf(file, "mask-option %s\n", name);
+        }
+    }
+}
+
+typedef struct transfer {
+    uint16_t value[OSD_COLUMNS + 3];
+    bool is_text[OSD_COLUMNS + 3];
+    size_t count;
+} transfer;
+
+static void add_command(transfer *words, const osd_part *part, const osd_command *command,
+                        const uint16_t *reg) {
+    const uint16_t bits = osd_command_pack(command, reg);
+    const bool wide = part->word_bits == 16;
+    words->value[words->count++] = (uint16_t)(command->code | (wide ? 0 : bits >> 8));
+    if (command->takes == OSD_TAKES_SECOND_BYTE) {
+        words->value[words->count++] = wide ? bits : bits & 0xFF;
+    }
+}
+
+static void put(FILE *file, const osd_replay *replay, const transfer *words) {
+    osd_script_put_transfer(file, replay,
+                            (osd_word_run){words->value, words->is_text, words->count});
+}
+
+static bool all_defined(const osd_replay *replay) {
+    return memchr(replay->history.defined, false, replay->setup.part->ram_cells) == NULL;
+}
+
+static bool needs_writing(const osd_replay *replay, unsigned address) {
+    const osd_part *part = replay->setup.part;
+    return address < part->ram_cells && replay->history.defined[address] &&
+           (osd_replay_state(replay)->ram[address] != part->transparent_code ||
+            !all_defined(replay));
+}
+
+/* RAMERS would take time. */
+static void put_clearing(FILE *file, const osd_part *part) {
+    fputs("pin CS 0\n", file);
+    if (part->has_line_rom) {
+        fputs("0000\n", file);
+    } else {
+        fprintf(file, "%02X 00 %02X\n", part->commands[0].code, part->commands[1].code);
+    }
+    fprintf(file, "repeat %u\n  %0*X\nend\npin CS 1\n", part->ram_cells, part->word_bits / 4,
+            part->transparent_code);
+}
+
+/* Writes the cells from `address` on that need it and are alike in attributes, up to the end of the
+ * row. Returns the address after them. */
+static unsigned put_cells(FILE *file, const osd_replay *replay, unsigned address) {
+    const osd_state *state = osd_replay_state(replay);
+    const osd_part *part = replay->setup.part;
+    const unsigned attributes = state->ram[address] >> 8;
+    const uint16_t reg[OSD_REG_COUNT] = {[OSD_REG_V] = (uint16_t)(address / OSD_COLUMNS),
+                                         [OSD_REG_H] = (uint16_t)(address % OSD_COLUMNS),
+                                         [OSD_REG_AT1] = (uint16_t)(attributes & 1),
+                                         [OSD_REG_AT2] = (uint16_t)(attributes >> 1)};
+    transfer words = {.value = {(uint16_t)address}, .count = part->has_line_rom};
+    for (unsigned i = 0; i < 2 && !part->has_line_rom; i++) {
+        add_command(&words, part, &part->commands[i], reg);
+    }
+    do {
+        words.is_text[words.count] = true;
+        words.value[words.count++] = (uint16_t)((state->ram[address++] & OSD_CELL_CODE) |
+                                                (part->attribute_in_code ? attributes << 7 : 0));
+    } while (address % OSD_COLUMNS != 0 && needs_writing(replay, address) &&
+             state->ram[address] >> 8 == attributes);
+    put(file, replay, &words);
+    return address;
+}
+
+/* The write address, which the text has moved, and each command that is not 0; or `all`. */
+static void put_registers(FILE *file, const osd_replay *replay, const uint16_t *reg, bool all) {
+    const osd_part *part = replay->setup.part;
+    for (unsigned i = 0; i < part->command_count; i++) {
+        const osd_command *command = &part->commands[i];
+        const bool needed =
+            all || osd_command_pack(command, reg) != 0 || command->fields->reg == OSD_REG_V;
+        if (needed && command->takes != OSD_TAKES_CHARACTERS) {
+            transfer words = {0};
+            add_command(&words, part, command, reg);
+            put(file, replay, &words);
+        }
+    }
+}
+
+/* Some latches are written a half at a time, with another register saying which. The half that
+ * the trace will find selected goes last. */
+static void put_registers_and_latches(FILE *file, const osd_replay *replay) {
+    const uint16_t *final = osd_replay_state(replay)->reg;
+    const bool latched =
+        (final[OSD_REG_HALFTONE_ROWS] | final[OSD_REG_PORT_SELECT] | final[OSD_REG_PORT_DATA]) != 0;
+    uint16_t reg[OSD_REG_COUNT];
+    memcpy(reg, final, sizeof reg);
+    for (int other = latched; other >= 0; other--) {
+        reg[OSD_REG_LINS] = (uint16_t)(final[OSD_REG_LINS] ^ other);
+        reg[OSD_REG_PS1] = (uint16_t)(final[OSD_REG_PS1] ^ other);
+        reg[OSD_REG_PS2] = (uint16_t)(final[OSD_REG_PS2] ^ other);
+        reg[OSD_REG_LIN] = final[OSD_REG_HALFTONE_ROWS] >> 6 * reg[OSD_REG_LINS] & 0x3F;
+        reg[OSD_REG_MODSEL] =
+            final[reg[OSD_REG_PS1] != 0 ? OSD_REG_PORT_SELECT : OSD_REG_PORT_DATA] & 0xF;
+        for (unsigned i = 0; i < 3; i++) {
+            reg[OSD_REG_HOUT + i] =
+                final[reg[OSD_REG_PS2] != 0 ? OSD_REG_PORT_SELECT : OSD_REG_PORT_DATA] >> (4 + i) &
+                1;
+        }
+        put_registers(file, replay, reg, latched);
+    }
+}
+
+static void put_state(FILE *file, const osd_replay *replay) {
+    fputs("\n# What the chip held before the trace began. This takes no time.\nsclk instant\n",
+          file);
+    if (all_defined(replay)) {
+        put_clearing(file, replay->setup.part);
+    }
+    for (unsigned address = 0; address < replay->setup.part->ram_cells;) {
+        address = needs_writing(replay, address) ? put_cells(file, replay, address) : address + 1;
+    }
+    put_registers_and_latches(file, replay);
+    fputs("\n# The trace\n", file);
+}
+
+bool osd_script_put_start(FILE *file, const osd_replay *replay) {
+    const osd_setup *setup = &replay->setup;
+    char name[OSD_NAME_MAX];
+    snprintf(name, sizeof name, "%s", osd_base_name(replay->source.path));
+    osd_utf8_sanitise(name);
+    fprintf(file, "# Converted from %.*s. Comments give times on its own axis.\nchip %s\n",
+            (int)strcspn(name, "\n"), name, setup->part->name);
+    put_path(file, "font", setup->font);
+    put_path(file, "charmap", setup->charmap);
+    put_path(file, "line-rom", setup->line_rom);
+    put_board(file, &setup->board);
+    osd_script_put_video(file, &(osd_video_choice){.standard = OSD_OWN_STANDARD}, &replay->video);
+    const uint32_t pins = osd_replay_state(replay)->reg[OSD_REG_INPUTS];
+    const uint32_t moved = (pins ^ OSD_PINS_IDLE) & ~(OSD_CS | OSD_SCLK | OSD_SIN | OSD_RST);
+    osd_script_put_pins(file, setup->part, moved, pins);
+    if (replay->history.words > 0) {
+        put_state(file, replay);
+    } else {
+        fputc('\n', file);
+    }
+    osd_script_put_pins(file, setup->part, ~pins & OSD_RST, pins);
+    return replay->history.words > 0;
+}

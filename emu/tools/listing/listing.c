@@ -1,0 +1,159 @@
+/* Gathers words into entries. */
+#include "emu/tools/listing/listing.h"
+
+#include "core/decoder.h"
+#include "emu/trace/edges.h"
+
+enum {
+    FIRST_BYTE = 0xFF00,
+    SECOND_BYTE = 0x00FF
+};
+
+static void emit(osd_listing *listing, osd_entry *entry) {
+    entry->transfer = listing->transfer;
+    if (entry->kind != OSD_ENTRY_RESET && entry->kind != OSD_ENTRY_RUN) {
+        entry->opens_transfer = !listing->listed;
+        listing->listed = true;
+    }
+    listing->sink(listing->user, entry);
+}
+
+static void flush(osd_listing *listing) {
+    if (listing->pending.count > 0) {
+        emit(listing, &listing->pending);
+        listing->pending.count = 0;
+    }
+}
+
+static void emit_moment(osd_listing *listing, osd_entry_kind kind, int64_t time_ps) {
+    emit(listing, &(osd_entry){.kind = kind, .time_ps = time_ps, .end_ps = time_ps});
+}
+
+/* The shift register is about to be emptied, or the trace has ended. */
+static void cut_short(osd_listing *listing, const osd_port *port, int64_t time_ps) {
+    flush(listing);
+    if (port->bits > 0) {
+        emit(listing, &(osd_entry){.kind = OSD_ENTRY_PARTIAL,
+                                   .time_ps = listing->word_ps,
+                                   .end_ps = time_ps,
+                                   .count = port->bits,
+                                   .word = {port->shift}});
+    }
+}
+
+void osd_listing_before_event(osd_listing *listing, const osd_replay *replay,
+                              const osd_event *event) {
+    const osd_state *state = osd_replay_state(replay);
+    const uint32_t before = state->reg[OSD_REG_INPUTS];
+    const uint32_t changed = before ^ event->pins;
+    if ((changed & OSD_RST) != 0) {
+        cut_short(listing, &state->port, event->time_ps);
+        emit_moment(listing, (before & OSD_RST) != 0 ? OSD_ENTRY_RESET : OSD_ENTRY_RUN,
+                    event->time_ps);
+    } else if ((changed & event->pins & OSD_CS) != 0) {
+        cut_short(listing, &state->port, event->time_ps);
+        if (!listing->listed && (before & OSD_RST) != 0) {
+            emit_moment(listing, OSD_ENTRY_EMPTY, listing->selected_ps);
+        }
+    }
+    if ((changed & before & OSD_CS) != 0) {
+        listing->transfer++;
+        listing->listed = false;
+        listing->selected_ps = event->time_ps;
+    }
+    if (state->port.bits == 0 && osd_clocks_bit(before, event->pins)) {
+        listing->word_ps = event->time_ps;
+    }
+}
+
+/* The entry that a word makes on its own. */
+static void describe(osd_entry *entry, const osd_state *state, const osd_word *word) {
+    const osd_command *command = &osd_part_of(state)->commands[word->command];
+    *entry = (osd_entry){.kind = OSD_ENTRY_COMMAND, .address = word->address};
+    switch ((osd_word_kind)word->kind) {
+    case OSD_WORD_FIRST:
+        entry->command = command;
+        entry->bits = (uint16_t)(word->value << 8);
+        entry->sent = FIRST_BYTE;
+        break;
+    case OSD_WORD_SECOND:
+    case OSD_WORD_REGISTER:
+        entry->command = command;
+        entry->bits = word->value;
+        entry->sent = word->kind == OSD_WORD_SECOND ? SECOND_BYTE : FIRST_BYTE | SECOND_BYTE;
+        break;
+    case OSD_WORD_ADDRESS:
+        entry->kind = OSD_ENTRY_ADDRESS;
+        entry->address = state->reg[OSD_REG_ADDRESS];
+        break;
+    case OSD_WORD_CHARACTER:
+        entry->kind = OSD_ENTRY_TEXT;
+        entry->attributes = state->ram[word->address] & (OSD_CELL_AT1 | OSD_CELL_AT2);
+        break;
+    case OSD_WORD_DROPPED:
+        entry->kind = OSD_ENTRY_DROPPED;
+        break;
+    default:
+        entry->kind = OSD_ENTRY_IGNORED;
+        entry->command = word->kind == OSD_WORD_SURPLUS ? command : NULL;
+        break;
+    }
+}
+
+static bool continues(const osd_entry *entry, const osd_entry *next, const osd_part *part) {
+    if (entry->count == 0 || entry->count == OSD_COLUMNS || entry->kind != next->kind) {
+        return false;
+    }
+    switch (entry->kind) {
+    case OSD_ENTRY_COMMAND:
+        return entry->sent == FIRST_BYTE && next->sent == SECOND_BYTE;
+    case OSD_ENTRY_TEXT:
+        return entry->attributes == next->attributes &&
+               (part->has_line_rom || next->address % OSD_COLUMNS != 0);
+    default:
+        return true;
+    }
+}
+
+static void add_word(osd_listing *listing, const osd_state *state, const osd_word *word,
+                     int64_t end_ps) {
+    osd_entry *entry = &listing->pending;
+    osd_entry next;
+    describe(&next, state, word);
+    if (!continues(entry, &next, osd_part_of(state))) {
+        flush(listing);
+        *entry = next;
+        entry->time_ps = listing->word_ps;
+    }
+    entry->bits |= next.bits;
+    entry->sent |= next.sent;
+    entry->end_ps = end_ps;
+    entry->word[entry->count++] = word->value;
+}
+
+void osd_listing_on_word(osd_listing *listing, const osd_replay *replay, const osd_word *word) {
+    const osd_state *state = osd_replay_state(replay);
+    add_word(listing, state, word, state->now_ps);
+}
+
+void osd_listing_finish(osd_listing *listing, const osd_replay *replay) {
+    const osd_state *state = osd_replay_state(replay);
+    cut_short(listing, &state->port, state->now_ps);
+    if (!osd_input_high(state, OSD_PIN_CS)) {
+        emit_moment(listing, OSD_ENTRY_OPEN, state->now_ps);
+    }
+}
+
+void osd_list_transfer(const osd_chip *chip, const uint16_t *words, const int64_t *times_ps,
+                       size_t count, osd_entry_sink *sink, void *user) {
+    osd_listing listing = {.sink = sink, .user = user};
+    osd_state state = *osd_peek(chip);
+    osd_decoder_release(&state);
+    for (size_t i = 0; i < count; i++) {
+        listing.word_ps = times_ps != NULL ? times_ps[i] : state.now_ps;
+        state.port.shift = words[i];
+        osd_decoder_take_word(&state);
+        add_word(&listing, &state, &state.port.last, listing.word_ps);
+    }
+    flush(&listing);
+}

@@ -1,0 +1,113 @@
+/* Takes a legend from a chip. */
+#include "emu/tools/regress/legend.h"
+
+#include "emu/base/array.h"
+#include "emu/replay/explain.h"
+#include "emu/part/names.h"
+
+#include <string.h>
+
+static void add_setting(osd_legend *legend, const char *name, const char *format, ...)
+    OSD_PRINTF(3, 4);
+
+static void add_setting(osd_legend *legend, const char *name, const char *format, ...) {
+    osd_setting *setting = &legend->setting[legend->setting_count++];
+    snprintf(setting->name.text, sizeof setting->name.text, "%s", name);
+    va_list arguments;
+    va_start(arguments, format);
+    vsnprintf(setting->value.text, sizeof setting->value.text, format, arguments);
+    va_end(arguments);
+    osd_utf8_sanitise(setting->value.text);
+}
+
+/* The write address and the output pins' registers never show, and LIN is only a window. */
+static bool can_show(osd_reg reg) {
+    return reg >= OSD_REG_VP && reg < OSD_REG_SEL0 && reg != OSD_REG_LINS && reg != OSD_REG_LIN;
+}
+
+static void take_registers(osd_legend *legend, const osd_state *state) {
+    for (unsigned reg = 0; reg < OSD_REG_COUNT; reg++) {
+        const osd_part_field *field = osd_part_field_of(legend->part, (osd_reg)reg);
+        if (field == NULL || !can_show((osd_reg)reg)) {
+            continue;
+        }
+        const osd_label meaning = osd_value_name(field, state->reg[reg]);
+        if (meaning.text[0] != '\0') {
+            add_setting(legend, field->name, "%u (%s)", state->reg[reg], meaning.text);
+        } else {
+            add_setting(legend, field->name, "%u", state->reg[reg]);
+        }
+    }
+    if (osd_part_field_of(legend->part, OSD_REG_LIN) != NULL) {
+        add_setting(legend, "LIN", "0x%03X", state->reg[OSD_REG_HALFTONE_ROWS]);
+    }
+}
+
+/* A file goes by its base name, so that a golden is the same wherever the tests lie. */
+static const char *file_or(const char *path, const char *otherwise) {
+    return path[0] != '\0' ? osd_base_name(path) : otherwise;
+}
+
+static void take_board(osd_legend *legend, const osd_replay *replay, const osd_state *state) {
+    const osd_board *board = &state->board;
+    add_setting(legend, "standard", "%s", osd_raster_standard(state)->name);
+    add_setting(legend, "video", "%s",
+                replay->video.off ? "none" : file_or(replay->video.source, "card"));
+    add_setting(legend, "font", "%s", file_or(replay->setup.font, "built-in"));
+    add_setting(legend, "dot-clock", "%s", osd_format_frequency(state->raster.dot_clock_hz).text);
+    add_setting(legend, "sync-level", "%u mV", legend->part->levels[state->level_option].option_mv);
+    add_setting(legend, "halftone", "%s",
+                (board->options & OSD_BOARD_HALFTONE) != 0 ? "on" : "off");
+    add_setting(legend, "h-origin", (board->options & OSD_BOARD_H_ORIGIN) != 0 ? "%u" : "default",
+                (unsigned)board->h_origin);
+    add_setting(legend, "v-origin", (board->options & OSD_BOARD_V_ORIGIN) != 0 ? "%u" : "default",
+                (unsigned)board->v_origin);
+}
+
+void osd_legend_take(osd_legend *legend, const osd_replay *replay, const osd_chip *chip,
+                     const osd_field *field, osd_view view) {
+    const osd_state *state = osd_peek(chip);
+    legend->part = osd_part_of(state);
+    legend->view = view;
+    legend->setting_count = 0;
+    take_registers(legend, state);
+    take_board(legend, replay, state);
+    for (unsigned row = 0; row < OSD_ROWS; row++) {
+        const osd_cell_box first = osd_box_of_cell(chip, row, 0);
+        osd_rect *box = &legend->row[row].box;
+        osd_view_place(field, view, first.dot, first.line, &box->left, &box->top);
+        osd_view_place(field, view, first.dot + OSD_COLUMNS * first.width,
+                       first.line + first.height, &box->right, &box->bottom);
+        for (unsigned column = 0; column < OSD_COLUMNS; column++) {
+            const int32_t cell = osd_get_cell(chip, row, column);
+            legend->row[row].cell[column] =
+                (osd_legend_cell){osd_character_at(chip, &replay->face.map, row, column),
+                                  (uint8_t)cell, (uint8_t)(cell >> 8 & 3)};
+        }
+    }
+}
+
+const char *osd_legend_setting(const osd_legend *legend, const char *name) {
+    for (size_t i = 0; i < legend->setting_count; i++) {
+        if (strcmp(legend->setting[i].name.text, name) == 0) {
+            return legend->setting[i].value.text;
+        }
+    }
+    return NULL;
+}
+
+osd_rect osd_legend_cells(const osd_legend *legend, unsigned row, unsigned column, unsigned count,
+                          bool generous) {
+    /* A TV's chroma filter spreads an edge sideways, and PAL's delay line into the next line. */
+    static const struct {
+        int across, down;
+    } spread[] = {[OSD_VIEW_TV] = {2, 0}, [OSD_VIEW_COMPOSITE] = {9, 2}};
+    const int across = generous ? spread[legend->view].across : -spread[legend->view].across;
+    const int down = spread[legend->view].down;
+    const osd_rect *box = &legend->row[row].box;
+    const int width = box->right - box->left;
+    return (osd_rect){box->left + width * (int)column / OSD_COLUMNS - across,
+                      box->top + (generous ? 0 : down),
+                      box->left + width * (int)(column + count) / OSD_COLUMNS + across,
+                      box->bottom + (generous ? down : 0)};
+}

@@ -1,0 +1,178 @@
+/* Plays one test's script and gathers what happens. */
+#include "emu/base/array.h"
+#include "emu/tools/regress/runner.h"
+
+#include <inttypes.h>
+#include <stdlib.h>
+#include <string.h>
+#include <strings.h>
+
+enum {
+    MAX_TOLD_EXPECTS = 100,
+    MAX_REMARKS = 50
+};
+
+typedef enum pass_kind {
+    PASS_REHEARSE, /* only finds out whether the script runs and its expects hold */
+    PASS_COMPARE,
+    PASS_UPDATE
+} pass_kind;
+
+typedef struct pass {
+    osd_worker *worker;
+    pass_kind kind;
+    osd_strings snaps; /* so far */
+    uint64_t failed_expects;
+} pass;
+
+osd_incident *osd_add_incident(osd_test *test, osd_outcome outcome, const char *headline,
+                               const char *details, osd_error *error) {
+    test->outcome = outcome > test->outcome ? outcome : test->outcome;
+    osd_incident *grown = osd_array_reserve(test->incident, &test->incident_capacity,
+                                            test->incident_count + 1, sizeof *grown, error);
+    if (grown == NULL) {
+        return NULL;
+    }
+    test->incident = grown;
+    osd_incident *incident = &grown[test->incident_count];
+    *incident = (osd_incident){
+        .outcome = outcome, .headline = osd_printable(headline), .details = strdup(details)};
+    if (incident->headline == NULL || incident->details == NULL) {
+        free(incident->headline);
+        free(incident->details);
+        osd_fail_memory(error);
+        return NULL;
+    }
+    test->incident_count++;
+    return incident;
+}
+
+static void keep_remark(void *user, osd_severity severity, const char *text) {
+    osd_strings *remarks = &((osd_worker *)user)->test->remarks[severity];
+    osd_error ignored;
+    if (remarks->count < MAX_REMARKS) {
+        osd_strings_add(remarks, text, &ignored);
+    }
+}
+
+static bool take_expect(pass *run, const osd_mark *mark, osd_error *error) {
+    osd_test *test = run->worker->test;
+    run->failed_expects += mark->text != NULL;
+    test->expects_run += run->kind != PASS_REHEARSE;
+    if (mark->text == NULL || run->kind == PASS_REHEARSE ||
+        run->failed_expects > MAX_TOLD_EXPECTS) {
+        return true;
+    }
+    osd_error headline;
+    osd_fail_at(&headline, mark->file, mark->line, "expect failed");
+    return osd_add_incident(test, OSD_FAILED, headline.text, mark->text, error) != NULL;
+}
+
+static bool claim_name(pass *run, const osd_mark *mark, osd_error *error) {
+    if (run->snaps.count == OSD_MAX_SNAPS) {
+        return osd_fail_at(error, mark->file, mark->line,
+                           "the limit is %d snaps in a test; split it", OSD_MAX_SNAPS);
+    }
+    for (size_t i = 0; i < run->snaps.count; i++) {
+        const char *earlier = run->snaps.item[i];
+        if (strcasecmp(earlier, mark->text) == 0) {
+            return osd_fail_at(
+                error, mark->file, mark->line,
+                "there is already a snap named '%s'%s; give each its own name, "
+                "and keep snaps out of `repeat`",
+                earlier,
+                strcmp(earlier, mark->text) != 0 ? ", and some file systems ignore case" : "");
+        }
+    }
+    return osd_strings_add(&run->snaps, mark->text, error);
+}
+
+static bool on_mark(void *user, osd_replay *replay, const osd_mark *mark, osd_error *error) {
+    pass *run = user;
+    if (mark->kind != OSD_MARK_SNAP) {
+        return mark->kind != OSD_MARK_EXPECT || take_expect(run, mark, error);
+    }
+    if (!claim_name(run, mark, error)) {
+        return false;
+    }
+    if (run->kind == PASS_REHEARSE ||
+        osd_check_snap(run->worker, replay, mark, run->kind == PASS_UPDATE, error)) {
+        return true;
+    }
+    osd_error_place(error, mark->file, mark->line);
+    return false;
+}
+
+static bool play(pass *run, osd_error *error) {
+    osd_worker *worker = run->worker;
+    osd_replay *replay = osd_replay_open(worker->test->path, worker->suite->options.setup,
+                                         run->kind != PASS_REHEARSE ? &worker->log : NULL, error);
+    if (replay == NULL) {
+        return false;
+    }
+    replay->observer = (osd_observer){.on_mark = on_mark, .user = run};
+    const bool ok = osd_replay_finish(replay, error);
+    osd_replay_close(replay);
+    osd_strings_free(&run->snaps);
+    return ok;
+}
+
+/* A screen that the script itself calls wrong must not become a golden. */
+static pass_kind choose_pass(osd_worker *worker) {
+    if (!worker->suite->options.update || worker->test->snaps.count == 0) {
+        return PASS_COMPARE;
+    }
+    pass rehearsal = {.worker = worker, .kind = PASS_REHEARSE};
+    osd_error ignored;
+    if (play(&rehearsal, &ignored) && rehearsal.failed_expects == 0) {
+        return PASS_UPDATE;
+    }
+    osd_say(&worker->log, OSD_WARNING,
+            "%s: no golden is updated until the script runs through and every `expect` holds",
+            worker->test->name);
+    return PASS_COMPARE;
+}
+
+static bool run_script(osd_worker *worker, osd_error *error) {
+    osd_test *test = worker->test;
+    struct stat status;
+    if (test->twin != NULL) {
+        return osd_fail_at(error, test->path, 0,
+                           "its name differs from %s only by case, so on some file systems they "
+                           "would share goldens; rename one",
+                           test->twin);
+    }
+    if (stat(test->path, &status) == 0 && !S_ISREG(status.st_mode)) {
+        return osd_fail_at(error, test->path, 0, "this is not a regular file; make it a script");
+    }
+    pass run = {.worker = worker, .kind = choose_pass(worker)};
+    if (!play(&run, error)) {
+        return false;
+    }
+    if (run.failed_expects > MAX_TOLD_EXPECTS) {
+        osd_error more;
+        osd_fail_at(&more, test->path, 0, "%" PRIu64 " more expects failed",
+                    run.failed_expects - MAX_TOLD_EXPECTS);
+        return osd_add_incident(test, OSD_FAILED, more.text, "", error) != NULL;
+    }
+    return test->expects_run + test->snaps_run > 0 ||
+           osd_fail_at(error, test->path, 0,
+                       "no `expect` or `snap` was reached; take them out of `repeat 0`");
+}
+
+void osd_run_test(osd_worker *worker, osd_test *test) {
+    const int64_t start_us = osd_wall_us();
+    worker->test = test;
+    worker->log = (osd_log){keep_remark, worker};
+    osd_error error;
+    if (!run_script(worker, &error)) {
+        osd_add_incident(test, OSD_BROKEN, error.text, "", &error);
+    }
+    /* A monitor speaks of a video source only once, and each test that uses it must hear that. */
+    if (test->outcome == OSD_BROKEN ||
+        test->remarks[OSD_NOTE].count + test->remarks[OSD_WARNING].count > 0) {
+        osd_monitor_close(worker->monitor);
+        worker->monitor = NULL;
+    }
+    test->seconds = (double)(osd_wall_us() - start_us) / 1e6;
+}

@@ -1,0 +1,231 @@
+/* Finds the scripts and pictures under the paths that the user named. */
+#include "emu/base/array.h"
+#include "emu/tools/regress/runner.h"
+
+#include <dirent.h>
+#include <errno.h>
+#include <stdlib.h>
+#include <string.h>
+
+typedef struct walker {
+    osd_suite *suite;
+    const osd_log *log;
+    size_t root_length; /* of the named folder's path; what follows it picks a script's shard */
+    osd_file_set walked;
+    osd_file_set listed; /* folders that were read only for the goldens of a named script */
+    osd_strings folders; /* as first spelt, each with its slash; "" is the working folder */
+    osd_file_id *folder_ids;
+    size_t folder_capacity;
+} walker;
+
+size_t osd_stem_length(const char *script) {
+    return strlen(script) - strlen(".osd");
+}
+
+/* FNV-1a. Its low bits mix poorly, so the high ones are folded in. */
+uint64_t osd_ticket(const char *name) {
+    uint64_t hash = UINT64_C(0xCBF29CE484222325);
+    for (; *name != '\0'; name++) {
+        hash = (hash ^ (uint8_t)*name) * UINT64_C(0x100000001B3);
+    }
+    return hash ^ hash >> 32;
+}
+
+char *osd_printable(const char *path) {
+    char *text = strdup(path);
+    if (text != NULL) {
+        osd_utf8_sanitise(text);
+        for (char *at = text; (at = strpbrk(at, "\n\t")) != NULL;) {
+            *at = '?';
+        }
+    }
+    return text;
+}
+
+static bool fail_read(const char *path, osd_error *error) {
+    return osd_fail_at(error, path, 0, "cannot open it: %s; check the path and its permissions",
+                       strerror(errno));
+}
+
+static const char *or_here(const char *folder) {
+    return folder[0] != '\0' ? folder : ".";
+}
+
+/* One folder gets one spelling, however it is reached, so that equal paths mean equal files. */
+static bool spell_folder(walker *walk, char *folder, struct stat *status, osd_error *error) {
+    if (stat(or_here(folder), status) != 0) {
+        return fail_read(or_here(folder), error);
+    }
+    const size_t count = walk->folders.count;
+    for (size_t i = count; i-- > 0;) {
+        if (walk->folder_ids[i].device == status->st_dev &&
+            walk->folder_ids[i].inode == status->st_ino) {
+            snprintf(folder, OSD_PATH_MAX, "%s", walk->folders.item[i]);
+            return true;
+        }
+    }
+    osd_file_id *grown = osd_array_reserve(walk->folder_ids, &walk->folder_capacity, count + 1,
+                                           sizeof *grown, error);
+    if (grown == NULL) {
+        return false;
+    }
+    walk->folder_ids = grown;
+    grown[count] = (osd_file_id){status->st_dev, status->st_ino};
+    return osd_strings_add(&walk->folders, folder, error);
+}
+
+static bool add_script(osd_suite *suite, const char *path, const char *key, osd_error *error) {
+    osd_test *grown = osd_array_reserve(suite->script, &suite->script_capacity,
+                                        suite->script_count + 1, sizeof *grown, error);
+    if (grown == NULL) {
+        return false;
+    }
+    suite->script = grown;
+    osd_test *script = &grown[suite->script_count++];
+    *script =
+        (osd_test){.path = strdup(path), .name = osd_printable(path), .ticket = osd_ticket(key)};
+    return (script->path != NULL && script->name != NULL) || osd_fail_memory(error);
+}
+
+static int is_visible(const struct dirent *entry) {
+    return entry->d_name[0] != '.';
+}
+
+static int by_entry_name(const struct dirent **a, const struct dirent **b) {
+    return strcmp((*a)->d_name, (*b)->d_name);
+}
+
+static bool read_folder(walker *walk, const char *folder, bool whole, osd_error *error);
+
+static bool walk_folder(walker *walk, const char *path, bool is_root, osd_error *error) {
+    char folder[OSD_PATH_MAX];
+    const bool bare = path[0] == '\0' || path[strlen(path) - 1] == '/';
+    struct stat status;
+    if (snprintf(folder, sizeof folder, "%s%s", path, bare ? "" : "/") >= OSD_PATH_MAX) {
+        errno = ENAMETOOLONG;
+        return fail_read(path, error);
+    }
+    if (!spell_folder(walk, folder, &status, error)) {
+        return false;
+    }
+    walk->root_length = is_root ? strlen(folder) : walk->root_length;
+    return osd_file_set_has(&walk->walked, &status) ||
+           (osd_file_set_add(&walk->walked, &status, error) &&
+            read_folder(walk, folder, true, error));
+}
+
+static bool take_entry(walker *walk, const char *path, bool whole, osd_error *error) {
+    struct stat status;
+    if (whole && osd_is_folder(path)) {
+        if (lstat(path, &status) != 0 || !S_ISLNK(status.st_mode)) {
+            return walk_folder(walk, path, false, error);
+        }
+        osd_say(walk->log, OSD_NOTE,
+                "%s: a link to a folder is not searched; name it to run its tests", path);
+    } else if (osd_has_extension(path, ".png")) {
+        return osd_strings_add(&walk->suite->pictures, path, error);
+    } else if (whole && osd_has_extension(path, ".osd")) {
+        const bool under_root = strlen(path) > walk->root_length;
+        return add_script(walk->suite, path, under_root ? path + walk->root_length : path, error);
+    }
+    return true;
+}
+
+static bool read_folder(walker *walk, const char *folder, bool whole, osd_error *error) {
+    struct dirent **entries;
+    const int count = scandir(or_here(folder), &entries, is_visible, by_entry_name);
+    if (count < 0) {
+        return fail_read(or_here(folder), error);
+    }
+    bool ok = !osd_interrupted() || osd_fail(error, "interrupted; run the command again");
+    for (int i = 0; i < count; i++) {
+        char path[OSD_PATH_MAX];
+        ok = ok && osd_path_beside(folder, entries[i]->d_name, path, error) &&
+             take_entry(walk, path, whole, error);
+        free(entries[i]);
+    }
+    free(entries);
+    return ok;
+}
+
+static bool take_script(walker *walk, const char *named, osd_error *error) {
+    char folder[OSD_PATH_MAX];
+    char path[OSD_PATH_MAX];
+    struct stat status;
+    if (stat(named, &status) != 0) {
+        return fail_read(named, error);
+    }
+    if (!osd_has_extension(named, ".osd")) {
+        return osd_fail_at(error, named, 0,
+                           "a test is a script whose name ends in .osd; name one or a folder, and "
+                           "to test a capture, `include` it from a script");
+    }
+    const char *base = osd_base_name(named);
+    if (!osd_path_beside(named, "", folder, error) || !spell_folder(walk, folder, &status, error) ||
+        !osd_path_beside(folder, base, path, error)) {
+        return false;
+    }
+    const bool walked = osd_file_set_has(&walk->walked, &status);
+    if (walked && base[0] != '.') {
+        return true;
+    }
+    return add_script(walk->suite, path, base, error) &&
+           (walked || osd_file_set_has(&walk->listed, &status) ||
+            (osd_file_set_add(&walk->listed, &status, error) &&
+             read_folder(walk, folder, false, error)));
+}
+
+static int by_path(const void *a, const void *b) {
+    return strcmp(((const osd_test *)a)->path, ((const osd_test *)b)->path);
+}
+
+static int by_text(const void *a, const void *b) {
+    return strcmp(*(char *const *)a, *(char *const *)b);
+}
+
+static void sort_scripts(osd_suite *suite) {
+    size_t kept = 0;
+    if (suite->script_count > 0) {
+        qsort(suite->script, suite->script_count, sizeof *suite->script, by_path);
+    }
+    for (size_t i = 0; i < suite->script_count; i++) {
+        if (kept > 0 && by_path(&suite->script[kept - 1], &suite->script[i]) == 0) {
+            free(suite->script[i].path);
+            free(suite->script[i].name);
+        } else {
+            suite->script[kept++] = suite->script[i];
+        }
+    }
+    suite->script_count = kept;
+}
+
+static const char *without_dot(const char *path) {
+    while (path[0] == '.' && path[1] == '/' && path[2] != '/') {
+        path += 2;
+    }
+    return strcmp(path, ".") == 0 ? "" : path;
+}
+
+/* Folders go first, so that a script that is also named is known to be there already. */
+bool osd_suite_walk(osd_suite *suite, char *const *paths, size_t path_count, const osd_log *log,
+                    osd_error *error) {
+    walker walk = {.suite = suite, .log = log};
+    bool ok = true;
+    for (size_t i = 0; ok && i < path_count; i++) {
+        ok = !osd_is_folder(paths[i]) || walk_folder(&walk, without_dot(paths[i]), true, error);
+    }
+    for (size_t i = 0; ok && i < path_count; i++) {
+        ok = osd_is_folder(paths[i]) || take_script(&walk, without_dot(paths[i]), error);
+    }
+    if (ok) {
+        sort_scripts(suite);
+    }
+    if (ok && suite->pictures.count > 0) {
+        qsort(suite->pictures.item, suite->pictures.count, sizeof(char *), by_text);
+    }
+    suite->searched = walk.walked;
+    free(walk.listed.item);
+    free(walk.folder_ids);
+    osd_strings_free(&walk.folders);
+    return ok;
+}

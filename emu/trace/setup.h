@@ -1,0 +1,92 @@
+/* Everything that a user can say about the board and the trace. One table serves the command
+ * line, scripts and the library. */
+#ifndef OSD_EMU_TRACE_SETUP_H
+#define OSD_EMU_TRACE_SETUP_H
+
+#include "core/part.h"
+#include "emu/base/files.h"
+#include "emu/capture/capture.h"
+
+enum {
+    OSD_NAME_MAX = 256
+};
+
+/* What is plugged into the video input. */
+typedef struct osd_video_choice {
+    char source[OSD_PATH_MAX]; /* as --video takes it; empty for the test card */
+    osd_standard standard;     /* or OSD_OWN_STANDARD */
+    bool off;                  /* no signal; `source` is what `video on` brings back */
+} osd_video_choice;
+
+/* It owns no memory, so it can be copied. */
+typedef struct osd_setup {
+    const osd_part *part; /* NULL until known */
+    osd_board board;
+    uint32_t strapped; /* inputs that the board ties to a level, as OSD_PIN_BIT()s */
+    uint32_t straps;
+    char font[OSD_PATH_MAX];
+    char charmap[OSD_PATH_MAX];
+    char line_rom[OSD_PATH_MAX];
+    osd_video_choice video;
+
+    char init[OSD_PATH_MAX];
+    bool assume_init;
+    bool any_part; /* only the words matter: if no part is named, take the likeliest in silence */
+    osd_capture_options capture; /* less its strings, which osd_setup_capture() adds */
+    char channel[OSD_INPUT_PINS][OSD_NAME_MAX];
+    char analyser[OSD_NAME_MAX];
+
+    uint64_t pinned; /* by table index: options from the command line, which scripts leave alone */
+} osd_setup;
+
+typedef enum osd_option_group {
+    OSD_OPTIONS_BOARD = 1, /* these also stand at the top of a script */
+    OSD_OPTIONS_CAPTURE = 2,
+    OSD_OPTIONS_START = 4
+} osd_option_group;
+
+typedef struct osd_option {
+    const char *name;
+    const char *value; /* what it takes, for the help; NULL if nothing */
+    const char *help;
+    osd_option_group group;
+    enum {
+        OSD_VALUE_PLAIN,
+        OSD_VALUE_REPEATABLE,
+        OSD_VALUE_PATH,
+        OSD_VALUE_PATH_OR_KEYWORD
+    } kind;
+    bool (*apply)(osd_setup *setup, const struct osd_option *option, const char *value,
+                  osd_error *error);
+    uint32_t detail; /* for `apply` */
+} osd_option;
+
+extern const osd_option osd_options[];
+extern const size_t osd_option_count;
+
+void osd_setup_init(osd_setup *setup);
+
+/* NULL if there is none. Case, and `-` against `_`, do not matter. */
+const osd_option *osd_find_option(const char *name);
+
+/* Sets an option as the command line does. `value` is NULL for one that takes nothing. */
+bool osd_setup_set(osd_setup *setup, const osd_option *option, const char *value, osd_error *error);
+
+/* Sets it as the script `file` does: paths count from there, and the command line wins. */
+bool osd_setup_set_from(osd_setup *setup, const osd_option *option, const char *value,
+                        const char *file, osd_error *error);
+
+/* A mask option's name, or NULL if this osd_board_option bit is not one. */
+const char *osd_mask_option_name(uint32_t bit);
+
+/* Once the part is known, fails on a board setting that it does not have. */
+bool osd_setup_check(const osd_setup *setup, osd_error *error);
+
+/* The result points into `setup`. */
+osd_capture_options osd_setup_capture(const osd_setup *setup);
+
+static inline osd_standard osd_video_signal(const osd_video_choice *video) {
+    return video->off ? OSD_NO_SIGNAL : video->standard;
+}
+
+#endif

@@ -1,0 +1,136 @@
+/* The logic pins, and the state of the raster. */
+#include "core/pins.h"
+#include "core/clocks.h"
+#include "core/sync.h"
+#include "emu/part/names.h"
+#include "frontends/viewer/ui.h"
+
+enum {
+    FACT_WIDTH = 11 * VIEWER_ADVANCE,
+    PIN_ROW = 19,
+    GROUP_HEADING = 23,
+    WAVE_WIDTH = 150,
+    WAVE_HEIGHT = 10
+};
+
+typedef struct pin_levels {
+    osd_pin_sample now;
+    osd_pin_sample along[WAVE_WIDTH]; /* the scope's line */
+} pin_levels;
+
+static void draw_fact(viewer_app *app, viewer_rect *column, const char *name, const char *value,
+                      const char *remark) {
+    viewer_rect row = viewer_cut_top(column, VIEWER_LINE + 1);
+    viewer_print(&app->canvas, viewer_cut_left(&row, FACT_WIDTH), VIEWER_FAINT, "%s", name);
+    viewer_cut_left(&row, viewer_print(&app->canvas, row, VIEWER_TEXT, "%s", value));
+    viewer_print(&app->canvas, row, VIEWER_AMBER, "%s", remark);
+}
+
+static void draw_raster(viewer_app *app, viewer_rect rect) {
+    const osd_state *state = viewer_state(app);
+    const osd_raster *raster = &state->raster;
+    viewer_rect left = viewer_cut_left(&rect, rect.w / 2);
+    draw_fact(app, &left, "standard", osd_raster_standard(state)->name,
+              raster->interlaced ? "" : " non-interlaced");
+    draw_fact(app, &left, "sync",
+              !raster->internal   ? "external"
+              : raster->genlocked ? "half internal"
+                                  : "internal",
+              osd_afc_locked(state) ? " AFC locked" : "");
+    draw_fact(app, &left, "input", state->sync.present ? "signal present" : "no signal", "");
+    draw_fact(app, &rect, "dot clock", osd_format_frequency(raster->dot_clock_hz).text, "");
+    draw_fact(app, &rect, "crystal", osd_format_frequency(osd_fitted_crystal_hz(state)).text,
+              osd_crystal_stopped(state)            ? " stopped"
+              : osd_mismatched_clock_hz(state) != 0 ? " mismatched"
+                                                    : "");
+}
+
+/* As the chip will draw that line next, if no more input comes. */
+static void sample_line(const viewer_app *app, unsigned line, osd_pin_sample *along) {
+    osd_chip chip = *viewer_chip(app);
+    const osd_state *state = osd_peek(&chip);
+    for (int lines = 0;
+         lines <= 2 * OSD_MAX_LINES && (state->raster.line != line || state->raster.line_open);
+         lines++) {
+        osd_run_to_next_line(&chip, NULL);
+    }
+    const int64_t start_ps = state->now_ps;
+    for (int64_t x = 0; x < WAVE_WIDTH; x++) {
+        osd_run(&chip, NULL, start_ps + (2 * x + 1) * state->geometry.line_ps / WAVE_WIDTH / 2);
+        osd_sample_pins(&chip, &viewer_face(app)->font, &along[x]);
+    }
+}
+
+static void draw_wave(viewer_app *app, viewer_rect rect, const osd_pin_sample *along, osd_pin pin) {
+    const int bottom = rect.y + (rect.h + WAVE_HEIGHT) / 2;
+    for (int x = 0; x < WAVE_WIDTH; x++) {
+        const osd_level level = (osd_level)along[x].level[pin];
+        const int height = level == OSD_HIGH     ? WAVE_HEIGHT
+                           : level == OSD_MIDDLE ? WAVE_HEIGHT / 2
+                                                 : 0;
+        viewer_fill(&app->canvas, (viewer_rect){rect.x + x, bottom - height, 1, height + 1},
+                    viewer_fade(VIEWER_GREEN, 50));
+        viewer_fill(&app->canvas, (viewer_rect){rect.x + x, bottom - height, 1, 1},
+                    height > 0 ? VIEWER_GREEN : VIEWER_FAINT);
+    }
+}
+
+static void draw_pin(viewer_app *app, viewer_rect row, const osd_part_pin *pin,
+                     const pin_levels *levels) {
+    viewer_canvas *canvas = &app->canvas;
+    const osd_level level = (osd_level)levels->now.level[pin->pin];
+    const viewer_colour colour = level == OSD_HIGH     ? VIEWER_GREEN
+                                 : level == OSD_MIDDLE ? VIEWER_AMBER
+                                                       : VIEWER_FAINT;
+    if (viewer_hovers(app, row)) {
+        viewer_tip_add(app, VIEWER_BLUE, "Pin %s, %s", pin->numbers, pin->name);
+        viewer_tip_add(app, VIEWER_TEXT, "%s", pin->meaning);
+    }
+    viewer_print(canvas, viewer_cut_left(&row, 3 * VIEWER_ADVANCE), VIEWER_FAINT, "%2s",
+                 pin->numbers);
+    viewer_print(canvas, viewer_cut_left(&row, 10 * VIEWER_ADVANCE), VIEWER_BLUE, "%s", pin->name);
+    viewer_print(canvas, viewer_cut_left(&row, 9 * VIEWER_ADVANCE), colour, "● %s",
+                 osd_level_name(level));
+    if (pin->kind != OSD_PIN_IS_INPUT) {
+        draw_wave(app, viewer_cut_right(&row, WAVE_WIDTH), levels->along, pin->pin);
+        viewer_cut_right(&row, VIEWER_ADVANCE);
+    }
+    viewer_print(canvas, row, VIEWER_DIM, "%s", pin->meaning);
+}
+
+static void draw_pin_group(viewer_app *app, viewer_rect *rest, const pin_levels *levels, int pitch,
+                           bool inputs) {
+    viewer_rect heading = viewer_cut_top(rest, GROUP_HEADING);
+    viewer_cut_top(&heading, 4);
+    viewer_cut_left(&heading, viewer_print(&app->canvas, heading, VIEWER_TEXT, "%s ",
+                                           inputs ? "Inputs" : "Outputs"));
+    if (!inputs) {
+        viewer_print(&app->canvas, viewer_cut_right(&heading, WAVE_WIDTH), VIEWER_GREEN,
+                     "along line %u", viewer_scope_line(app));
+        viewer_cut_right(&heading, VIEWER_ADVANCE);
+    }
+    viewer_fill(&app->canvas, viewer_inset(heading, 0, heading.h / 2), VIEWER_EDGE);
+    for (const osd_part_pin *pin = viewer_part(app)->pins; pin->name != NULL; pin++) {
+        if (pin->kind != OSD_PIN_IS_ANALOGUE && (pin->kind == OSD_PIN_IS_INPUT) == inputs &&
+            levels->now.level[pin->pin] != OSD_NO_PIN && rest->h >= pitch) {
+            draw_pin(app, viewer_cut_top(rest, pitch), pin, levels);
+        }
+    }
+}
+
+void viewer_draw_pins(viewer_app *app, viewer_rect body, viewer_rect heading) {
+    pin_levels levels;
+    viewer_draw_line_controls(app, body, &heading);
+    osd_sample_pins(viewer_chip(app), &viewer_face(app)->font, &levels.now);
+    sample_line(app, viewer_scope_line(app), levels.along);
+    viewer_rect rest = viewer_inset(body, VIEWER_PAD, VIEWER_PAD);
+    draw_raster(app, viewer_cut_top(&rest, 3 * (VIEWER_LINE + 1)));
+    int pins = 0;
+    for (int pin = 0; pin < OSD_PIN_LIMIT; pin++) {
+        pins += levels.now.level[pin] != OSD_NO_PIN;
+    }
+    const int pitch = viewer_clamp((rest.h - 2 * GROUP_HEADING) / (pins > 0 ? pins : 1),
+                                   WAVE_HEIGHT + 2, PIN_ROW);
+    draw_pin_group(app, &rest, &levels, pitch, false);
+    draw_pin_group(app, &rest, &levels, pitch, true);
+}

@@ -1,0 +1,286 @@
+#include "frontends/viewer/playback/playback.h"
+
+#include "core/raster.h"
+
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+
+#define TAIL_PS (80 * OSD_MS) /* the field under way, and a whole frame, with room to spare */
+
+enum {
+    REAL_TIME = 6, /* these two index `speeds` */
+    FASTEST_WITH_BEAM = 3,
+    SECOND_US = 1000000,
+    FRAME_US = 16000,
+    LOOK_US = 250000,        /* between looks at the files */
+    SETTLE_US = 60000,       /* for an editor to finish saving */
+    LOADING_US = 10000,      /* between looks at a loader that has yet to take over */
+    PATIENCE_US = 300000,    /* before a new trace is shown though it is still loading */
+    LONGEST_TICK_US = 500000 /* after a longer stall, playing goes on from where it was */
+};
+
+static const viewer_speed speeds[] = {
+    {"1/100000", 10}, {"1/10000", 100}, {"1/1000", 1000}, {"1/100", 10000},
+    {"1/10", 100000}, {"1/4", 250000},  {"1", 1000000},   {"2", 2000000},
+    {"4", 4000000},   {"16", 16000000}, {"64", 64000000},
+};
+
+void viewer_playback_init(viewer_playback *playback, const osd_setup *setup, const osd_log *log) {
+    memset(playback, 0, sizeof *playback);
+    playback->setup = *setup;
+    playback->log = log;
+    playback->speed = REAL_TIME;
+}
+
+void viewer_playback_close(viewer_playback *playback) {
+    free(playback->playhead);
+    viewer_recording_close(playback->recording);
+    viewer_recording_close(playback->incoming);
+    playback->playhead = NULL;
+    playback->recording = playback->incoming = NULL;
+}
+
+static void start_loading(viewer_playback *playback) {
+    viewer_recording_close(playback->incoming);
+    playback->incoming = viewer_recording_start(playback->path, playback->text, &playback->setup, &playback->error);
+    playback->incoming_progress = (viewer_progress){0};
+    playback->failed |= playback->incoming == NULL;
+    playback->opened_us = playback->wall_us;
+    playback->remarks_told = 0;
+}
+
+void viewer_playback_open(viewer_playback *playback, const char *path, const char *text) {
+    snprintf(playback->path, sizeof playback->path, "%s", path);
+    playback->text = text;
+    playback->reloading = false;
+    start_loading(playback);
+}
+
+static const viewer_progress *newest_progress(const viewer_playback *playback) {
+    return playback->incoming != NULL ? &playback->incoming_progress : &playback->progress;
+}
+
+bool viewer_playback_reload(viewer_playback *playback) {
+    if (newest_progress(playback)->live || strcmp(playback->path, "-") == 0) {
+        return false;
+    }
+    playback->reloading |= playback->incoming == NULL;
+    start_loading(playback);
+    return true;
+}
+
+bool viewer_playback_withdraw(viewer_playback *playback) {
+    if (playback->incoming == NULL || playback->reloading || playback->recording == NULL) {
+        return false;
+    }
+    viewer_recording_close(playback->incoming);
+    playback->incoming = NULL;
+    snprintf(playback->path, sizeof playback->path, "%s", viewer_recording_path(playback->recording, &playback->text));
+    playback->remarks_told = playback->progress.remarks;
+    playback->failed = playback->progress.failed;
+    if (playback->failed) {
+        playback->error = *viewer_recording_failure(playback->recording);
+    }
+    return true;
+}
+
+bool viewer_playback_loading(const viewer_playback *playback) {
+    return (playback->incoming != NULL || playback->recording != NULL) && !newest_progress(playback)->ended;
+}
+
+bool viewer_playback_slow_to_open(const viewer_playback *playback) {
+    return playback->incoming != NULL && !playback->incoming_progress.ended &&
+           (playback->incoming_progress.live || playback->wall_us - playback->opened_us >= PATIENCE_US);
+}
+
+int64_t viewer_playback_length_ps(const viewer_playback *playback) {
+    return playback->progress.end_ps + TAIL_PS;
+}
+
+const viewer_speed *viewer_playback_speed(const viewer_playback *playback) {
+    return &speeds[playback->speed];
+}
+
+void viewer_playback_change_speed(viewer_playback *playback, int notches) {
+    const int speed = notches == 0 ? REAL_TIME : (int)playback->speed + notches;
+    if (speed >= 0 && speed < (int)OSD_COUNT(speeds)) {
+        playback->speed = (unsigned)speed;
+    }
+    playback->clock_ps = playback->playhead != NULL ? viewer_playhead_now_ps(playback->playhead) : 0;
+}
+
+bool viewer_playback_shows_beam(const viewer_playback *playback) {
+    return playback->paused || playback->speed <= FASTEST_WITH_BEAM;
+}
+
+void viewer_playback_seek(viewer_playback *playback, int64_t time_ps, bool whole_field) {
+    if (whole_field) {
+        viewer_playhead_reach_field_of(playback->playhead, time_ps);
+    } else {
+        viewer_playhead_seek(playback->playhead, time_ps);
+    }
+    playback->clock_ps = viewer_playhead_now_ps(playback->playhead);
+}
+
+void viewer_playback_seek_field(viewer_playback *playback, int64_t field) {
+    viewer_playhead_seek_field(playback->playhead, field);
+    playback->clock_ps = viewer_playhead_now_ps(playback->playhead);
+}
+
+bool viewer_playback_step(viewer_playback *playback, viewer_step step, bool backwards) {
+    const bool moved = viewer_playhead_step(playback->playhead, step, backwards);
+    playback->paused = true;
+    playback->clock_ps = viewer_playhead_now_ps(playback->playhead);
+    return moved;
+}
+
+static void tell_remarks(viewer_playback *playback, viewer_recording *recording, uint64_t count) {
+    for (; playback->remarks_told < count; playback->remarks_told++) {
+        viewer_remark remark;
+        if (viewer_recording_remark(recording, playback->remarks_told, &remark)) {
+            osd_say(playback->log, remark.severity, "%s", remark.text);
+        }
+    }
+}
+
+static void take_over(viewer_playback *playback) {
+    viewer_playhead *playhead = viewer_playhead_create(playback->incoming, &playback->error);
+    if (playhead == NULL) {
+        playback->failed = true;
+        return;
+    }
+    const bool keeps_time = playback->reloading && playback->playhead != NULL;
+    const bool in_mid_field = keeps_time && viewer_playhead_in_mid_field(playback->playhead);
+    const bool was_at_end = playback->clock_ps >= viewer_playback_length_ps(playback);
+    int64_t time_ps = keeps_time ? viewer_playhead_now_ps(playback->playhead) : 0;
+    free(playback->playhead);
+    viewer_recording_close(playback->recording);
+    playback->recording = playback->incoming;
+    playback->playhead = playhead;
+    playback->progress = playback->incoming_progress;
+    playback->incoming = NULL;
+    playback->failed = playback->progress.failed;
+    playback->loads++;
+    viewer_recording_findings(playback->recording, &playback->findings);
+    if (keeps_time && was_at_end && time_ps < viewer_playback_length_ps(playback)) {
+        time_ps = viewer_playback_length_ps(playback);
+    }
+    viewer_playback_seek(playback, time_ps, !in_mid_field);
+}
+
+static void fail_as(viewer_playback *playback, const viewer_recording *recording) {
+    playback->failed = true;
+    playback->error = *viewer_recording_failure(recording);
+}
+
+/* A good picture is never given up for a bad one; but with none, part of a trace is welcome. */
+static bool follow_incoming(viewer_playback *playback, bool was_slow) {
+    if (playback->incoming == NULL || playback->incoming_progress.ended) {
+        return false;
+    }
+
+    const viewer_progress progress = viewer_recording_progress(playback->incoming);
+    playback->incoming_progress = progress;
+    tell_remarks(playback, playback->incoming, progress.remarks);
+    if (progress.failed) {
+        fail_as(playback, playback->incoming);
+    }
+    const bool early = viewer_playback_slow_to_open(playback) && !playback->reloading;
+    if (progress.ready &&
+        (playback->playhead == NULL || early || (progress.ended && !progress.failed))) {
+        take_over(playback);
+    }
+    return progress.ended || playback->incoming == NULL || viewer_playback_slow_to_open(playback) != was_slow;
+}
+
+static bool follow_recording(viewer_playback *playback) {
+    if (playback->recording == NULL || playback->progress.ended) {
+        return false;
+    }
+    const viewer_progress old = playback->progress;
+    const viewer_progress new = playback->progress = viewer_recording_progress(playback->recording);
+    if (playback->incoming == NULL) {
+        tell_remarks(playback, playback->recording, new.remarks);
+    }
+    if (new.failed) {
+        fail_as(playback, playback->recording);
+    }
+    if (new.findings_version != old.findings_version) {
+        viewer_recording_findings(playback->recording, &playback->findings);
+    }
+    /* A capture keeps its own time, so the playhead goes back to meet a slow writer. */
+    const int64_t missed_ps = viewer_playhead_missed_ps(playback->playhead);
+    if (missed_ps >= 0 && new.is_capture && !playback->paused) {
+        viewer_playback_seek(playback, missed_ps, false);
+    } else if (missed_ps >= 0) {
+        viewer_playhead_seek(playback->playhead, viewer_playhead_now_ps(playback->playhead));
+    }
+    return missed_ps >= 0 || new.ended || new.end_ps != old.end_ps || new.remarks != old.remarks;
+}
+
+static bool look_at_files(viewer_playback *playback) {
+    viewer_recording *newest = playback->incoming != NULL ? playback->incoming : playback->recording;
+    if (newest == NULL || playback->wall_us < playback->next_look_us) {
+        return false;
+    }
+    const viewer_watch_state state = viewer_recording_look_at_files(newest);
+    playback->next_look_us = playback->wall_us + (state == VIEWER_WATCH_CHANGING ? SETTLE_US : LOOK_US);
+    return state == VIEWER_WATCH_CHANGED && viewer_playback_reload(playback);
+}
+
+static bool play(viewer_playback *playback, int64_t elapsed_us) {
+    const int64_t from_ps = viewer_playhead_now_ps(playback->playhead);
+    const int64_t rate = viewer_playback_speed(playback)->ps_per_us;
+    const viewer_progress *progress = &playback->progress;
+    const int64_t last_ps = progress->ended || progress->live ? OSD_MAX_TIME_PS : progress->end_ps;
+    const int64_t ahead_ps = playback->clock_ps + elapsed_us * rate;
+    playback->clock_ps = ahead_ps < last_ps ? ahead_ps : playback->clock_ps;
+    /* However short the trace, a loop leaves its picture up for a second. */
+    if (playback->loop && progress->ended && playback->clock_ps >= viewer_playback_length_ps(playback) &&
+        playback->clock_ps >= SECOND_US * rate) {
+        playback->clock_ps = 0;
+    }
+    if (viewer_playback_shows_beam(playback)) {
+        viewer_playhead_seek(playback->playhead, playback->clock_ps);
+    } else {
+        viewer_playhead_reach_field_of(playback->playhead, playback->clock_ps);
+    }
+    if (viewer_playhead_now_ps(playback->playhead) >
+        playback->clock_ps) { /* a V input made the field longer */
+        playback->clock_ps = viewer_playhead_now_ps(playback->playhead);
+    }
+    viewer_recording_set_present(playback->recording, playback->clock_ps);
+    return viewer_playhead_now_ps(playback->playhead) != from_ps;
+}
+
+bool viewer_playback_tick(viewer_playback *playback, int64_t wall_us) {
+    const int64_t elapsed_us = wall_us - playback->wall_us;
+    const uint64_t loads = playback->loads;
+    const bool was_slow = viewer_playback_slow_to_open(playback);
+    playback->wall_us = wall_us;
+    bool changed = follow_incoming(playback, was_slow);
+    changed |= follow_recording(playback);
+    changed |= look_at_files(playback);
+    if (playback->playhead != NULL && !playback->paused && playback->loads == loads) {
+        changed |= play(playback, elapsed_us < LONGEST_TICK_US ? elapsed_us : LONGEST_TICK_US);
+    }
+    return changed;
+}
+
+int64_t viewer_playback_rest_us(const viewer_playback *playback) {
+    const viewer_progress *newest = newest_progress(playback);
+    int64_t rest_us = playback->next_look_us - playback->wall_us;
+    if (viewer_playback_loading(playback)) {
+        rest_us = playback->incoming != NULL && !newest->live ? LOADING_US : SETTLE_US;
+    }
+    if (playback->playhead != NULL && !playback->paused) {
+        const int64_t field_end_ps = osd_raster_field_end_ps(osd_peek(&playback->playhead->now.chip));
+        const int64_t due_us =
+            viewer_playback_shows_beam(playback) || playback->speed > REAL_TIME
+                ? FRAME_US
+                : (field_end_ps - playback->clock_ps) / viewer_playback_speed(playback)->ps_per_us + 1;
+        rest_us = due_us < rest_us ? due_us : rest_us;
+    }
+    return rest_us > 0 ? rest_us : LOADING_US;
+}

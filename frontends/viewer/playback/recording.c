@@ -1,0 +1,206 @@
+#include "frontends/viewer/playback/recording_data.h"
+
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+#include <time.h>
+
+enum {
+    CLOSE_WAIT_MS = 200
+};
+
+static void destroy(viewer_recording *recording) {
+    for (size_t i = 0; i < recording->name_count; i++) {
+        free(recording->names[i]);
+    }
+    for (size_t i = 0; i < VIEWER_MAX_VIDEO_CHOICES; i++) {
+        free(recording->videos[i]);
+    }
+    free(recording->names);
+    osd_store_free(&recording->changes);
+    osd_store_free(&recording->bookmarks);
+    osd_store_free(&recording->entries);
+    osd_store_free(&recording->transfer_ends);
+    osd_store_free(&recording->snaps);
+    viewer_watch_free(&recording->watch);
+    pthread_mutex_destroy(&recording->lock);
+    free(recording);
+}
+
+static void *run_loader(void *user) {
+    viewer_recording *recording = user;
+    const bool ok = viewer_recording_load(recording);
+    pthread_mutex_lock(&recording->lock);
+    recording->progress.ended = true;
+    recording->progress.failed = !ok;
+    const bool abandoned = recording->abandoned;
+    pthread_mutex_unlock(&recording->lock);
+    if (abandoned) {
+        destroy(recording);
+    }
+    return NULL;
+}
+
+viewer_recording *viewer_recording_start(const char *path, const char *text, const osd_setup *setup,
+                                   osd_error *error) {
+    viewer_recording *recording = calloc(1, sizeof *recording);
+    if (recording == NULL) {
+        osd_fail_memory(error);
+        return NULL;
+    }
+    snprintf(recording->path, sizeof recording->path, "%s", path);
+    recording->text = text;
+    recording->setup = *setup;
+    pthread_mutex_init(&recording->lock, NULL);
+    const int failure = pthread_create(&recording->loader, NULL, run_loader, recording);
+    if (failure != 0) {
+        osd_fail(error, "cannot start a thread: %s; close other programs and try again",
+                 strerror(failure));
+        destroy(recording);
+        return NULL;
+    }
+    return recording;
+}
+
+/* A loader that is surveying a huge capture cannot stop at once, and is left to end by itself. */
+void viewer_recording_close(viewer_recording *recording) {
+    if (recording == NULL) {
+        return;
+    }
+    atomic_store(&recording->cancel, true);
+    for (int ms = 0; ms < CLOSE_WAIT_MS && !viewer_recording_progress(recording).ended; ms++) {
+        nanosleep(&(struct timespec){.tv_nsec = 1000000}, NULL);
+    }
+    const pthread_t loader = recording->loader;
+    pthread_mutex_lock(&recording->lock);
+    const bool ended = recording->progress.ended;
+    recording->abandoned = !ended;
+    pthread_mutex_unlock(&recording->lock);
+    if (ended) {
+        pthread_join(loader, NULL);
+        destroy(recording);
+    } else {
+        pthread_detach(loader);
+    }
+}
+
+const char *viewer_recording_path(const viewer_recording *recording, const char **text) {
+    *text = recording->text;
+    return recording->path;
+}
+
+viewer_progress viewer_recording_progress(viewer_recording *recording) {
+    pthread_mutex_lock(&recording->lock);
+    const viewer_progress progress = recording->progress;
+    pthread_mutex_unlock(&recording->lock);
+    return progress;
+}
+
+const osd_error *viewer_recording_failure(const viewer_recording *recording) {
+    return &recording->failure;
+}
+
+const osd_typeface *viewer_recording_face(const viewer_recording *recording) {
+    return &recording->face;
+}
+
+viewer_watch_state viewer_recording_look_at_files(viewer_recording *recording) {
+    pthread_mutex_lock(&recording->lock);
+    const viewer_watch_state state = viewer_watch_look(&recording->watch);
+    pthread_mutex_unlock(&recording->lock);
+    return state;
+}
+
+void viewer_recording_set_present(viewer_recording *recording, int64_t time_ps) {
+    atomic_store(&recording->present_ps, time_ps);
+}
+
+bool viewer_recording_remark(viewer_recording *recording, uint64_t index, viewer_remark *remark) {
+    pthread_mutex_lock(&recording->lock);
+    const uint64_t count = recording->progress.remarks;
+    *remark = recording->remarks[index % VIEWER_KEPT_REMARKS];
+    pthread_mutex_unlock(&recording->lock);
+    return index < count && count - index <= VIEWER_KEPT_REMARKS;
+}
+
+static bool read_record(viewer_recording *recording, const osd_store *store, uint64_t index,
+                        void *record, size_t size) {
+    pthread_mutex_lock(&recording->lock);
+    const bool ok = index < store->size / size && osd_store_read(store, index * size, record, size);
+    pthread_mutex_unlock(&recording->lock);
+    return ok;
+}
+
+static uint64_t count_through(viewer_recording *recording, const osd_store *store, size_t size,
+                              size_t key_offset, int64_t key) {
+    pthread_mutex_lock(&recording->lock);
+    const uint64_t count = osd_store_count_through(store, size, key_offset, key);
+    pthread_mutex_unlock(&recording->lock);
+    return count;
+}
+
+bool viewer_recording_entry(viewer_recording *recording, uint64_t index, viewer_listed *listed) {
+    return read_record(recording, &recording->entries, index, listed, sizeof *listed);
+}
+
+uint64_t viewer_recording_entries_by(viewer_recording *recording, int64_t time_ps) {
+    return count_through(recording, &recording->entries, sizeof(viewer_listed),
+                         offsetof(viewer_listed, entry.time_ps), time_ps);
+}
+
+int64_t viewer_recording_next_transfer(viewer_recording *recording, int64_t time_ps, bool backwards) {
+    const osd_store *ends = &recording->transfer_ends;
+    int64_t end_ps;
+    const uint64_t index = backwards
+                               ? count_through(recording, ends, sizeof end_ps, 0, time_ps - 1) - 1
+                               : count_through(recording, ends, sizeof end_ps, 0, time_ps);
+    return read_record(recording, ends, index, &end_ps, sizeof end_ps) ? end_ps : -1;
+}
+
+int64_t viewer_recording_snap_ps(viewer_recording *recording, const char *name) {
+    viewer_recorded_snap snap;
+    for (uint64_t i = 0; read_record(recording, &recording->snaps, i, &snap, sizeof snap); i++) {
+        if (strcmp(snap.name, name) == 0) {
+            return snap.time_ps;
+        }
+    }
+    return -1;
+}
+
+void viewer_recording_findings(viewer_recording *recording, viewer_findings *findings) {
+    pthread_mutex_lock(&recording->lock);
+    *findings = recording->findings;
+    pthread_mutex_unlock(&recording->lock);
+}
+
+static bool find_bookmark(viewer_recording *recording, size_t key_offset, int64_t key,
+                          viewer_bookmark *bookmark) {
+    const osd_store *store = &recording->bookmarks;
+    const uint64_t count = count_through(recording, store, sizeof *bookmark, key_offset, key);
+    return read_record(recording, store, count > 0 ? count - 1 : 0, bookmark, sizeof *bookmark);
+}
+
+bool viewer_recording_bookmark_by(viewer_recording *recording, int64_t time_ps, viewer_bookmark *bookmark) {
+    return find_bookmark(recording, offsetof(viewer_bookmark, time_ps), time_ps, bookmark);
+}
+
+bool viewer_recording_bookmark_before(viewer_recording *recording, int64_t field,
+                                   viewer_bookmark *bookmark) {
+    return find_bookmark(recording, offsetof(viewer_bookmark, field), field - 1, bookmark);
+}
+
+size_t viewer_recording_changes(viewer_recording *recording, uint64_t offset, uint8_t *bytes, size_t size) {
+    pthread_mutex_lock(&recording->lock);
+    const uint64_t left = recording->changes.size - offset;
+    size = left < size ? (size_t)left : size;
+    const bool ok = osd_store_read(&recording->changes, offset, bytes, size);
+    pthread_mutex_unlock(&recording->lock);
+    return ok ? size : 0;
+}
+
+const osd_video_choice *viewer_recording_video(viewer_recording *recording, unsigned number) {
+    pthread_mutex_lock(&recording->lock);
+    const osd_video_choice *video = recording->videos[number];
+    pthread_mutex_unlock(&recording->lock);
+    return video;
+}
