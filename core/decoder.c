@@ -15,7 +15,7 @@ void osd_decoder_release(osd_state *state) {
     state->port.shift = 0;
     state->port.bits = 0;
     state->port.mode = OSD_PORT_COMMANDS;
-    state->port.command = 0;
+    state->port.command = OSD_ADDRESS_COMMAND;
 }
 
 void osd_decoder_clear_registers(osd_state *state) {

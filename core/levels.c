@@ -1,4 +1,4 @@
-#include "core/levels.h"
+#include "core/inspect.h"
 
 static osd_ink_level between(unsigned low_mv, unsigned high_mv, unsigned angle) {
     return (osd_ink_level){(int32_t)(low_mv + high_mv) * 500, (int32_t)(high_mv - low_mv) * 500,
@@ -48,7 +48,7 @@ static uint32_t to_byte(int64_t value) {
 
 uint32_t osd_ink_rgb(const osd_chip *chip, uint8_t ink) {
     static const int64_t cosine[8] = {10000, 7071, 0, -7071, -10000, -7071, 0, 7071};
-    const osd_levels *levels = osd_levels_of(osd_peek(chip));
+    const osd_levels *levels = osd_chip_levels(chip);
     const osd_ink_level level = osd_level_of_ink(levels, ink);
     const int64_t y = (level.luma_uv - 1000 * levels->pedestal) * INT64_C(100000000);
     const int64_t u = level.chroma_uv * cosine[level.angle / 45];

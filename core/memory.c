@@ -52,7 +52,8 @@ unsigned osd_ram_taken(const osd_state *state, unsigned row, unsigned columns) {
     return taken;
 }
 
-int osd_ram_address(const osd_state *state, unsigned row, unsigned column) {
+int osd_ram_address(const osd_chip *chip, unsigned row, unsigned column) {
+    const osd_state *state = osd_peek(chip);
     const osd_part *part = osd_part_of(state);
     if (!part->has_line_rom) {
         return (int)(row * OSD_COLUMNS + column);
@@ -84,12 +85,34 @@ int32_t osd_get_cell(const osd_chip *chip, unsigned row, unsigned column) {
     if (row >= OSD_ROWS || column >= OSD_COLUMNS) {
         return -1;
     }
-    const int address = osd_ram_address(state, row, column);
+    const int address = osd_ram_address(chip, row, column);
     if (address != OSD_NOT_IN_RAM) {
         return state->ram[address];
     }
     const unsigned word = line_rom_word(state, row, column);
     return word < OSD_LINE_ROM_TAKES_RAM ? (int32_t)word : osd_part_of(state)->transparent_code;
+}
+
+void osd_screen_cells(const osd_chip *chip, osd_cell *cells) {
+    const osd_state *state = osd_peek(chip);
+    const osd_part *part = osd_part_of(state);
+    unsigned address = 0;
+    for (unsigned place = 0; place < OSD_CELLS; place++) {
+        const unsigned row = place / OSD_COLUMNS;
+        const unsigned column = place % OSD_COLUMNS;
+        const unsigned word =
+            part->has_line_rom ? line_rom_word(state, row, column) : OSD_LINE_ROM_TAKES_RAM;
+        if (word < OSD_LINE_ROM_TAKES_RAM) {
+            cells[place] =
+                (osd_cell){(uint16_t)word, OSD_NOT_IN_RAM,
+                           state->reg[OSD_REG_LINE1 + row] + column >= OSD_LINE_ROM_BYTES};
+            continue;
+        }
+        const bool past_end = address >= part->ram_cells;
+        cells[place] = (osd_cell){ram_cell(state, address),
+                                  (int16_t)(past_end ? OSD_NOT_IN_RAM : (int)address), past_end};
+        address++;
+    }
 }
 
 void osd_erase_step(osd_state *state) {

@@ -131,6 +131,19 @@ const osd_part_pin *osd_part_find_pin(const osd_part *part, const char *name) {
     return NULL;
 }
 
+const char *osd_field_value_name(const osd_part_field *field, unsigned value, size_t *length) {
+    for (const char *name = field->values; name != NULL; value--) {
+        for (*length = 0; name[*length] != '\0' && name[*length] != '|';) {
+            ++*length;
+        }
+        if (value == 0) {
+            return name;
+        }
+        name = name[*length] == '|' ? name + *length + 1 : NULL;
+    }
+    return NULL;
+}
+
 static unsigned joined_width(const osd_part_field *field) {
     return field->top_bit != 0 ? field->width - 1U : field->width;
 }

@@ -2,15 +2,24 @@
 #ifndef OSD_CORE_PART_H
 #define OSD_CORE_PART_H
 
+#include "core/export.h"
 #include "core/registers.h"
-
-#include <osdemu/osd.h>
 
 enum {
     OSD_CELLS = OSD_ROWS * OSD_COLUMNS,
     OSD_NO_CODE = 0x100,
     OSD_MAX_COMMANDS = 16,
     OSD_SHADES = 6 /* of background: four that can be coloured, then two greys */
+};
+
+/* What a board can be. */
+enum {
+    OSD_MIN_DOT_CLOCK_HZ = 5000000,
+    OSD_MAX_DOT_CLOCK_HZ = 10000000,
+    OSD_MIN_CRYSTAL_HZ = 7000000,
+    OSD_MAX_CRYSTAL_HZ = 18000000,
+    OSD_MAX_ORIGIN = 255,
+    OSD_COMMON_BOARD_OPTIONS = OSD_BOARD_H_ORIGIN | OSD_BOARD_V_ORIGIN | OSD_BOARD_RANDOM_RAM
 };
 
 /* Positions count in a command's 16 bits: the first byte is bits 15-8 and the second 7-0; or the
@@ -39,6 +48,12 @@ typedef struct osd_command {
     } takes;
     uint16_t dont_care; /* unused bits that the datasheet does not ask to be 0 */
 } osd_command;
+
+/* The places of these two among the commands of a part with 8-bit words. */
+typedef enum osd_text_command {
+    OSD_ADDRESS_COMMAND, /* sets V and H; it is the stored command once CS has risen */
+    OSD_WRITE_COMMAND    /* takes characters */
+} osd_text_command;
 
 #define OSD_FIELDS(...) ((const osd_part_field[]){__VA_ARGS__, {0}})
 
@@ -158,6 +173,8 @@ typedef struct osd_part {
 
     /* Serial port */
     uint8_t word_bits; /* 16: the first word of a transfer is an address */
+    /* In the order of their codes. With 8-bit words they cover 80-FF, and begin with the two of
+     * osd_text_command. */
     const osd_command *commands;
     uint8_t command_count;
     osd_limits limits;
@@ -207,11 +224,13 @@ typedef struct osd_part {
     uint32_t board_options;   /* those that only some parts have */
 } osd_part;
 
-extern const osd_part *const osd_parts[];
-extern const unsigned osd_part_count;
+OSD_INTERNAL extern const osd_part *const osd_parts[];
+OSD_INTERNAL extern const unsigned osd_part_count;
+/* The part that stands in where only a trace's bytes matter. */
+OSD_INTERNAL extern const osd_part *const osd_byte_part;
 
 /* An index into osd_parts, or -1. Case, a missing "LC" and a package suffix do not matter. */
-int osd_part_find(const char *name);
+OSD_INTERNAL int osd_part_find(const char *name);
 
 /* A whole field, or one bit of it. */
 typedef struct osd_field_ref {
@@ -223,27 +242,40 @@ typedef struct osd_field_ref {
 
 /* Finds "HP", an alias such as "INT/EXT", or a bit such as "HP5". Case and punctuation do not
  * matter. */
-bool osd_part_find_field(const osd_part *part, const char *name, osd_field_ref *ref);
+OSD_INTERNAL bool osd_part_find_field(const osd_part *part, const char *name, osd_field_ref *ref);
 
 /* The part's entry for a logic pin, by its number in the model or by name; or NULL. */
-const osd_part_pin *osd_part_pin_of(const osd_part *part, osd_pin pin);
-const osd_part_pin *osd_part_find_pin(const osd_part *part, const char *name);
+OSD_INTERNAL const osd_part_pin *osd_part_pin_of(const osd_part *part, osd_pin pin);
+OSD_INTERNAL const osd_part_pin *osd_part_find_pin(const osd_part *part, const char *name);
 
 /* The part's field for a register, or NULL. */
-const osd_part_field *osd_part_field_of(const osd_part *part, osd_reg reg);
+OSD_INTERNAL const osd_part_field *osd_part_field_of(const osd_part *part, osd_reg reg);
 
 /* Whether `typed` spells the first `length` characters of `name`, or all if it is shorter. */
-bool osd_names_match(const char *typed, const char *name, size_t length);
+OSD_INTERNAL bool osd_names_match(const char *typed, const char *name, size_t length);
+
+/* The name of a field's value, which is `*length` long and has no NUL; or NULL. */
+OSD_INTERNAL const char *osd_field_value_name(const osd_part_field *field, unsigned value,
+                                              size_t *length);
 
 /* Between a field's value and its bits in the command. */
-uint16_t osd_field_pack(const osd_part_field *field, unsigned value);
-unsigned osd_field_unpack(const osd_part_field *field, uint16_t bits);
+OSD_INTERNAL uint16_t osd_field_pack(const osd_part_field *field, unsigned value);
+OSD_INTERNAL unsigned osd_field_unpack(const osd_part_field *field, uint16_t bits);
 
 /* A command's data bits as the registers `reg` hold them, without its identification code. */
-uint16_t osd_command_pack(const osd_command *command, const uint16_t *reg);
+OSD_INTERNAL uint16_t osd_command_pack(const osd_command *command, const uint16_t *reg);
 
 /* The data bits that the datasheet asks to be 0. */
-uint16_t osd_command_reserved(const osd_part *part, const osd_command *command);
+OSD_INTERNAL uint16_t osd_command_reserved(const osd_part *part, const osd_command *command);
+
+/* Whether the code draws a glyph, and is neither of the spaces. */
+static inline bool osd_code_has_glyph(const osd_part *part, unsigned code) {
+    return code != part->transparent_code && code != part->space_code;
+}
+
+static inline bool osd_code_is_undefined(const osd_part *part, unsigned code) {
+    return code > part->glyph_mask && osd_code_has_glyph(part, code);
+}
 
 static inline bool osd_holds(const uint16_t *reg, osd_condition condition) {
     return (reg[condition.reg] & condition.mask) == condition.value;

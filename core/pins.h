@@ -2,7 +2,7 @@
 #ifndef OSD_CORE_PINS_H
 #define OSD_CORE_PINS_H
 
-#include "core/state.h"
+#include "core/export.h"
 
 enum {
     OSD_PIN_LIMIT = OSD_PIN_CVCR + 1
@@ -14,6 +14,7 @@ typedef struct osd_pin_sample {
 } osd_pin_sample;
 
 /* With no font, the pins that carry dots stay low. */
-void osd_sample_pins(const osd_chip *chip, const osd_font *font, osd_pin_sample *sample);
+OSD_INTERNAL void osd_sample_pins(const osd_chip *chip, const osd_font *font,
+                                  osd_pin_sample *sample);
 
 #endif

@@ -118,4 +118,26 @@ typedef enum osd_reg {
     OSD_REG_COUNT
 } osd_reg;
 
+/* Values of OSD_REG_BLK. */
+enum {
+    OSD_BLK_OUTLINE = 2,
+    OSD_BLK_FILL = 3
+};
+
+/* What a register acts on, and so when a change of it shows. These are bits of a set. */
+typedef enum osd_role {
+    OSD_ROLE_ADDRESSING = 1 << 0, /* where and how the next character is stored; it never shows */
+    OSD_ROLE_ACTION = 1 << 1,     /* starts an erase, a reset or a test */
+    OSD_ROLE_PLACEMENT = 1 << 2,  /* where the text is and how large; from the next line */
+    OSD_ROLE_TEXT = 1 << 3,       /* how cells are drawn; from the next dot, while DSPON is set */
+    OSD_ROLE_PICTURE = 1 << 4,    /* all else that is drawn; from the next dot */
+    OSD_ROLE_SCAN = 1 << 5,       /* standard, interlace and sync source; from the next field */
+    OSD_ROLE_SYNC = 1 << 6,       /* the oscillators and the sync input */
+    OSD_ROLE_OUTPUT = 1 << 7,     /* the output pins */
+    OSD_ROLE_LATCH = 1 << 8,      /* holds what was written through another register */
+    /* Those that can change a picture */
+    OSD_ROLES_SHOWN =
+        OSD_ROLE_PLACEMENT | OSD_ROLE_TEXT | OSD_ROLE_PICTURE | OSD_ROLE_SCAN | OSD_ROLE_SYNC
+} osd_role;
+
 #endif

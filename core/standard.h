@@ -2,7 +2,7 @@
 #ifndef OSD_CORE_STANDARD_H
 #define OSD_CORE_STANDARD_H
 
-#include <osdemu/osd.h>
+#include "core/export.h"
 
 enum {
     OSD_STANDARD_COUNT = OSD_SECAM + 1
@@ -48,16 +48,17 @@ typedef enum osd_pulse {
 } osd_pulse;
 
 /* `standard` must be below OSD_STANDARD_COUNT. */
-const osd_standard_info *osd_standard_of(osd_standard standard);
+OSD_INTERNAL const osd_standard_info *osd_standard_of(osd_standard standard);
 
 /* 4fsc, rounded. */
-uint32_t osd_standard_clock_hz(const osd_standard_info *standard);
+OSD_INTERNAL uint32_t osd_standard_clock_hz(const osd_standard_info *standard);
 
-unsigned osd_field_lines(const osd_scan *scan, bool interlaced, int64_t field_number);
+OSD_INTERNAL unsigned osd_field_lines(const osd_scan *scan, bool interlaced, int64_t field_number);
 
 /* The pulse at the start of half line `half` (2 * line, + 1 for the middle) of a field. */
-osd_pulse osd_pulse_at(const osd_scan *scan, bool interlaced, int64_t field_number, unsigned half);
+OSD_INTERNAL osd_pulse osd_pulse_at(const osd_scan *scan, bool interlaced, int64_t field_number,
+                                    unsigned half);
 
-unsigned osd_pulse_ns(const osd_scan *scan, osd_pulse pulse);
+OSD_INTERNAL unsigned osd_pulse_ns(const osd_scan *scan, osd_pulse pulse);
 
 #endif

@@ -1,57 +1,8 @@
-/* What is inside an osd_chip. Only the library sees this. */
+/* What is inside an osd_chip. Only the core sees this. */
 #ifndef OSD_CORE_STATE_H
 #define OSD_CORE_STATE_H
 
-#include "core/part.h"
-#include "core/standard.h"
-
-#define OSD_NEVER_PS INT64_MAX
-
-/* A cell is its code, with these above it. */
-enum {
-    OSD_CELL_CODE = 0xFF,
-    OSD_CELL_AT1 = 0x100,
-    OSD_CELL_AT2 = 0x200
-};
-
-typedef enum osd_port_mode {
-    OSD_PORT_COMMANDS, /* the LC7475: waiting for the address */
-    OSD_PORT_WRITING,
-    OSD_PORT_RESET /* SYSRST holds the chip until CS rises */
-} osd_port_mode;
-
-typedef enum osd_word_kind {
-    OSD_WORD_FIRST,
-    OSD_WORD_SECOND,
-    OSD_WORD_SURPLUS,  /* a second byte for a command that has none */
-    OSD_WORD_ADDRESS,  /* LC7475 */
-    OSD_WORD_REGISTER, /* LC7475 */
-    OSD_WORD_CHARACTER,
-    OSD_WORD_DROPPED, /* the write address is outside memory */
-    OSD_WORD_IGNORED  /* it followed SYSRST */
-} osd_word_kind;
-
-/* What the decoder made of a word, for listings and checks. */
-typedef struct osd_word {
-    uint16_t value;
-    uint16_t address; /* where a character went; if dropped, V << 8 | H or the LC7475's address */
-    uint8_t kind;     /* osd_word_kind */
-    uint8_t command;  /* index into the part's commands, for FIRST, SECOND, SURPLUS and REGISTER */
-} osd_word;
-
-typedef struct osd_port {
-    uint16_t shift;
-    uint8_t bits; /* of the word now coming in */
-    uint8_t mode; /* osd_port_mode */
-    uint8_t command;
-    uint32_t words; /* counts up with each word; no part of a snapshot, like `last` */
-    osd_word last;
-} osd_port;
-
-typedef struct osd_erase {
-    int64_t start_ps;
-    uint16_t next_cell; /* meaningful while RAMERS is 1 */
-} osd_erase;
+#include "core/inspect.h"
 
 typedef struct osd_sync {
     uint8_t signal; /* as given to osd_set_signal() */

@@ -4,8 +4,6 @@
 #include "core/raster.h"
 
 enum {
-    BLK_OUTLINE = 2,
-    BLK_FILL = 3,
     PH_BLUE = 3,
     FIRST_GREY_SHADE = 4
 };
@@ -52,7 +50,7 @@ bool osd_muted(const osd_state *state) {
                                             !osd_input_high(state, OSD_PIN_MUTE));
 }
 
-static bool at_reduced_2fsc(const osd_state *state) {
+bool osd_at_reduced_2fsc(const osd_state *state) {
     return osd_part_of(state)->few_colours_at_2fsc && state->reg[OSD_REG_FS] == 0;
 }
 
@@ -61,13 +59,13 @@ static bool makes_subcarrier(const osd_state *state) {
      * Reading lc74780-2fsc: PH2 is ignored, and only NTSC has colour. */
     const osd_colour_system colour =
         osd_standard_of((osd_standard)state->raster.own_standard)->colour;
-    return colour == OSD_COLOUR_NTSC || (colour == OSD_COLOUR_PAL && !at_reduced_2fsc(state));
+    return colour == OSD_COLOUR_NTSC || (colour == OSD_COLOUR_PAL && !osd_at_reduced_2fsc(state));
 }
 
 static uint8_t background_ink(const osd_state *state, unsigned phase) {
     const osd_part *part = osd_part_of(state);
     const unsigned no_colour = state->reg[OSD_REG_BCL];
-    phase &= at_reduced_2fsc(state) ? 3U : 7U;
+    phase &= osd_at_reduced_2fsc(state) ? 3U : 7U;
     unsigned shade = state->reg[OSD_REG_RSL];
     if (phase == PH_BLUE) {
         shade += part->blue_shade[(state->board.options & OSD_BOARD_BLUE2) != 0];
@@ -111,22 +109,12 @@ static bool blink_hides(const osd_state *state) {
 
 /* Reading blink-hidden: the cell is then a space, still reversed if at1 says so. */
 static look look_of(const osd_state *state, unsigned attributes, bool hides) {
-    const uint16_t *reg = state->reg;
-    const bool at1 = (attributes & 1) != 0;
-    const bool at2 = (attributes & 2) != 0;
-    switch (osd_part_of(state)->attributes) {
-    case OSD_ATTRIBUTE_FLASHES:
-        return (look){.hidden = at1 && hides};
-    case OSD_ATTRIBUTE_SEPARATE:
-        return (look){.hidden = at2 && reg[OSD_REG_ATS] != 0 && hides,
-                      .reversed = at1,
-                      .highlighted = at2 && reg[OSD_REG_ATS] == 0};
-    default:
-        if (reg[OSD_REG_RV] != 0) {
-            return (look){.reversed = at1 && (reg[OSD_REG_BK0] == 0 || hides)};
-        }
-        return (look){.hidden = at1 && reg[OSD_REG_BK0] != 0 && hides};
+    const osd_part *part = osd_part_of(state);
+    const osd_effects effects = osd_effects_of(part, state->reg, attributes);
+    if (effects.reversed && part->attributes == OSD_ATTRIBUTE_SHARED) {
+        return (look){.reversed = !effects.blinks || hides}; /* it alternates with normal */
     }
+    return (look){effects.blinks && hides, effects.reversed, effects.highlighted};
 }
 
 static uint64_t repeated(unsigned ink) {
@@ -148,7 +136,7 @@ static osd_pen make_pen(const osd_state *state, const inks *base, look how) {
         (OSD_INK_CHARACTER + (how.highlighted ? 0U : reg[OSD_REG_CHAL])) | base->key_flag;
     const unsigned frame = (OSD_INK_FRAME + (unsigned)reg[OSD_REG_BKL]) | base->key_flag;
     unsigned stroke = character;
-    unsigned rest = reg[OSD_REG_BLK] == BLK_FILL ? frame : base->cell;
+    unsigned rest = reg[OSD_REG_BLK] == OSD_BLK_FILL ? frame : base->cell;
     bool swapped = how.reversed;
     if (how.reversed && state->raster.internal && base->line != NULL &&
         reg[base->line->recolours] != 0) {
@@ -165,11 +153,11 @@ static osd_pen make_pen(const osd_state *state, const inks *base, look how) {
         return pen;
     }
     pen.glyph = repeated(rest ^ stroke);
-    if (reg[OSD_REG_BLK] == BLK_OUTLINE && !how.reversed) {
+    if (reg[OSD_REG_BLK] == OSD_BLK_OUTLINE && !how.reversed) {
         /* Reading egl: level 0 below and to the right of the glyph, level 1 elsewhere. */
         pen.edge = repeated(rest ^ (frame + reg[OSD_REG_EGL]));
         pen.shadow = repeated(frame ^ (frame + reg[OSD_REG_EGL]));
-    } else if (reg[OSD_REG_BLK] == BLK_OUTLINE && reg[OSD_REG_EG2] != 0) {
+    } else if (reg[OSD_REG_BLK] == OSD_BLK_OUTLINE && reg[OSD_REG_EG2] != 0) {
         /* Reading reversed-outline: none, unless EG2 asks for one round the inverted dots. */
         pen.edge_plane = OSD_PLANE_REVERSED_OUTLINE;
         pen.edge = repeated(stroke ^ frame);
@@ -177,7 +165,7 @@ static osd_pen make_pen(const osd_state *state, const inks *base, look how) {
     return pen;
 }
 
-static bool cvcr_enabled(const osd_state *state) {
+bool osd_cvcr_enabled(const osd_state *state) {
     return osd_part_of(state)->cvcr == OSD_CVCR_IN_SECAM ? state->raster.own_standard == OSD_SECAM
                                                          : state->reg[OSD_REG_CINCTL] != 0;
 }
@@ -187,13 +175,13 @@ void osd_style_update(osd_state *state) {
     osd_style *style = &state->style;
     const bool shown = reg[OSD_REG_DSPON] != 0;
     /* Reading cvcr-period: the keyed dots; or, set wide, the text area or the whole picture. */
-    const unsigned cvcr = cvcr_enabled(state) ? OSD_INK_CVCR : 0U;
+    const unsigned cvcr = osd_cvcr_enabled(state) ? OSD_INK_CVCR : 0U;
     const unsigned wide = reg[OSD_REG_CINSEL] != 0 ? cvcr : 0U;
     inks base = {.key_flag = reg[OSD_REG_BLK] != 0 ? cvcr : wide,
                  .line = line_background_here(state)};
     unsigned backdrop = backdrop_ink(state, base.line);
     backdrop |= osd_part_of(state)->cvcr == OSD_CVCR_BY_CINCTL ? wide : 0U;
-    if (shown && reg[OSD_REG_BLK] == BLK_FILL && reg[OSD_REG_BLK2] != 0) {
+    if (shown && reg[OSD_REG_BLK] == OSD_BLK_FILL && reg[OSD_REG_BLK2] != 0) {
         backdrop = OSD_INK_FRAME | base.key_flag;
     }
     base.cell = backdrop | wide;

@@ -16,5 +16,9 @@ static inline int osd_named_row(unsigned value) {
 bool osd_in_halftone_row(const osd_state *state);
 
 bool osd_muted(const osd_state *state);
+/* Whether the CVCR switch can come on at all. */
+bool osd_cvcr_enabled(const osd_state *state);
+/* Whether this is a part that has fewer colours at 2fsc, and is running so. */
+bool osd_at_reduced_2fsc(const osd_state *state);
 
 #endif

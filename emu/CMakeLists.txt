@@ -4,8 +4,9 @@ find_package(ZLIB REQUIRED)
 find_package(Threads REQUIRED)
 pkg_check_modules(OSD_ZIP REQUIRED IMPORTED_TARGET GLOBAL libzip>=1.6)
 pkg_check_modules(OSD_JANSSON REQUIRED IMPORTED_TARGET GLOBAL jansson)
-set(libraries PNG::PNG ZLIB::ZLIB PkgConfig::OSD_ZIP PkgConfig::OSD_JANSSON Threads::Threads m)
-set(plain_names png z zip jansson pthread m)
+set(libraries PNG::PNG ZLIB::ZLIB PkgConfig::OSD_ZIP PkgConfig::OSD_JANSSON Threads::Threads
+              ${CMAKE_DL_LIBS} m)
+set(plain_names png z zip jansson pthread ${CMAKE_DL_LIBS} m)
 
 pkg_check_modules(OSD_DEFLATE QUIET IMPORTED_TARGET GLOBAL libdeflate) # only for speed
 if(OSD_DEFLATE_FOUND)
@@ -29,11 +30,9 @@ target_link_libraries(osdemu_emu PUBLIC osdemu_core "$<BUILD_INTERFACE:${librari
                       "$<INSTALL_INTERFACE:${plain_names}>")
 
 if(OSD_INSTALL)
-  # The bench reaches inside the core, which the shared core does not export; so it carries a
-  # private copy. A chip is plain data, and passes freely between the two.
-  target_sources(osdemu_emu_shared PRIVATE $<TARGET_OBJECTS:osdemu_core_objects>
-                                           $<TARGET_OBJECTS:osdemu_font_objects>)
-  target_link_libraries(osdemu_emu_shared PRIVATE ${libraries} INTERFACE osdemu_core_shared)
+  target_link_libraries(osdemu_emu_shared PRIVATE ${libraries} PUBLIC osdemu_core_shared)
+  # It finds its core beside itself, under any prefix.
+  set_target_properties(osdemu_emu_shared PROPERTIES INSTALL_RPATH $ORIGIN)
   if(NOT APPLE)
     target_link_options(osdemu_emu_shared PRIVATE
                         LINKER:--version-script=${CMAKE_CURRENT_SOURCE_DIR}/public/exports.map)

@@ -2,9 +2,9 @@
 #ifndef OSD_FONTS_BUILTIN_H
 #define OSD_FONTS_BUILTIN_H
 
-#include <osdemu/osd.h>
+#include "core/part.h"
 
 /* The Unicode character that each of the built-in font's OSD_GLYPHS shows. */
-const uint32_t *osd_builtin_characters(void);
+OSD_INTERNAL const uint32_t *osd_builtin_characters(void);
 
 #endif

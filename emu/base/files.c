@@ -1,52 +1,40 @@
 #include "emu/base/files.h"
 
+#include "emu/base/array.h"
+#include "emu/base/text.h"
+
 #include <errno.h>
-#include <pthread.h>
 #include <stdatomic.h>
-#include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
-#include <strings.h>
-#include <time.h>
-#include <unistd.h>
 
-int osd_temporary_file(osd_error *error) {
-    const char *folder = getenv("TMPDIR");
-    folder = folder != NULL && folder[0] != '\0' ? folder : "/tmp";
-    char path[OSD_PATH_MAX];
-    snprintf(path, sizeof path, "%s/osdemu-XXXXXX", folder);
-    const int fd = mkstemp(path);
-    if (fd < 0) {
-        osd_fail_at(error, folder, 0,
-                    "cannot make a temporary file: %s; set TMPDIR to a writable folder",
-                    strerror(errno));
-        return -1;
-    }
-    unlink(path);
-    return fd;
+bool osd_same_file(const char *a, const char *b) {
+    const osd_file_info first = osd_info_of_path(a);
+    return first.kind != OSD_FILE_MISSING && osd_same_id(first.id, osd_info_of_path(b).id);
 }
 
-bool osd_write_at(int fd, const void *data, size_t size, off_t offset) {
-    for (size_t done = 0; done < size;) {
-        const ssize_t wrote =
-            pwrite(fd, (const char *)data + done, size - done, offset + (off_t)done);
-        if (wrote < 0 && errno != EINTR) {
-            return false;
-        }
-        done += wrote > 0 ? (size_t)wrote : 0;
+static bool add_visible(void *names, const char *name) {
+    osd_error ignored; /* errno tells of it */
+    return name[0] == '.' || osd_strings_add(names, name, &ignored);
+}
+
+bool osd_list_folder(const char *path, osd_strings *names, osd_error *error) {
+    if (!osd_visit_folder(path, add_visible, names)) {
+        return osd_fail_to_open(path, error);
     }
+    osd_strings_sort(names);
     return true;
 }
 
-bool osd_is_folder(const char *path) {
-    struct stat status;
-    return stat(path, &status) == 0 && S_ISDIR(status.st_mode);
+bool osd_fail_to_open(const char *path, osd_error *error) {
+    return osd_fail_at(error, path, 0, "cannot open it: %s; check the path and its permissions",
+                       strerror(errno));
 }
 
 bool osd_has_extension(const char *path, const char *extension) {
     const size_t length = strlen(path);
     const size_t tail = strlen(extension);
-    return length >= tail && strcasecmp(path + length - tail, extension) == 0;
+    return length >= tail && osd_same_text(path + length - tail, extension);
 }
 
 const char *osd_base_name(const char *path) {
@@ -62,50 +50,74 @@ bool osd_path_beside(const char *file, const char *name, char *path, osd_error *
     return true;
 }
 
-typedef struct file_identity {
-    dev_t device;
-    ino_t inode;
-} file_identity;
-
-enum {
-    MAX_GUARDED = 1024
-};
-
-static struct {
-    pthread_mutex_t lock;
-    bool on;
-    size_t count;
-    file_identity files[MAX_GUARDED];
-} guard = {.lock = PTHREAD_MUTEX_INITIALIZER};
-
-void osd_files_guard(bool on) {
-    pthread_mutex_lock(&guard.lock);
-    guard.on = on;
-    guard.count = 0;
-    pthread_mutex_unlock(&guard.lock);
-}
-
-static bool is_guarded(const struct stat *status) {
-    for (size_t i = 0; i < guard.count; i++) {
-        if (guard.files[i].device == status->st_dev && guard.files[i].inode == status->st_ino) {
-            return true;
+/* Where the file is, or would go. */
+static size_t find_place(const osd_file_set *set, osd_file_id file) {
+    size_t low = 0;
+    for (size_t high = set->count; low < high;) {
+        const size_t middle = low + (high - low) / 2;
+        const osd_file_id *id = &set->item[middle];
+        if (id->device != file.device ? id->device < file.device : id->inode < file.inode) {
+            low = middle + 1;
+        } else {
+            high = middle;
         }
     }
-    return false;
+    return low;
 }
 
-void osd_files_protect(const struct stat *status) {
-    pthread_mutex_lock(&guard.lock);
-    if (guard.on && S_ISREG(status->st_mode) && guard.count < MAX_GUARDED && !is_guarded(status)) {
-        guard.files[guard.count++] = (file_identity){status->st_dev, status->st_ino};
+bool osd_file_set_has(const osd_file_set *set, osd_file_id file) {
+    const size_t at = find_place(set, file);
+    return at < set->count && osd_same_id(set->item[at], file);
+}
+
+bool osd_file_set_add(osd_file_set *set, osd_file_id file, osd_error *error) {
+    if (osd_file_set_has(set, file)) {
+        return true;
     }
-    pthread_mutex_unlock(&guard.lock);
+    const size_t at = find_place(set, file);
+    osd_file_id *grown =
+        osd_array_reserve(set->item, &set->capacity, set->count + 1, sizeof *grown, error);
+    if (grown == NULL) {
+        return false;
+    }
+    set->item = grown;
+    memmove(grown + at + 1, grown + at, (set->count++ - at) * sizeof *grown);
+    grown[at] = file;
+    return true;
 }
 
-bool osd_files_protected(const struct stat *status) {
-    pthread_mutex_lock(&guard.lock);
-    const bool found = is_guarded(status);
-    pthread_mutex_unlock(&guard.lock);
+static struct {
+    atomic_flag busy;
+    bool on;
+    osd_file_set files;
+} guard = {.busy = ATOMIC_FLAG_INIT};
+
+/* The guard is held only for a moment, so a thread just tries until it gets it. */
+static void take_guard(void) {
+    while (atomic_flag_test_and_set(&guard.busy)) {
+    }
+}
+
+void osd_files_guard(bool on) {
+    take_guard();
+    guard.on = on;
+    guard.files.count = 0;
+    atomic_flag_clear(&guard.busy);
+}
+
+void osd_files_protect(osd_file_id file) {
+    osd_error ignored;
+    take_guard();
+    if (guard.on) {
+        osd_file_set_add(&guard.files, file, &ignored);
+    }
+    atomic_flag_clear(&guard.busy);
+}
+
+bool osd_files_protected(osd_file_id file) {
+    take_guard();
+    const bool found = osd_file_set_has(&guard.files, file);
+    atomic_flag_clear(&guard.busy);
     return found;
 }
 
@@ -125,18 +137,12 @@ void osd_files_announce(const char *path) {
     }
 }
 
-int64_t osd_wall_us(void) {
-    struct timespec now;
-    clock_gettime(CLOCK_MONOTONIC, &now);
-    return (int64_t)now.tv_sec * 1000000 + now.tv_nsec / 1000;
+bool osd_go_on(const char *name, osd_error *error) {
+    return !osd_interrupted() || osd_fail(error, "%s%sinterrupted; run the command again",
+                                          name != NULL ? name : "", name != NULL ? ": " : "");
 }
 
-static atomic_bool interrupted;
-
-void osd_interrupt(void) {
-    atomic_store(&interrupted, true);
-}
-
-bool osd_interrupted(void) {
-    return atomic_load_explicit(&interrupted, memory_order_relaxed);
+bool osd_fail_scratch(osd_error *error) {
+    return osd_fail(error, "cannot use a temporary file: %s; free some space or set TMPDIR",
+                    strerror(errno));
 }

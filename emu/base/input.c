@@ -1,15 +1,10 @@
 #include "emu/base/input.h"
 
-#include "emu/base/files.h"
 #include "emu/base/utf8.h"
 
 #include <errno.h>
-#include <fcntl.h>
-#include <poll.h>
 #include <stdlib.h>
 #include <string.h>
-#include <sys/stat.h>
-#include <unistd.h>
 
 enum {
     CHUNK = 1 << 17, /* small enough to stay in cache between the read and the parse */
@@ -24,13 +19,13 @@ typedef enum encoding {
 } encoding;
 
 struct osd_input_source {
-    int fd; /* -1 for memory */
+    osd_file file; /* OSD_NO_FILE for memory */
     const uint8_t *memory;
     size_t memory_size;
-    off_t first;  /* where the input starts in a regular file: stdin may be part-way in */
-    off_t offset; /* of the next raw byte */
-    int spool_fd; /* what a pipe has given, or -1 */
-    off_t spooled;
+    uint64_t first;  /* where the input starts in a regular file: stdin may be part-way in */
+    uint64_t offset; /* of the next raw byte */
+    osd_file spool;  /* what a pipe has given, or OSD_NO_FILE */
+    uint64_t spooled;
     bool committed;
     bool is_text;
     bool after_cr; /* the last line ended in CR, so an LF may still belong to it */
@@ -59,40 +54,41 @@ static osd_input *create(const char *name, osd_error *error) {
     }
     memset(source, 0, offsetof(osd_input_source, wide));
     memcpy(source->name, name, name_size);
-    source->fd = source->spool_fd = -1;
+    source->file = source->spool = OSD_NO_FILE;
     input->name = source->name;
     input->source = source;
     empty_window(input);
     return input;
 }
 
-osd_input *osd_input_open(const char *path, osd_error *error) {
-    const bool is_stdin = strcmp(path, "-") == 0;
-    const char *name = is_stdin ? "<stdin>" : path;
-    osd_files_announce(path);
-    const int fd = is_stdin ? fcntl(STDIN_FILENO, F_DUPFD_CLOEXEC, 0)
-                            : open(path, O_RDONLY | O_NONBLOCK | O_CLOEXEC);
-    struct stat status;
+/* It takes `file` over, even on failure. */
+static osd_input *adopt(const char *name, osd_file file, osd_error *error) {
+    const osd_file_info info = file != OSD_NO_FILE ? osd_info_of_file(file) : (osd_file_info){0};
     osd_input *input = NULL;
-    if (fd < 0 || fstat(fd, &status) != 0) {
-        osd_fail_at(error, name, 0, "cannot open it: %s; check the path and its permissions",
-                    strerror(errno));
-    } else if (S_ISDIR(status.st_mode)) {
+    if (info.kind == OSD_FILE_MISSING) {
+        osd_fail_to_open(name, error);
+    } else if (info.kind == OSD_FILE_FOLDER) {
         osd_fail_at(error, name, 0, "this is a folder; name a file");
     } else {
         input = create(name, error);
     }
     if (input == NULL) {
-        if (fd >= 0) {
-            close(fd);
-        }
+        osd_file_close(file);
         return NULL;
     }
-    osd_files_protect(&status);
-    input->source->fd = fd;
-    input->is_pipe = !S_ISREG(status.st_mode);
-    input->source->first = input->is_pipe ? 0 : lseek(fd, 0, SEEK_CUR);
+    input->source->file = file;
+    input->is_pipe = info.kind != OSD_FILE_REGULAR;
+    if (!input->is_pipe) {
+        osd_files_protect(info.id);
+        input->source->first = osd_file_position(file);
+    }
     return input;
+}
+
+osd_input *osd_input_open(const char *path, osd_error *error) {
+    osd_files_announce(path);
+    return strcmp(path, "-") == 0 ? adopt("<stdin>", osd_file_duplicate(OSD_STDIN), error)
+                                  : adopt(path, osd_file_open(path, OSD_OPEN_READ), error);
 }
 
 osd_input *osd_input_memory(const char *name, const void *data, size_t size, osd_error *error) {
@@ -108,58 +104,55 @@ void osd_input_close(osd_input *input) {
     if (input == NULL) {
         return;
     }
-    if (input->source->fd >= 0) {
-        close(input->source->fd);
-    }
-    if (input->source->spool_fd >= 0) {
-        close(input->source->spool_fd);
-    }
+    osd_file_close(input->source->file);
+    osd_file_close(input->source->spool);
     free(input->source);
     free(input);
 }
 
 static bool spool(osd_input *input, const void *data, size_t size, osd_error *error) {
     osd_input_source *source = input->source;
-    if (source->spool_fd < 0 && (source->spool_fd = osd_temporary_file(error)) < 0) {
+    if (source->spool == OSD_NO_FILE &&
+        (source->spool = osd_temporary_file(error)) == OSD_NO_FILE) {
         return false;
     }
-    if (!osd_write_at(source->spool_fd, data, size, source->spooled)) {
+    if (!osd_file_write_at(source->spool, data, size, source->spooled)) {
         return osd_fail_at(error, input->name, 0,
                            "cannot keep a copy of the pipe: %s; free some space or set TMPDIR",
                            strerror(errno));
     }
-    source->spooled += (off_t)size;
+    source->spooled += size;
     return true;
 }
 
 /* Waits before it reads: a FIFO that has not had a writer yet would read as ended. */
-static ssize_t read_pipe(const osd_input *input, void *data, size_t size) {
-    struct pollfd wanted = {.fd = input->source->fd, .events = POLLIN};
+static int64_t read_pipe(const osd_input *input, void *data, size_t size) {
     for (;;) {
         if ((input->cancel != NULL && atomic_load(input->cancel)) || osd_interrupted()) {
             errno = ECANCELED;
             return -1;
         }
-        const int ready = poll(&wanted, 1, input->cancel != NULL ? CANCEL_POLL_MS : -1);
-        const ssize_t got = ready > 0 ? read(wanted.fd, data, size) : -1;
-        if (got >= 0 || (ready != 0 && errno != EINTR && errno != EAGAIN)) {
-            return got;
+        if (osd_file_ready(input->source->file, input->cancel != NULL ? CANCEL_POLL_MS : -1)) {
+            const int64_t got = osd_file_read(input->source->file, data, size);
+            if (got >= 0 || (errno != EINTR && errno != EAGAIN)) {
+                return got;
+            }
         }
     }
 }
 
 /* Returns how many raw bytes it read: 0 at the end, -1 on failure. */
-static ssize_t read_raw(osd_input *input, void *data, size_t size, osd_error *error) {
+static int64_t read_raw(osd_input *input, void *data, size_t size, osd_error *error) {
     osd_input_source *source = input->source;
-    ssize_t got;
+    int64_t got;
     if (source->memory != NULL) {
         const size_t left = source->memory_size - (size_t)source->offset;
-        got = (ssize_t)(left < size ? left : size);
+        got = (int64_t)(left < size ? left : size);
         memcpy(data, source->memory + source->offset, (size_t)got);
     } else if (!input->is_pipe) {
-        got = pread(source->fd, data, size, source->first + source->offset);
+        got = osd_file_read_at(source->file, data, size, source->first + source->offset);
     } else if (source->offset < source->spooled) {
-        got = pread(source->spool_fd, data, size, source->offset);
+        got = osd_file_read_at(source->spool, data, size, source->offset);
     } else {
         got = read_pipe(input, data, size);
         if (got > 0 && !source->committed && !spool(input, data, (size_t)got, error)) {
@@ -171,7 +164,7 @@ static ssize_t read_raw(osd_input *input, void *data, size_t size, osd_error *er
                     strerror(errno));
         return -1;
     }
-    source->offset += got;
+    source->offset += (uint64_t)got;
     return got;
 }
 
@@ -205,7 +198,7 @@ static void convert_wide(osd_input *input) {
 static bool read_chunk(osd_input *input, osd_error *error) {
     osd_input_source *source = input->source;
     const bool wide = source->encoding != ENCODING_BYTES;
-    const ssize_t got = wide ? read_raw(input, source->wide + source->wide_count,
+    const int64_t got = wide ? read_raw(input, source->wide + source->wide_count,
                                         sizeof source->wide - source->wide_count, error)
                              : read_raw(input, input->end, CHUNK, error);
     if (got > 0 && wide) {
@@ -242,12 +235,11 @@ bool osd_input_fill(osd_input *input, size_t want, osd_error *error) {
 }
 
 bool osd_input_would_wait(const osd_input *input) {
-    struct pollfd wanted = {.fd = input->source->fd, .events = POLLIN};
     return input->is_pipe && !input->ended && input->source->offset >= input->source->spooled &&
-           poll(&wanted, 1, 0) == 0;
+           !osd_file_ready(input->source->file, 0);
 }
 
-static void restart_at(osd_input *input, off_t offset) {
+static void restart_at(osd_input *input, uint64_t offset) {
     input->source->offset = offset;
     input->source->wide_count = 0;
     input->source->after_cr = false;
@@ -367,34 +359,39 @@ bool osd_input_rewind(osd_input *input, osd_error *error) {
 void osd_input_seek(osd_input *input, uint64_t offset) {
     const osd_input_source *source = input->source;
     const bool past_memory = source->memory != NULL && offset > source->memory_size;
-    restart_at(input, (off_t)(past_memory ? source->memory_size : offset));
+    restart_at(input, past_memory ? source->memory_size : offset);
 }
 
 void osd_input_commit(osd_input *input) {
     input->source->committed = true;
 }
 
-int osd_input_whole_file(osd_input *input, osd_error *error) {
+osd_file osd_input_whole_file(osd_input *input, osd_error *error) {
     osd_input_source *source = input->source;
     if (!still_whole(input, error)) {
-        return -1;
+        return OSD_NO_FILE;
     }
     const bool copied = input->is_pipe || source->memory != NULL;
     if (copied &&
         !spool(input, source->memory, source->spooled == 0 ? source->memory_size : 0, error)) {
-        return -1;
+        return OSD_NO_FILE;
     }
     source->committed = false;
     while (input->is_pipe && !input->ended) {
         empty_window(input);
         if (!read_chunk(input, error)) {
-            return -1;
+            return OSD_NO_FILE;
         }
     }
-    const int fd = fcntl(copied ? source->spool_fd : source->fd, F_DUPFD_CLOEXEC, 0);
-    if (fd < 0) {
+    const osd_file file = osd_file_duplicate(copied ? source->spool : source->file);
+    if (file == OSD_NO_FILE) {
         osd_fail_at(error, input->name, 0, "cannot open it again: %s; raise `ulimit -n`",
                     strerror(errno));
     }
-    return fd;
+    return file;
+}
+
+osd_input *osd_input_copy(osd_input *input, osd_error *error) {
+    const osd_file file = osd_input_whole_file(input, error);
+    return file != OSD_NO_FILE ? adopt(input->name, file, error) : NULL;
 }

@@ -2,7 +2,7 @@
 #ifndef OSD_EMU_BASE_INPUT_H
 #define OSD_EMU_BASE_INPUT_H
 
-#include "emu/base/error.h"
+#include "emu/base/files.h"
 
 #include <stdatomic.h>
 
@@ -69,7 +69,9 @@ void osd_input_commit(osd_input *input);
 /* Goes to a raw byte of a file or of memory, which may lie past the end. Not for a pipe. */
 void osd_input_seek(osd_input *input, uint64_t offset);
 
-/* A new descriptor of a seekable file that holds all the raw bytes, or -1. The caller closes it. */
-int osd_input_whole_file(osd_input *input, osd_error *error);
+/* A seekable file that holds all the raw bytes, or OSD_NO_FILE. The caller closes it. */
+osd_file osd_input_whole_file(osd_input *input, osd_error *error);
+/* A second input with the same name and bytes, even of a pipe. */
+osd_input *osd_input_copy(osd_input *input, osd_error *error);
 
 #endif

@@ -1,11 +1,9 @@
 #include "emu/base/output.h"
 
 #include <errno.h>
-#include <fcntl.h>
 #include <stdatomic.h>
 #include <stdlib.h>
 #include <string.h>
-#include <unistd.h>
 
 static bool fail_write(const osd_output *output, int cause, osd_error *error) {
     const char *cure = cause == ENOSPC || cause == EDQUOT || cause == EFBIG
@@ -16,26 +14,26 @@ static bool fail_write(const osd_output *output, int cause, osd_error *error) {
     return osd_fail_at(error, output->name, 0, "cannot write it: %s; %s", strerror(cause), cure);
 }
 
-static bool spares_inputs(const osd_output *output, const struct stat *old, osd_error *error) {
-    return !osd_files_protected(old) ||
+static bool spares_inputs(const osd_output *output, osd_file_info old, osd_error *error) {
+    return !osd_files_protected(old.id) ||
            osd_fail_at(error, output->name, 0,
                        "this is also an input, and would be lost; write to another name");
 }
 
 /* The temporary file lies beside its target, so that one rename puts it in place. */
-static int open_temporary(osd_output *output, const struct stat *old) {
+static osd_file open_temporary(osd_output *output, const osd_file_info *old) {
     static atomic_uint serial;
     const int folder = (int)(osd_base_name(output->target) - output->target);
-    int fd;
+    osd_file file;
     do {
-        snprintf(output->temporary, sizeof output->temporary, "%.*s.osdemu-%ld-%u.tmp", folder,
-                 output->target, (long)getpid(), atomic_fetch_add(&serial, 1));
-        fd = open(output->temporary, O_RDWR | O_CREAT | O_EXCL | O_CLOEXEC, 0666);
-    } while (fd < 0 && errno == EEXIST);
-    if (fd >= 0 && old != NULL) {
-        fchmod(fd, old->st_mode & 0777);
+        snprintf(output->temporary, sizeof output->temporary, "%.*s.osdemu-%u-%u.tmp", folder,
+                 output->target, (unsigned)osd_process_id(), atomic_fetch_add(&serial, 1));
+        file = osd_file_open(output->temporary, OSD_OPEN_NEW);
+    } while (file == OSD_NO_FILE && errno == EEXIST);
+    if (file != OSD_NO_FILE && old->kind != OSD_FILE_MISSING) {
+        osd_file_copy_permissions(file, old);
     }
-    return fd;
+    return file;
 }
 
 bool osd_output_open(osd_output *output, const char *path, osd_error *error) {
@@ -46,28 +44,24 @@ bool osd_output_open(osd_output *output, const char *path, osd_error *error) {
     if (strlen(path) + 64 > OSD_PATH_MAX) {
         return fail_write(output, ENAMETOOLONG, error);
     }
-    struct stat old;
-    const bool exists = (is_stdout ? fstat(STDOUT_FILENO, &old) : stat(path, &old)) == 0;
-    if (exists && !spares_inputs(output, &old, error)) {
+    const osd_file_info old = is_stdout ? osd_info_of_file(OSD_STDOUT) : osd_info_of_path(path);
+    const bool exists = old.kind != OSD_FILE_MISSING;
+    if (!spares_inputs(output, old, error)) {
         return false;
     }
     if (is_stdout) {
         output->file = stdout;
         return true;
     }
-    if (!exists || realpath(path, output->target) == NULL) {
+    if (!exists || !osd_real_path(path, output->target)) {
         snprintf(output->target, sizeof output->target, "%s", path);
     }
-    const int fd = exists && !S_ISREG(old.st_mode) ? open(path, O_WRONLY | O_CLOEXEC)
-                   : exists && access(path, W_OK) != 0
-                       ? -1
-                       : open_temporary(output, exists ? &old : NULL);
-    output->file = fd < 0 ? NULL : fdopen(fd, "wb");
+    const osd_file file = osd_is_special(old)              ? osd_file_open(path, OSD_OPEN_WRITE)
+                          : exists && !osd_can_write(path) ? OSD_NO_FILE
+                                                           : open_temporary(output, &old);
+    output->file = osd_file_stream(file, "wb");
     if (output->file == NULL) {
         const int cause = errno;
-        if (fd >= 0) {
-            close(fd);
-        }
         osd_output_abandon(output);
         return fail_write(output, cause, error);
     }
@@ -90,9 +84,9 @@ bool osd_output_check(const osd_output *output, osd_error *error) {
 
 bool osd_output_commit(osd_output *output, osd_error *error) {
     /* A script may have included the target since the output was opened. */
-    struct stat old;
-    const bool replaces = output->temporary[0] != '\0' && stat(output->target, &old) == 0;
-    bool ok = osd_output_check(output, error) && (!replaces || spares_inputs(output, &old, error));
+    bool ok = osd_output_check(output, error) &&
+              (output->temporary[0] == '\0' ||
+               spares_inputs(output, osd_info_of_path(output->target), error));
     if (ok) {
         FILE *file = output->file;
         output->file = NULL;
@@ -114,7 +108,7 @@ void osd_output_abandon(osd_output *output) {
     }
     output->file = NULL;
     if (output->temporary[0] != '\0') {
-        unlink(output->temporary);
+        osd_delete_file(output->temporary);
         output->temporary[0] = '\0';
     }
 }

@@ -3,29 +3,32 @@
 #include "emu/base/array.h"
 #include "emu/base/files.h"
 
-#include <errno.h>
 #include <stdlib.h>
 #include <string.h>
-#include <unistd.h>
+
+static void hold(const osd_store *store, void (*take_or_release)(osd_lock *lock)) {
+    if (store->lock != NULL) {
+        take_or_release(store->lock);
+    }
+}
 
 static bool spill(osd_store *store, osd_error *error) {
     if (!store->has_file) {
-        store->fd = osd_temporary_file(error);
-        store->has_file = store->fd >= 0;
+        store->file = osd_temporary_file(error);
+        store->has_file = store->file != OSD_NO_FILE;
     }
     if (!store->has_file) {
         return false;
     }
-    if (!osd_write_at(store->fd, store->tail, (size_t)(store->size - store->spilled),
-                      (off_t)store->spilled)) {
-        return osd_fail(error, "cannot keep the recording: %s; free some space or set TMPDIR",
-                        strerror(errno));
+    if (!osd_file_write_at(store->file, store->tail, (size_t)(store->size - store->spilled),
+                           store->spilled)) {
+        return osd_fail_scratch(error);
     }
     store->spilled = store->size;
     return true;
 }
 
-bool osd_store_append(osd_store *store, const void *data, size_t size, osd_error *error) {
+static bool append(osd_store *store, const void *data, size_t size, osd_error *error) {
     if (size == 0) {
         return true;
     }
@@ -43,13 +46,27 @@ bool osd_store_append(osd_store *store, const void *data, size_t size, osd_error
     return true;
 }
 
-bool osd_store_read(const osd_store *store, uint64_t offset, void *data, size_t size) {
+bool osd_store_append(osd_store *store, const void *data, size_t size, osd_error *error) {
+    hold(store, osd_lock_take);
+    const bool ok = append(store, data, size, error);
+    hold(store, osd_lock_release);
+    return ok;
+}
+
+uint64_t osd_store_size(const osd_store *store) {
+    hold(store, osd_lock_take);
+    const uint64_t size = store->size;
+    hold(store, osd_lock_release);
+    return size;
+}
+
+static bool read_bytes(const osd_store *store, uint64_t offset, void *data, size_t size) {
     if (offset > store->size || size > store->size - offset) {
         return false;
     }
     const uint64_t before_tail = offset < store->spilled ? store->spilled - offset : 0;
     const size_t in_file = before_tail < size ? (size_t)before_tail : size;
-    if (in_file > 0 && pread(store->fd, data, in_file, (off_t)offset) != (ssize_t)in_file) {
+    if (in_file > 0 && osd_file_read_at(store->file, data, in_file, offset) != (int64_t)in_file) {
         return false;
     }
     if (in_file < size) {
@@ -59,10 +76,17 @@ bool osd_store_read(const osd_store *store, uint64_t offset, void *data, size_t 
     return true;
 }
 
+bool osd_store_read(const osd_store *store, uint64_t offset, void *data, size_t size) {
+    hold(store, osd_lock_take);
+    const bool ok = read_bytes(store, offset, data, size);
+    hold(store, osd_lock_release);
+    return ok;
+}
+
 uint64_t osd_store_count_through(const osd_store *store, size_t record_size, size_t key_offset,
-                                int64_t key) {
+                                 int64_t key) {
     uint64_t low = 0;
-    uint64_t high = store->size / record_size;
+    uint64_t high = osd_store_size(store) / record_size;
     while (low < high) {
         const uint64_t middle = low + (high - low) / 2;
         int64_t found;
@@ -78,7 +102,7 @@ uint64_t osd_store_count_through(const osd_store *store, size_t record_size, siz
 
 void osd_store_free(osd_store *store) {
     if (store->has_file) {
-        close(store->fd);
+        osd_file_close(store->file);
     }
     free(store->tail);
     *store = (osd_store){0};

@@ -16,10 +16,15 @@ static unsigned least(unsigned a, unsigned b) {
     return a < b ? a : b;
 }
 
+static size_t length_of(const char *text) {
+    const size_t length = strlen(text);
+    return length < LONGEST ? length : LONGEST;
+}
+
 /* Edits that turn one into the other; swapping two neighbours counts as one. */
 static unsigned edit_distance(const char *a, const char *b) {
-    const size_t rows = strnlen(a, LONGEST);
-    const size_t columns = strnlen(b, LONGEST);
+    const size_t rows = length_of(a);
+    const size_t columns = length_of(b);
     unsigned cost[LONGEST + 1][LONGEST + 1];
     for (size_t i = 0; i <= rows; i++) {
         for (size_t j = 0; j <= columns; j++) {
@@ -48,7 +53,7 @@ void osd_suggest_offer(osd_suggestion *suggestion, const char *candidate) {
 osd_label osd_suggest_text(const osd_suggestion *suggestion) {
     osd_label label = {""};
     if (suggestion->best != NULL &&
-        suggestion->distance <= (strnlen(suggestion->typed, LONGEST) + 1) / 2) {
+        suggestion->distance <= (length_of(suggestion->typed) + 1) / 2) {
         snprintf(label.text, sizeof label.text, "did you mean %.40s? ", suggestion->best);
     }
     return label;

@@ -3,10 +3,28 @@
 #include "emu/base/units.h"
 
 #include <ctype.h>
+#include <stdlib.h>
 #include <string.h>
-#include <strings.h>
 
 #define NO_BREAK_SPACE "\xC2\xA0"
+
+static int lower(char c) {
+    return c >= 'A' && c <= 'Z' ? c - 'A' + 'a' : (unsigned char)c;
+}
+
+int osd_compare_text(const char *a, const char *b, size_t most) {
+    for (; most > 0 && *a != '\0' && lower(*a) == lower(*b); most--) {
+        a++;
+        b++;
+    }
+    return most > 0 ? lower(*a) - lower(*b) : 0;
+}
+
+char *osd_copy_text(const char *text) {
+    const size_t size = strlen(text) + 1;
+    char *copy = malloc(size);
+    return copy != NULL ? memcpy(copy, text, size) : NULL;
+}
 
 static bool is_blank(char c) {
     return c == ' ' || c == '\t' || c == '\r' || c == '\x1A';
@@ -27,7 +45,7 @@ char *osd_trim(char *text) {
 
 const char *osd_after(const char *text, const char *prefix) {
     const size_t length = strlen(prefix);
-    return strncasecmp(text, prefix, length) == 0 ? text + length : NULL;
+    return osd_compare_text(text, prefix, length) == 0 ? text + length : NULL;
 }
 
 const char *osd_find_text(const char *text, const char *part) {
@@ -43,7 +61,7 @@ bool osd_is_one_of(const char *word, const char *list) {
     const size_t length = strlen(word);
     while (*list != '\0') {
         const size_t size = strcspn(list, " ");
-        if (size == length && strncasecmp(word, list, length) == 0) {
+        if (size == length && osd_compare_text(word, list, length) == 0) {
             return true;
         }
         list += size + (list[size] == ' ');

@@ -1,9 +1,20 @@
-/* Small questions about the words in a capture's header. Letter case never matters. */
+/* Small questions about text. The case of ASCII letters never matters, and nor does the locale. */
 #ifndef OSD_EMU_BASE_TEXT_H
 #define OSD_EMU_BASE_TEXT_H
 
 #include <stdbool.h>
+#include <stddef.h>
 #include <stdint.h>
+
+/* As strncmp(), over at most `most` bytes. */
+int osd_compare_text(const char *a, const char *b, size_t most);
+
+static inline bool osd_same_text(const char *a, const char *b) {
+    return osd_compare_text(a, b, SIZE_MAX) == 0;
+}
+
+/* A copy to free(), or NULL. */
+char *osd_copy_text(const char *text);
 
 /* Cuts blanks, no-break spaces among them, off both ends. */
 char *osd_trim(char *text);

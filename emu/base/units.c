@@ -1,12 +1,13 @@
 #include "emu/base/units.h"
 
+#include "emu/base/text.h"
+
 #include <ctype.h>
-#include <errno.h>
+
 #include <inttypes.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
-#include <strings.h>
 
 typedef struct unit {
     const char *name;
@@ -14,31 +15,46 @@ typedef struct unit {
     int factor;
 } unit;
 
+size_t osd_scan_digits(const char *text, size_t most, unsigned base, uint64_t *value) {
+    size_t count = 0;
+    for (*value = 0; count < most; count++) {
+        const unsigned c = (unsigned char)text[count];
+        const unsigned digit = c - '0' < 10           ? c - '0'
+                               : (c | 0x20) - 'a' < 6 ? (c | 0x20) - 'a' + 10
+                                                      : base;
+        if (digit >= base) {
+            break;
+        }
+        const bool fits = *value <= UINT32_MAX || *value <= (UINT64_MAX - digit) / base;
+        *value = fits ? *value * base + digit : UINT64_MAX;
+    }
+    return count;
+}
+
+bool osd_read_numeral(const char *text, size_t length, unsigned base, osd_numeral *numeral) {
+    const bool suffixed = length > 1 && (text[length - 1] | 0x20) == 'h';
+    const int letter = length > 2 && text[0] == '0' && !suffixed ? text[1] | 0x20 : 0;
+    const bool binary = letter == 'b' && strspn(text + 2, "01") >= length - 2;
+    const size_t prefix = binary || letter == 'x' ? 2 : length > 0 && text[0] == '$' && !suffixed;
+    numeral->bare = prefix == 0 && !suffixed;
+    numeral->base = numeral->bare ? base : binary ? 2 : 16;
+    numeral->digits = length - prefix - suffixed;
+    return osd_scan_digits(text + prefix, numeral->digits, numeral->base, &numeral->value) ==
+               numeral->digits &&
+           numeral->digits > 0;
+}
+
 bool osd_parse_integer(const char *text, int64_t least, int64_t most, int64_t *value,
                        osd_error *error) {
     const bool negative = text[0] == '-';
     const char *digits = text + (negative || text[0] == '+');
-    size_t length = strlen(digits);
-    int base = 10;
-    if (length > 1 && tolower((unsigned char)digits[length - 1]) == 'h') {
-        base = 16;
-        length--;
-    } else if (digits[0] == '$' || strncasecmp(digits, "0x", 2) == 0 ||
-               strncasecmp(digits, "0b", 2) == 0) {
-        const size_t prefix = digits[0] == '$' ? 1 : 2;
-        base = prefix == 2 && tolower((unsigned char)digits[1]) == 'b' ? 2 : 16;
-        digits += prefix;
-        length -= prefix;
-    }
-    const char *allowed = base == 2 ? "01" : base == 10 ? "0123456789" : "0123456789abcdefABCDEF";
-    if (length == 0 || strspn(digits, allowed) != length) {
+    osd_numeral size;
+    if (!osd_read_numeral(digits, strlen(digits), 10, &size)) {
         return osd_fail(error, "'%.40s' is not a whole number; write it like 40, 0x28 or 0b101000",
                         text);
     }
-    errno = 0;
-    const int64_t size = strtoll(digits, NULL, base);
-    const int64_t number = negative ? -size : size;
-    if (errno != 0 || number < least || number > most) {
+    const int64_t number = (negative ? -1 : 1) * (int64_t)(size.value & INT64_MAX);
+    if (size.value > INT64_MAX || number < least || number > most) {
         return osd_fail(error, "%.40s is out of range; use %" PRId64 " to %" PRId64, text, least,
                         most);
     }
@@ -117,7 +133,7 @@ static scan_result scan_quantity(const char *text, const unit *units, size_t cou
     }
     suffix += strspn(suffix, " \t");
     for (const unit *u = units; u < units + count; u++) {
-        if (strcasecmp(suffix, u->name) != 0) {
+        if (!osd_same_text(suffix, u->name)) {
             continue;
         }
         if (osd_scan_decimal(text, u->decimals, &number) == NULL ||

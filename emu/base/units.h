@@ -9,6 +9,21 @@ typedef struct osd_label {
     char text[64];
 } osd_label;
 
+/* Reads up to `most` digits of base 2, 10 or 16, and returns how many there were. A value that
+ * does not fit becomes UINT64_MAX. */
+size_t osd_scan_digits(const char *text, size_t most, unsigned base, uint64_t *value);
+
+typedef struct osd_numeral {
+    uint64_t value; /* as osd_scan_digits() gives it */
+    unsigned base;
+    size_t digits;
+    bool bare; /* it has no prefix or suffix */
+} osd_numeral;
+
+/* Whether the first `length` bytes of `text` are one number: hex as 0x1F, $1F or 1Fh, binary as
+ * 0b101, or bare digits of `base`. */
+bool osd_read_numeral(const char *text, size_t length, unsigned base, osd_numeral *numeral);
+
 /* Decimal, or hex as 0x1F, 1Fh or $1F, or binary as 0b101; from `least` to `most`. */
 bool osd_parse_integer(const char *text, int64_t least, int64_t most, int64_t *value,
                        osd_error *error);

@@ -1,9 +1,11 @@
-/* Tells the formats apart, and all of them from a script, by content alone. */
+/* Tells the capture formats apart, and all of them from a script, by content alone. A binary format
+ * starts with a signature. Text is read line by line until it shows a VCD keyword, the shape of a
+ * table, or three lines that could be a script's. */
 #include "emu/base/files.h"
-#include "emu/capture/formats.h"
-#include "emu/capture/csv/table.h"
 #include "emu/base/text.h"
-#include "emu/script/script.h"
+#include "emu/capture/csv/table.h"
+#include "emu/capture/formats.h"
+#include "emu/trace/keywords.h"
 
 #include <ctype.h>
 #include <string.h>
@@ -48,7 +50,8 @@ static const struct signature script = {
     .refusal = "this is not a capture; name a VCD, CSV, .sr or .dsl file, or the folder of a "
                "Logic 2 export"};
 
-/* A pipe is asked for another byte only while what it gave could still become a signature. */
+/* It reads one byte at a time, so a live script such as "C0 21" is not held up by waiting for as
+ * many bytes as the longest signature has. */
 static bool find_signature(osd_input *input, const struct signature **found, osd_error *error) {
     for (size_t i = 0; i < OSD_COUNT(signatures); i++) {
         const struct signature *entry = &signatures[i];
@@ -69,7 +72,8 @@ static bool find_signature(osd_input *input, const struct signature **found, osd
     return true;
 }
 
-/* A stray control character in text is left for the parser, which can name its line. */
+/* More than one control character in 32 makes a file binary. A single stray one, such as a form
+ * feed or a NUL, is left for the parser, which can name its line. */
 static bool is_binary(const osd_input *input) {
     const size_t size =
         osd_input_left(input) < BINARY_PROBE_BYTES ? osd_input_left(input) : BINARY_PROBE_BYTES;
@@ -106,6 +110,7 @@ static char *skip_comments(sniffer *sniff, char *line) {
     }
 }
 
+/* Yes for "set HP=4", "C0 21" and "{0xC0, 0x21},". No for "0.001,1,0", "D0[3]" or "2024-05-01". */
 static bool could_be_script(const char *line) {
     osd_label word;
     line += strspn(line, "{, \t");
@@ -116,10 +121,11 @@ static bool could_be_script(const char *line) {
     memcpy(word.text, line, length);
     word.text[length] = '\0';
     const bool date = isdigit((unsigned char)*line) && strchr(word.text, '-') != NULL;
-    return osd_script_knows(word.text) && strpbrk(word.text, ".:[(") == NULL && !date;
+    return osd_starts_script_line(word.text) && strpbrk(word.text, ".:[(") == NULL && !date;
 }
 
-/* Whether the cells from `first` on are single bits or fractions, which few scripts have. */
+/* Whether the cells from `first` on are single bits or fractions, as in "17,0,1,1" or
+ * "17;3,28;0,02". A script would write "00,01". */
 static bool are_samples(const osd_row *row, size_t first) {
     for (size_t i = first; i < row->filled; i++) {
         const char *cell = row->cell[i];
@@ -130,13 +136,14 @@ static bool are_samples(const osd_row *row, size_t first) {
     return row->filled >= 2 && osd_is_data_row(row);
 }
 
-/* With more digits after it than any word has, a comma is a decimal point. */
+/* "0,000125" is a fraction, since no word has six digits. "80,00" is two words. */
 static bool has_decimal_comma(const char *cell) {
     const char *comma = strchr(cell, ',');
     return comma != NULL && strspn(comma + 1, "0123456789") > WORD_DIGITS;
 }
 
-/* No line of a script starts with a fraction or a date. The row's number may stand before it. */
+/* "0.25,1,0", "2024-05-01T10:00:00,1,0" or, after the number of the row, "7;0,000125;1". No line of
+ * a script starts so. */
 static bool is_timed_row(const osd_row *row) {
     return row->filled >= 2 &&
            (strpbrk(row->cell[0], ".:-") != NULL || has_decimal_comma(row->cell[0]) ||
@@ -144,19 +151,26 @@ static bool is_timed_row(const osd_row *row) {
            osd_is_data_row(row);
 }
 
-/* Channels may be called D0 or SCLK and a title may start with "Video", so a line or two that
- * could be a script's may stand before a table. */
+/* Whether this line makes the text a table. Channels may be called D0 or SCLK and a title may start
+ * with "Video", so a line or two that could be a script's may stand before it. */
 static bool shows_table(const sniffer *sniff, bool header, bool scripted) {
     const osd_row *row = &sniff->row;
     const bool first = sniff->script_lines == 0;
     const bool as_wide = sniff->cells == row->filled;
     if (header) {
+        /* "Time [s],CS,SCLK" as the first line that counts, or "s,V,V" under such a line */
         return !scripted && (first || sniff->after_header);
     }
-    return (sniff->after_header && osd_is_data_row(row)) ||
-           (is_timed_row(row) && (first || as_wide)) || (are_samples(row, 1) && first && as_wide) ||
-           (are_samples(row, 0) && row->filled >= 3 &&
-            (first || (sniff->script_lines == 1 && as_wide)));
+    /* "Sample,D0,D1" and then "0,1,1" */
+    const bool under_header = sniff->after_header && osd_is_data_row(row);
+    /* "0.25,1,0" as the first line that counts, or under "D0,D1,D2" */
+    const bool timed = is_timed_row(row) && (first || as_wide);
+    /* "n,CLK,MOSI" and then "17,0,1" */
+    const bool numbered = are_samples(row, 1) && first && as_wide;
+    /* "1,0,1" as the first line that counts, or under "D0,D1,D2" */
+    const bool bare =
+        are_samples(row, 0) && row->filled >= 3 && (first || (sniff->script_lines == 1 && as_wide));
+    return under_header || timed || numbered || bare;
 }
 
 static bool has_number(const osd_row *row) {
@@ -185,7 +199,8 @@ static const struct signature *judge_line(sniffer *sniff, char *whole) {
         return NULL;
     }
     const bool header = osd_is_table_header(row);
-    /* Many tables quote every cell, and text before any command means nothing to a chip. */
+    /* A quoted first cell, as in "Time","CS","SCLK", is a table's. It is a script's text if words
+     * stand beside it or a command came before. */
     scripted &= !quoted || (header ? row->filled <= 2 || has_number(row) : sniff->script_lines > 0);
     if (shows_table(sniff, header, scripted)) {
         return &csv;
@@ -235,7 +250,8 @@ static bool sniff_text(osd_input *input, const struct signature **found, osd_err
     return true;
 }
 
-/* An empty file has no content to go by. It is a script, unless it is named as an export. */
+/* An empty file has no content to go by. It is an empty script, unless its name is like
+ * "capture.csv". */
 static bool is_empty_export(const osd_input *input) {
     static const char *const extensions[] = {".csv", ".vcd", ".sr", ".dsl", ".bin"};
     bool named = false;

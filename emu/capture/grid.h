@@ -1,4 +1,5 @@
-/* Infers the sample period of a file that lists only changes, from the times of those. */
+/* Infers the sample period of a file that lists only changes. It is the step that all their times
+ * are multiples of. */
 #ifndef OSD_EMU_CAPTURE_GRID_H
 #define OSD_EMU_CAPTURE_GRID_H
 

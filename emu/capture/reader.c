@@ -138,13 +138,9 @@ bool osd_reader_start(osd_reader *reader, const osd_selection *selection, osd_er
     return reader->type->start(reader, error);
 }
 
-bool osd_reader_go_on(const char *name, osd_error *error) {
-    return !osd_interrupted() || osd_fail_at(error, name, 0, "interrupted; run the command again");
-}
-
 bool osd_reader_read(osd_reader *reader, osd_batch *batch, osd_error *error) {
     batch->count = 0;
-    return osd_reader_go_on(reader->name, error) && reader->type->read(reader, batch, error);
+    return osd_go_on(reader->name, error) && reader->type->read(reader, batch, error);
 }
 
 bool osd_reader_scan(osd_reader *reader, const osd_selection *selection, osd_visitor *visit,

@@ -1,4 +1,5 @@
-/* What every capture format is reduced to: named channels, and the changes of some of them. */
+/* The interface that the reader of each capture format implements. It lists the file's channels,
+ * and then gives the changes of those that are selected. */
 #ifndef OSD_EMU_CAPTURE_READER_H
 #define OSD_EMU_CAPTURE_READER_H
 
@@ -127,9 +128,6 @@ bool osd_reader_read(osd_reader *reader, osd_batch *batch, osd_error *error);
 typedef bool osd_visitor(void *user, const osd_batch *batch);
 bool osd_reader_scan(osd_reader *reader, const osd_selection *selection, osd_visitor *visit,
                      void *user, osd_error *error);
-
-/* Fails once the user has interrupted the program. */
-bool osd_reader_go_on(const char *name, osd_error *error);
 
 /* `line` is 0 for a binary file. */
 bool osd_fail_too_long(const osd_reader *reader, uint64_t line, osd_error *error);

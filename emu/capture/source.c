@@ -1,7 +1,5 @@
 #include "emu/capture/source.h"
 
-#include "emu/script/script.h"
-
 #include <stdio.h>
 
 bool osd_source_adopt(osd_source *source, osd_input *input, osd_error *error) {
@@ -32,21 +30,22 @@ static void close_trace(osd_source *source) {
     }
 }
 
-bool osd_source_start(osd_source *source, osd_setup *setup, const osd_log *log, osd_error *error) {
+bool osd_source_rewind(osd_source *source, osd_error *error) {
     const bool again = source->started;
     source->started = true;
     close_trace(source);
-    if (again && source->input != NULL && !osd_input_rewind(source->input, error)) {
+    return !again || source->input == NULL || osd_input_rewind(source->input, error);
+}
+
+bool osd_source_start_capture(osd_source *source, const osd_setup *setup, const osd_log *log,
+                              osd_error *error) {
+    if (!osd_source_rewind(source, error)) {
         return false;
     }
     source->options = osd_setup_capture(setup);
-    if (source->input == NULL) {
-        source->trace = osd_capture_open_folder(source->path, &source->options, log, error);
-    } else if (source->is_capture) {
-        source->trace = osd_capture_open(source->input, &source->options, log, error);
-    } else {
-        source->trace = osd_script_open(source->input, setup, log, error);
-    }
+    source->trace = source->input != NULL
+                        ? osd_capture_open(source->input, &source->options, log, error)
+                        : osd_capture_open_folder(source->path, &source->options, log, error);
     return source->trace != NULL;
 }
 

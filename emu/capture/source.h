@@ -2,7 +2,7 @@
 #ifndef OSD_EMU_CAPTURE_SOURCE_H
 #define OSD_EMU_CAPTURE_SOURCE_H
 
-#include "emu/trace/setup.h"
+#include "emu/capture/capture.h"
 
 typedef struct osd_source {
     char path[OSD_PATH_MAX];
@@ -20,9 +20,17 @@ bool osd_source_open(osd_source *source, const char *path, const atomic_bool *ca
 /* The same for an input that is open already, which the source then owns. */
 bool osd_source_adopt(osd_source *source, osd_input *input, osd_error *error);
 
-/* Opens the trace; a second call starts it again. A script adds its board settings to `setup`.
- * `setup` and `log` must outlive the trace. */
-bool osd_source_start(osd_source *source, osd_setup *setup, const osd_log *log, osd_error *error);
+/* Closes the trace, and goes back to the start of the input if one has been opened before. */
+bool osd_source_rewind(osd_source *source, osd_error *error);
+
+/* Opens a capture's trace; a second call starts it again. `setup` and `log` must outlive it. */
+bool osd_source_start_capture(osd_source *source, const osd_setup *setup, const osd_log *log,
+                              osd_error *error);
+
+/* Whether the next read would wait for a pipe's writer. */
+static inline bool osd_source_would_wait(const osd_source *source) {
+    return source->input != NULL && source->input->is_pipe && osd_input_would_wait(source->input);
+}
 
 /* Harmless on a source that is zeroed or closed. */
 void osd_source_close(osd_source *source);

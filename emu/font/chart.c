@@ -1,6 +1,6 @@
 #include "emu/font/chart.h"
 
-#include "core/font.h"
+#include "core/inspect.h"
 #include "emu/base/utf8.h"
 
 #include <stdio.h>

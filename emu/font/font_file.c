@@ -1,12 +1,12 @@
 #include "emu/font/font_file.h"
 
 #include "emu/base/output.h"
+#include "emu/base/text.h"
 #include "emu/font/formats.h"
 #include "emu/font/line_rom.h"
 #include "emu/font/map_file.h"
 
 #include <string.h>
-#include <strings.h>
 
 static bool read_raw(osd_glyphs *glyphs, const osd_rom_file *file, const osd_log *log,
                      osd_error *error) {
@@ -75,7 +75,7 @@ bool osd_glyphs_read(osd_glyphs *glyphs, const osd_rom_file *file, const osd_cha
 }
 
 bool osd_font_needs_no_file(const char *font) {
-    return font[0] == '\0' || strcasecmp(font, "builtin") == 0 || strcasecmp(font, "hex") == 0;
+    return font[0] == '\0' || osd_same_text(font, "builtin") || osd_same_text(font, "hex");
 }
 
 static bool read_with_map(osd_glyphs *glyphs, const osd_rom_file *file, const char *charmap,
@@ -91,7 +91,7 @@ static bool make_own(osd_glyphs *glyphs, const char *font, const char *charmap, 
     if (mapped && !osd_charmap_load(&map, charmap, error)) {
         return false;
     }
-    if (strcasecmp(font, "hex") == 0) {
+    if (osd_same_text(font, "hex")) {
         osd_glyphs_hex(glyphs);
     } else if (font[0] == '\0' && mapped) {
         osd_glyphs_by_map(glyphs, &map);
@@ -156,7 +156,7 @@ static bool convert_file(const osd_rom_file *file, const char *charmap, const ch
 
 bool osd_font_convert(const char *from, const char *charmap, const char *to, const osd_log *log,
                       osd_error *error) {
-    if (strcasecmp(from, "builtin") == 0 && osd_has_extension(to, ".linerom")) {
+    if (osd_same_text(from, "builtin") && osd_has_extension(to, ".linerom")) {
         return osd_line_rom_save(osd_builtin_line_rom(), to, error);
     }
     if (osd_font_needs_no_file(from)) {

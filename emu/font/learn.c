@@ -1,6 +1,6 @@
 #include "emu/font/learn.h"
 
-#include "core/state.h"
+#include "core/inspect.h"
 #include "emu/base/array.h"
 #include "emu/base/utf8.h"
 #include "emu/font/infer.h"
@@ -36,7 +36,7 @@ typedef struct fit {
 } fit;
 
 void osd_screen_codes_of(osd_screen_codes *screen, const osd_chip *chip) {
-    screen->part = osd_part_of(osd_peek(chip));
+    screen->part = osd_chip_part(chip);
     for (unsigned row = 0; row < OSD_ROWS; row++) {
         for (unsigned column = 0; column < OSD_COLUMNS; column++) {
             const unsigned code = (unsigned)osd_get_cell(chip, row, column) & OSD_CELL_CODE;
@@ -368,8 +368,8 @@ static void say_what_is_left(const osd_charmap *map, const osd_screen_codes *scr
             list[0] != '\0' ? "still unmapped in" : "every code on this screen is mapped", list);
 }
 
-osd_lesson osd_charmap_learn(osd_charmap *map, const osd_screen_codes *screen, osd_seen_text *reading,
-                             const osd_log *log, osd_error *error) {
+osd_lesson osd_charmap_learn(osd_charmap *map, const osd_screen_codes *screen,
+                             osd_seen_text *reading, const osd_log *log, osd_error *error) {
     lesson self = {.map = map,
                    .screen = screen,
                    .reading = reading,

@@ -31,7 +31,7 @@ typedef enum osd_lesson {
 
 /* On success it sets the reading's row and column. Otherwise `map` is as it was and `error` says
  * why, in one line for each contradiction. */
-osd_lesson osd_charmap_learn(osd_charmap *map, const osd_screen_codes *screen, osd_seen_text *reading,
-                             const osd_log *log, osd_error *error);
+osd_lesson osd_charmap_learn(osd_charmap *map, const osd_screen_codes *screen,
+                             osd_seen_text *reading, const osd_log *log, osd_error *error);
 
 #endif

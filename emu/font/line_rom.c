@@ -1,7 +1,8 @@
 #include "emu/font/line_rom.h"
 
-#include "core/memory.h"
+#include "core/inspect.h"
 #include "emu/base/output.h"
+#include "emu/base/units.h"
 #include "emu/font/lines.h"
 
 #include <ctype.h>
@@ -22,11 +23,11 @@ typedef struct reader {
 static bool take_word(const char **text, uint8_t *word, osd_error *error) {
     const char *at = *text;
     if (at[0] == '\\') {
-        if (tolower((unsigned char)at[1]) != 'x' || !isxdigit((unsigned char)at[2]) ||
-            !isxdigit((unsigned char)at[3])) {
+        uint64_t code;
+        if (tolower((unsigned char)at[1]) != 'x' || osd_scan_digits(at + 2, 2, 16, &code) < 2) {
             return osd_fail(error, "unknown escape '%.4s'; write a word like \\x5C", at);
         }
-        *word = (uint8_t)strtoul((const char[]){at[2], at[3], '\0'}, NULL, 16);
+        *word = (uint8_t)code;
         *text += 4;
         return true;
     }

@@ -1,11 +1,12 @@
 #include "emu/font/lines.h"
 
+#include "emu/base/text.h"
+#include "emu/base/units.h"
 #include "emu/base/utf8.h"
 
 #include <ctype.h>
 #include <stdlib.h>
 #include <string.h>
-#include <strings.h>
 
 bool osd_each_line(osd_input *input, unsigned most_mib, osd_line_taker take, void *user,
                    osd_error *error) {
@@ -60,7 +61,7 @@ char *osd_trimmed(char *text) {
 
 const char *osd_after_word(const char *text, const char *word) {
     const size_t length = strlen(word);
-    if (strncasecmp(text, word, length) != 0 || isalnum((unsigned char)text[length]) ||
+    if (osd_compare_text(text, word, length) != 0 || isalnum((unsigned char)text[length]) ||
         text[length] == '_') {
         return NULL;
     }
@@ -68,19 +69,20 @@ const char *osd_after_word(const char *text, const char *word) {
 }
 
 const char *osd_scan_hex(const char *text, uint32_t most, uint32_t *value) {
-    text += text[0] == '$' ? 1 : strncasecmp(text, "0x", 2) == 0 ? 2 : 0;
-    const size_t digits = strspn(text, "0123456789abcdefABCDEF");
+    text += text[0] == '$' ? 1 : osd_compare_text(text, "0x", 2) == 0 ? 2 : 0;
+    uint64_t number;
+    const size_t digits = osd_scan_digits(text, SIZE_MAX, 16, &number);
     if (digits == 0 || digits > 8) {
         return NULL;
     }
-    *value = (uint32_t)strtoul(text, NULL, 16);
+    *value = (uint32_t)number;
     text += digits + (tolower((unsigned char)text[digits]) == 'h');
     return *value <= most && !isalnum((unsigned char)*text) ? text : NULL;
 }
 
 bool osd_scan_code_point(const char **text, uint32_t *character, osd_error *error) {
     const char *rest =
-        strncasecmp(*text, "U+", 2) == 0 ? osd_scan_hex(*text + 2, 0x10FFFF, character) : NULL;
+        osd_compare_text(*text, "U+", 2) == 0 ? osd_scan_hex(*text + 2, 0x10FFFF, character) : NULL;
     if (rest == NULL) {
         return osd_fail(error, "'%.20s' is not a Unicode code point; write it like U+25B6", *text);
     }

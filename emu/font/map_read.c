@@ -1,11 +1,11 @@
 /* Reads character maps: `41 A`, `10-19 0-9`, `20 U+0020`, `30-32 "+-#"`. */
+#include "emu/base/text.h"
 #include "emu/base/utf8.h"
 #include "emu/font/lines.h"
 #include "emu/font/map_file.h"
 
 #include <inttypes.h>
 #include <string.h>
-#include <strings.h>
 
 static bool is_over(const char *text) {
     return *text == '\0' || *text == '#' || *text == ';' || strncmp(text, "//", 2) == 0;
@@ -92,7 +92,7 @@ static bool take_item(osd_map_line *line, const char **text, osd_error *error) {
         return true;
     }
     uint32_t character;
-    if (strncasecmp(*text, "U+", 2) == 0) {
+    if (osd_compare_text(*text, "U+", 2) == 0) {
         return osd_scan_code_point(text, &character, error) && add(line, character, error);
     }
     if (osd_after_word(*text, "space") != NULL) {

@@ -1,6 +1,6 @@
 #include "emu/font/typeface.h"
 
-#include "core/state.h"
+#include "core/inspect.h"
 #include "emu/font/font_file.h"
 #include "emu/font/line_rom.h"
 
@@ -22,7 +22,7 @@ bool osd_typeface_load(osd_typeface *face, const char *font, const char *charmap
 uint32_t osd_character_at(const osd_chip *chip, const osd_charmap *map, unsigned row,
                           unsigned column) {
     const unsigned code = (unsigned)osd_get_cell(chip, row, column) & OSD_CELL_CODE;
-    return osd_charmap_character(map, osd_part_of(osd_peek(chip)), code);
+    return osd_charmap_character(map, osd_chip_part(chip), code);
 }
 
 osd_row_text osd_text_of_row(const osd_chip *chip, const osd_charmap *map, unsigned row) {

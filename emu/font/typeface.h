@@ -1,4 +1,4 @@
-/* All that a chip's mask ROMs hold, and what its codes mean. */
+/* A chip's glyphs, line ROM and character map, loaded together. */
 #ifndef OSD_EMU_FONT_TYPEFACE_H
 #define OSD_EMU_FONT_TYPEFACE_H
 

@@ -1,4 +1,5 @@
 #include "emu/base/output.h"
+#include "emu/base/text.h"
 #include "emu/image/image.h"
 
 #include <png.h>
@@ -86,7 +87,7 @@ static char *copy_text(png_structp png, png_infop info, const char *keyword) {
     const int count = png_get_text(png, info, &chunks, NULL);
     for (int i = 0; i < count; i++) {
         if (strcmp(chunks[i].key, keyword) == 0) {
-            return strdup(chunks[i].text);
+            return osd_copy_text(chunks[i].text);
         }
     }
     return NULL;

@@ -2,10 +2,10 @@
 
 #include "emu/base/array.h"
 #include "emu/base/suggest.h"
+#include "emu/base/text.h"
 
 #include <stdio.h>
 #include <string.h>
-#include <strings.h>
 
 typedef struct choices {
     osd_suggestion nearest;
@@ -69,7 +69,7 @@ static bool pin_suits(const osd_part_pin *entry, bool input_only) {
 
 bool osd_lookup_pin(const osd_part *part, const char *name, bool input_only, osd_pin *pin,
                     osd_error *error) {
-    if (input_only && strcasecmp(name, "VSYNC") == 0) {
+    if (input_only && osd_same_text(name, "VSYNC")) {
         *pin = OSD_PIN_VSYNC;
         return true;
     }
@@ -95,14 +95,13 @@ bool osd_lookup_pin(const osd_part *part, const char *name, bool input_only, osd
 }
 
 bool osd_require_pin(const osd_chip *chip, osd_pin pin, osd_error *error) {
-    const osd_state *state = osd_peek(chip);
-    const osd_part *part = osd_part_of(state);
+    const osd_part *part = osd_chip_part(chip);
     const osd_part_pin *entry = osd_part_pin_of(part, pin);
     if (pin != OSD_PIN_VSYNC && entry == NULL) {
         return osd_fail(error, "the %s has no %s pin; `osdemu chips %s` lists its pins", part->name,
                         osd_pin_name(part, pin), part->name);
     }
-    if (entry != NULL && !osd_holds(state->reg, entry->fitted)) {
+    if (entry != NULL && !osd_holds(osd_chip_registers(chip), entry->fitted)) {
         return osd_fail(
             error, "whether pin %s is %s depends on a mask option; %s", entry->numbers, entry->name,
             entry->fitted.value != 0 ? "choose it with mask-option" : "leave that mask-option out");
@@ -119,14 +118,11 @@ const char *osd_pin_name(const osd_part *part, osd_pin pin) {
 }
 
 osd_label osd_value_name(const osd_part_field *field, unsigned value) {
-    const char *name = field->values;
-    for (; name != NULL && value > 0; value--) {
-        name = strchr(name, '|');
-        name = name != NULL ? name + 1 : NULL;
-    }
+    size_t length;
+    const char *name = osd_field_value_name(field, value, &length);
     osd_label label = {""};
     if (name != NULL) {
-        snprintf(label.text, sizeof label.text, "%.*s", (int)strcspn(name, "|"), name);
+        snprintf(label.text, sizeof label.text, "%.*s", (int)length, name);
     }
     return label;
 }
@@ -161,7 +157,7 @@ const char *osd_level_name(osd_level level) {
 bool osd_parse_level(const char *text, bool three, osd_level *level, osd_error *error) {
     for (int i = OSD_LOW; i <= (three ? OSD_MIDDLE : OSD_HIGH); i++) {
         if ((text[0] == '0' + i && text[1] == '\0') ||
-            strcasecmp(text, osd_level_name((osd_level)i)) == 0) {
+            osd_same_text(text, osd_level_name((osd_level)i))) {
             *level = (osd_level)i;
             return true;
         }

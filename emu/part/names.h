@@ -2,7 +2,7 @@
 #ifndef OSD_EMU_PART_NAMES_H
 #define OSD_EMU_PART_NAMES_H
 
-#include "core/state.h"
+#include "core/inspect.h"
 #include "emu/base/units.h"
 
 /* Each of these fails with the nearest name and the choices. */

@@ -20,8 +20,30 @@ int osd_word_sets(const osd_part *part, const osd_word *word, osd_reg reg) {
     return -1;
 }
 
-bool osd_code_is_undefined(const osd_part *part, unsigned code) {
-    return code > part->glyph_mask && code != part->transparent_code && code != part->space_code;
+size_t osd_command_words(const osd_part *part, const osd_command *command, const uint16_t *reg,
+                         uint16_t *words) {
+    const uint16_t bits = osd_command_pack(command, reg);
+    const bool wide = part->word_bits == 16;
+    words[0] = (uint16_t)(command->code | (wide ? 0 : bits >> 8));
+    if (command->takes != OSD_TAKES_SECOND_BYTE) {
+        return 1;
+    }
+    words[1] = wide ? bits : bits & 0xFF;
+    return 2;
+}
+
+size_t osd_opening_words(const osd_part *part, unsigned address, unsigned attributes,
+                         uint16_t *words) {
+    if (part->word_bits == 16) {
+        words[0] = (uint16_t)address;
+        return 1;
+    }
+    const uint16_t reg[OSD_REG_COUNT] = {[OSD_REG_V] = (uint16_t)(address / OSD_COLUMNS),
+                                         [OSD_REG_H] = (uint16_t)(address % OSD_COLUMNS),
+                                         [OSD_REG_AT1] = (uint16_t)(attributes & 1),
+                                         [OSD_REG_AT2] = (uint16_t)(attributes >> 1)};
+    const size_t count = osd_command_words(part, &part->commands[OSD_ADDRESS_COMMAND], reg, words);
+    return count + osd_command_words(part, &part->commands[OSD_WRITE_COMMAND], reg, words + count);
 }
 
 static osd_finding fault(osd_check_id id, unsigned variant, const osd_word *word, int measured,

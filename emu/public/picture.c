@@ -1,4 +1,4 @@
-/* The published face of the monitor. */
+/* The osd_picture functions of <osdemu/emu.h>. */
 #include "emu/public/player.h"
 #include "emu/video/monitor.h"
 
@@ -21,7 +21,8 @@ static osd_picture *take(const osd_chip *chip, const osd_font *font, const char 
         return NULL;
     }
     picture->monitor = osd_monitor_open(NULL, error);
-    if (picture->monitor == NULL || !osd_monitor_connect(picture->monitor, chip, video, error) ||
+    if (picture->monitor == NULL ||
+        !osd_monitor_connect(picture->monitor, chip, video->source, error) ||
         !osd_monitor_still(picture->monitor, chip, font, view, error)) {
         osd_picture_free(&picture->public);
         return NULL;

@@ -1,4 +1,4 @@
-/* The published face of the replay. */
+/* The osd_player functions of <osdemu/emu.h>. */
 #include "emu/public/player.h"
 
 #include <stdio.h>
@@ -59,15 +59,13 @@ bool osd_player_run(osd_player *player, const osd_screen *screen, int64_t time_p
 
 int osd_player_step(osd_player *player, const osd_screen *screen, int64_t *time_ps, uint32_t *pins,
                     osd_error *error) {
-    const osd_event *event;
     player->replay->screen = screen;
-    const osd_read got = osd_replay_peek(player->replay, &event, error);
-    if (got != OSD_READ_OK) {
-        return got == OSD_READ_END ? 0 : -1;
+    const osd_read got = osd_replay_play(player->replay, (osd_until){.events = 1}, error);
+    if (got == OSD_READ_OK) {
+        *time_ps = osd_now_ps(&player->replay->chip);
+        *pins = osd_replay_inputs(player->replay);
     }
-    *time_ps = event->time_ps;
-    *pins = event->pins;
-    return osd_replay_apply(player->replay, error) ? 1 : -1;
+    return got == OSD_READ_OK ? 1 : got == OSD_READ_END ? 0 : -1;
 }
 
 const osd_chip *osd_player_chip(const osd_player *player) {

@@ -1,10 +1,7 @@
 #include "emu/replay/explain.h"
 
-#include "core/clocks.h"
-#include "core/font.h"
-#include "core/raster.h"
-#include "core/style.h"
 #include "emu/base/units.h"
+#include "emu/trace/edges.h"
 
 #define INIT_HINT                                                                                  \
     "if the capture missed the power-on set-up, supply it with --init FILE.osd or --assume-init"
@@ -20,37 +17,13 @@ bool osd_field_has_text(const osd_field *field) {
     return false;
 }
 
-osd_cell_box osd_box_of_cell(const osd_chip *chip, unsigned row, unsigned column) {
-    const osd_state *state = osd_peek(chip);
-    const osd_geometry *active = &state->geometry;
-    osd_cell_box box = {.line = osd_first_line(state),
-                        .width = OSD_CELL_WIDTH * osd_row_width(state, row),
-                        .height = OSD_CELL_HEIGHT * osd_row_height(state, row)};
-    box.dot = osd_first_dot(state) + column * box.width;
-    for (unsigned above = 0; above < row; above++) {
-        box.line += OSD_CELL_HEIGHT * osd_row_height(state, above);
-    }
-    const unsigned right = box.dot + box.width;
-    const unsigned bottom = box.line + box.height;
-    if (row >= osd_rows_shown(state)) {
-        box.visibility = OSD_CELL_HIDDEN;
-    } else if (right <= active->active_start || box.dot >= active->active_end ||
-               bottom <= active->first_active_line || box.line >= active->end_active_line) {
-        box.visibility = OSD_CELL_OFF_SCREEN;
-    } else if (box.dot < active->active_start || right > active->active_end ||
-               box.line < active->first_active_line || bottom > active->end_active_line) {
-        box.visibility = OSD_CELL_CUT;
-    }
-    return box;
-}
-
 static bool has_dots(const osd_part *part, const osd_font *font, unsigned cell) {
     const unsigned code = cell & OSD_CELL_CODE;
     unsigned dots = 0;
     for (int y = 0; y < OSD_CELL_HEIGHT; y++) {
         dots |= osd_glyph_row(font, code & part->glyph_mask, y);
     }
-    return dots != 0 && code != part->transparent_code && code != part->space_code;
+    return dots != 0 && osd_code_has_glyph(part, code);
 }
 
 /* Returns true with a reason, like the function that calls it. */
@@ -58,13 +31,13 @@ static bool has_dots(const osd_part *part, const osd_font *font, unsigned cell) 
 
 static bool why_no_cells(const osd_chip *chip, const osd_typeface *face, const osd_history *history,
                          osd_error *reason) {
-    const osd_state *state = osd_peek(chip);
+    const uint16_t *reg = osd_chip_registers(chip);
     unsigned count[OSD_CELL_HIDDEN + 1] = {0};
     unsigned total = 0;
     for (unsigned place = 0; place < OSD_CELLS; place++) {
         const unsigned row = place / OSD_COLUMNS;
         const unsigned column = place % OSD_COLUMNS;
-        if (has_dots(osd_part_of(state), &face->font, (unsigned)osd_get_cell(chip, row, column))) {
+        if (has_dots(osd_chip_part(chip), &face->font, (unsigned)osd_get_cell(chip, row, column))) {
             count[osd_box_of_cell(chip, row, column).visibility]++;
             total++;
         }
@@ -82,40 +55,41 @@ static bool why_no_cells(const osd_chip *chip, const osd_typeface *face, const o
     if (count[OSD_CELL_VISIBLE] == 0) {
         return because("the text is off the screen, in blanking (HP=%u, VP=%u); change HP, VP or "
                        "the sizes",
-                       state->reg[OSD_REG_HP], state->reg[OSD_REG_VP]);
+                       reg[OSD_REG_HP], reg[OSD_REG_VP]);
     }
     return false;
 }
 
 bool osd_why_no_text(const osd_chip *chip, const osd_typeface *face, const osd_history *history,
                      bool is_capture, osd_error *reason) {
-    const osd_state *state = osd_peek(chip);
-    if (history->words == 0 && !osd_part_of(state)->has_line_rom) {
+    const uint16_t *reg = osd_chip_registers(chip);
+    if (history->words == 0 && !osd_chip_part(chip)->has_line_rom) {
         return because("nothing was written, and DSPON was never set; %s",
                        is_capture ? "check the channels with `osdemu channels`; " INIT_HINT
                                   : "send some commands before this point");
     }
-    if (!osd_input_high(state, OSD_PIN_RST)) {
+    if ((osd_chip_inputs(chip) & OSD_RST) == 0) {
         return because("RST is low, so the chip is held in reset; raise it%s",
                        is_capture ? ", or give --rst none if that channel is not the chip's" : "");
     }
-    if (state->reg[OSD_REG_DSPON] == 0 && !history->display_was_on) {
+    if (reg[OSD_REG_DSPON] == 0 && !history->display_was_on) {
         return because("DSPON was never set%s; %s",
                        history->characters == 0 ? ", and nothing was written" : "",
                        is_capture ? INIT_HINT
                                   : "add `set DSPON=1`, or give --init or --assume-init");
     }
-    if (state->reg[OSD_REG_DSPON] == 0) {
+    if (reg[OSD_REG_DSPON] == 0) {
         return because("DSPON was cleared again, by a command or a reset; set it, or look at an "
                        "earlier time with --at");
     }
-    if (osd_muted(state)) {
+    const osd_timing timing = osd_timing_of(chip);
+    if (timing.muted) {
         return because("the output is muted; clear %s",
-                       state->reg[OSD_REG_MUT] != 0
-                           ? osd_part_field_of(osd_part_of(state), OSD_REG_MUT)->name
+                       reg[OSD_REG_MUT] != 0
+                           ? osd_part_field_of(osd_chip_part(chip), OSD_REG_MUT)->name
                            : "the mute by raising the MUTE pin");
     }
-    if (state->style.flat) {
+    if (timing.flat) {
         return because("the chip is on external sync and there is no input signal; give it a video "
                        "source, or set INT=1 for internal sync");
     }
@@ -133,28 +107,30 @@ void osd_warn_no_text(const osd_replay *replay) {
 }
 
 void osd_warn_of_mismatches(const osd_replay *replay) {
-    const osd_state *state = osd_replay_state(replay);
-    const osd_standard own = osd_selected_standard(state);
-    const osd_standard input = (osd_standard)state->sync.signal;
-    if (osd_mismatched_clock_hz(state) != 0) {
+    const osd_chip *chip = &replay->chip;
+    const uint16_t *reg = replay->reg;
+    const osd_timing timing = osd_timing_of(chip);
+    const osd_standard own = timing.set_standard;
+    const osd_standard input = timing.input;
+    if (timing.crystal_mismatched) {
         osd_say(replay->log, OSD_WARNING,
                 "crystal mismatch: the board has %s, but %s%s needs %s; change the crystal or the "
                 "registers",
-                osd_format_frequency(osd_fitted_crystal_hz(state)).text, osd_standard_of(own)->name,
-                osd_part_of(state)->always_4fsc ? ""
-                : state->reg[OSD_REG_FS] != 0   ? " with FS=1"
-                                                : " with FS=0",
-                osd_format_frequency(osd_wanted_crystal_hz(state)).text);
+                osd_format_frequency(timing.fitted_crystal_hz).text, osd_standard_of(own)->name,
+                osd_chip_part(chip)->always_4fsc ? ""
+                : reg[OSD_REG_FS] != 0           ? " with FS=1"
+                                                 : " with FS=0",
+                osd_format_frequency(timing.wanted_crystal_hz).text);
     }
-    if (state->raster.genlocked && (unsigned)input < OSD_STANDARD_COUNT && input != own) {
+    if (timing.genlocked && (unsigned)input < OSD_STANDARD_COUNT && input != own) {
         osd_say(replay->log, OSD_NOTE,
                 "the input is %s and the chip is set to %s; the picture "
                 "follows the input",
                 osd_standard_of(input)->name, osd_standard_of(own)->name);
     }
-    if (state->reg[OSD_REG_TSTMOD] != 0) {
+    if (reg[OSD_REG_TSTMOD] != 0) {
         osd_say(replay->log, OSD_WARNING,
                 "test mode is on, and what it does is not published or modelled; clear %s",
-                osd_part_field_of(osd_part_of(state), OSD_REG_TSTMOD)->name);
+                osd_part_field_of(osd_chip_part(chip), OSD_REG_TSTMOD)->name);
     }
 }

@@ -7,21 +7,6 @@
 /* Whether any dot of the field is a character's. */
 bool osd_field_has_text(const osd_field *field);
 
-typedef enum osd_visibility {
-    OSD_CELL_VISIBLE,
-    OSD_CELL_CUT, /* partly in blanking */
-    OSD_CELL_OFF_SCREEN,
-    OSD_CELL_HIDDEN /* by DISLIN */
-} osd_visibility;
-
-/* A cell's place in the raster by the present registers, in dots and lines. */
-typedef struct osd_cell_box {
-    unsigned dot, line, width, height;
-    osd_visibility visibility;
-} osd_cell_box;
-
-osd_cell_box osd_box_of_cell(const osd_chip *chip, unsigned row, unsigned column);
-
 /* Why the chip as it stands shows no text, as "cause; cure"; false if nothing keeps it from doing
  * so. The chip should have drawn a field with its present registers. */
 bool osd_why_no_text(const osd_chip *chip, const osd_typeface *face, const osd_history *history,

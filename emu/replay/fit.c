@@ -1,7 +1,5 @@
 #include "emu/replay/fit.h"
 
-#include "core/chip.h"
-#include "core/decoder.h"
 #include "emu/part/word_rules.h"
 #include "emu/trace/edges.h"
 
@@ -11,9 +9,9 @@ typedef enum ending {
     ENDS_PARTIAL
 } ending;
 
-void osd_sample_event(osd_word_sample *sample, const osd_state *state, const osd_event *event) {
-    const uint32_t before = state->reg[OSD_REG_INPUTS];
-    const osd_port *port = &state->port;
+void osd_sample_event(osd_word_sample *sample, const osd_chip *chip, const osd_event *event) {
+    const uint32_t before = osd_chip_inputs(chip);
+    const osd_port *port = osd_chip_port(chip);
     if (!sample->started) {
         sample->started = true;
         sample->cut = (event->pins & OSD_CS) == 0;
@@ -23,7 +21,7 @@ void osd_sample_event(osd_word_sample *sample, const osd_state *state, const osd
         if (sample->count > 0 && sample->ending[sample->count - 1] == GOES_ON) {
             sample->ending[sample->count - 1] = port->bits != 0 ? ENDS_PARTIAL : ENDS_WHOLE;
         }
-    } else if (port->bits + 1 == osd_part_of(state)->word_bits &&
+    } else if (port->bits + 1 == osd_chip_part(chip)->word_bits &&
                osd_clocks_bit(before, event->pins)) {
         sample->word[sample->count++] =
             (uint16_t)(port->shift | (event->pins >> OSD_PIN_SIN & 1) << port->bits);
@@ -65,7 +63,7 @@ osd_fit osd_fit_of(const osd_word_sample *sample, const osd_part *part, bool rev
     const osd_word nothing = {.kind = OSD_WORD_IGNORED};
     osd_chip chip;
     osd_init(&chip, part->name, NULL);
-    osd_state *state = osd_state_of(&chip);
+
     osd_fit fit = {0};
     osd_word before = nothing;
     bool misfit = false;
@@ -73,11 +71,12 @@ osd_fit osd_fit_of(const osd_word_sample *sample, const osd_part *part, bool rev
     int last_code = -1;
     bool cut = sample->cut;
     for (size_t i = 0; i < sample->count; i++) {
-        state->port.shift = reversed ? (uint16_t)osd_reverse_bits(sample->word[i], part->word_bits)
-                                     : sample->word[i];
-        osd_decoder_take_word(state);
-        misfit |= misfits(part, &before, &state->port.last);
-        before = state->port.last;
+        const uint16_t value = reversed
+                                   ? (uint16_t)osd_reverse_bits(sample->word[i], part->word_bits)
+                                   : sample->word[i];
+        const osd_word *word = osd_try_word(&chip, value);
+        misfit |= misfits(part, &before, word);
+        before = *word;
         telling |= tells(&before, &last_code);
         const bool last = i + 1 == sample->count;
         if (sample->ending[i] == GOES_ON && !last) {
@@ -90,7 +89,7 @@ osd_fit osd_fit_of(const osd_word_sample *sample, const osd_part *part, bool rev
             fit.misfits += misfit;
             fit.telling |= telling && !misfit;
         }
-        osd_decoder_release(state);
+        osd_try_release(&chip);
         before = nothing;
         misfit = telling = cut = false;
     }

@@ -2,7 +2,7 @@
 #ifndef OSD_EMU_REPLAY_FIT_H
 #define OSD_EMU_REPLAY_FIT_H
 
-#include "core/state.h"
+#include "core/inspect.h"
 #include "emu/trace/trace.h"
 
 enum {
@@ -20,7 +20,7 @@ typedef struct osd_word_sample {
 } osd_word_sample;
 
 /* Call before the chip sees the event, until the sample is closed. */
-void osd_sample_event(osd_word_sample *sample, const osd_state *state, const osd_event *event);
+void osd_sample_event(osd_word_sample *sample, const osd_chip *chip, const osd_event *event);
 
 typedef struct osd_fit {
     unsigned transfers;

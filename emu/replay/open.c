@@ -1,4 +1,4 @@
-/* Builds the bench for a trace: the part, its ROMs, the board's straps, and --init. */
+/* Opens a trace, and sets its chip up: the part, its ROMs, the board's straps, and --init. */
 #include "emu/base/array.h"
 #include "emu/part/names.h"
 #include "emu/replay/rank.h"
@@ -6,6 +6,13 @@
 
 #include <stdlib.h>
 #include <string.h>
+
+bool osd_source_start(osd_source *source, osd_setup *setup, const osd_log *log, osd_error *error) {
+    return source->is_capture
+               ? osd_source_start_capture(source, setup, log, error)
+               : osd_source_rewind(source, error) &&
+                     (source->trace = osd_script_open(source->input, setup, log, error)) != NULL;
+}
 
 static bool power_on(osd_replay *replay, osd_error *error) {
     const osd_setup *setup = &replay->setup;
@@ -30,7 +37,7 @@ static bool power_on(osd_replay *replay, osd_error *error) {
     return true;
 }
 
-static void cue(osd_replay *replay, const osd_source *source) {
+static void connect_trace(osd_replay *replay, const osd_source *source) {
     if (!source->is_capture) {
         osd_script_start(source->trace, &replay->chip, &replay->face);
         if (source == &replay->source && replay->setup.capture.bit_order == OSD_BIT_ORDER_MSB) {
@@ -47,7 +54,7 @@ static void play_next(osd_replay *replay, const osd_source *source) {
     if (source->input != NULL) {
         osd_input_commit(source->input);
     }
-    cue(replay, source);
+    connect_trace(replay, source);
 }
 
 static bool start_trial(osd_replay *replay, osd_error *error) {
@@ -55,7 +62,7 @@ static bool start_trial(osd_replay *replay, osd_error *error) {
         !power_on(replay, error)) {
         return false;
     }
-    cue(replay, &replay->source);
+    connect_trace(replay, &replay->source);
     return true;
 }
 
@@ -83,7 +90,7 @@ static bool play_before(osd_replay *replay, osd_source *source, osd_error *error
     }
     /* SCLK high, so that a capture's first sample is never a rising edge. */
     const uint32_t idle = OSD_PIN_BIT(OSD_PIN_CS) | OSD_PIN_BIT(OSD_PIN_SCLK);
-    osd_set_pins(&replay->chip, NULL, 0, osd_replay_state(replay)->reg[OSD_REG_INPUTS] | idle);
+    osd_set_pins(&replay->chip, NULL, 0, osd_replay_inputs(replay) | idle);
     osd_restart_clock(&replay->chip);
     replay->setup.video = replay->video; /* a script's `video` lines go on from here */
     return true;
@@ -130,6 +137,8 @@ static osd_replay *create(const char *path, osd_input *input, const osd_setup *s
     }
     replay->setup = *setup;
     replay->log = log;
+    replay->reg = osd_chip_registers(&replay->chip);
+    replay->port = osd_chip_port(&replay->chip);
     osd_source init = {0};
     const bool ok = (input != NULL ? osd_source_adopt(&replay->source, input, error)
                                    : osd_source_open(&replay->source, path, NULL, error)) &&

@@ -61,24 +61,24 @@ void osd_watch_words(osd_replay *replay, const osd_event *event) {
     if (replay->next == 0 && replay->trace->seam && sample->count == 0) {
         sample->started = false;
     }
-    osd_sample_event(sample, osd_replay_state(replay), event);
+    osd_sample_event(sample, &replay->chip, event);
     if (sample->closed) {
         osd_judge_bit_order(replay);
     }
 }
 
+static void freeze_when_sampled(void *user, const osd_replay *replay, const osd_word *word) {
+    (void)word;
+    ((osd_replay *)user)->frozen = replay->sample.closed;
+}
+
 static bool fill_sample(osd_replay *replay, osd_error *error) {
-    for (unsigned i = 0; i < MOST_EVENTS && !replay->sample.closed; i++) {
-        const osd_event *event;
-        const osd_read got = osd_replay_peek(replay, &event, error);
-        if (got != OSD_READ_OK) { /* the real run reports damage further on in a capture */
-            return got == OSD_READ_END || (replay->source.is_capture && replay->sample.count > 0);
-        }
-        if (!osd_replay_apply(replay, error)) {
-            return false;
-        }
-    }
-    return true;
+    osd_replay_observe(replay, (osd_observer){.on_word = freeze_when_sampled, .user = replay});
+    const osd_read got = osd_replay_play(replay, (osd_until){.events = MOST_EVENTS}, error);
+    osd_replay_forget(replay, replay);
+    replay->frozen = false;
+    /* The real run reports damage further on in a capture. */
+    return got != OSD_READ_FAILED || (replay->source.is_capture && replay->sample.count > 0);
 }
 
 /* Whether `a` has the smaller share of misfits. With no transfer at all, nothing fits. */
@@ -207,8 +207,8 @@ static void announce(const ranking *ranks, const osd_replay *replay) {
 }
 
 static bool decide(const ranking *ranks, osd_replay *replay, osd_error *error) {
-    if (osd_interrupted()) {
-        return osd_fail_at(error, replay->source.path, 0, "interrupted; run the command again");
+    if (!osd_go_on(replay->source.path, error)) {
+        return false;
     }
     if (ranks->count == 0) {
         *error = ranks->refusal;
@@ -226,7 +226,7 @@ static bool decide(const ranking *ranks, osd_replay *replay, osd_error *error) {
 
 bool osd_choose_part(osd_replay *replay, osd_trial_start *start, osd_error *error) {
     if (replay->setup.any_part && replay->source.is_capture) {
-        replay->setup.part = osd_parts[osd_part_count - 1]; /* one with 8-bit words */
+        replay->setup.part = osd_byte_part;
         return true;
     }
     if (replay->setup.capture.live) {

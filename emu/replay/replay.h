@@ -2,23 +2,31 @@
 #ifndef OSD_EMU_REPLAY_REPLAY_H
 #define OSD_EMU_REPLAY_REPLAY_H
 
-#include "core/chip.h"
+#include "emu/base/output.h"
+#include "emu/capture/source.h"
 #include "emu/font/typeface.h"
 #include "emu/replay/fit.h"
+#include "emu/replay/play.h"
 #include "emu/trace/mark.h"
-#include "emu/capture/source.h"
 
 typedef struct osd_replay osd_replay;
 
 /* Each callback may be NULL. */
 typedef struct osd_observer {
+    /* More events are about to be read, which may wait for a pipe. False stops the replay. */
+    bool (*before_read)(void *user, const osd_replay *replay, osd_error *error);
+    /* It may put them off, if it keeps their order. */
+    void (*after_read)(void *user, const osd_replay *replay, osd_event *events, size_t count);
     /* The chip has not yet seen `event`, and may not yet have reached its time. */
     void (*before_event)(void *user, const osd_replay *replay, const osd_event *event);
     /* The decoder has just acted on a word. */
     void (*on_word)(void *user, const osd_replay *replay, const osd_word *word);
-    /* The chip has reached a script statement. Without this, a failed `expect` is a warning. */
+    /* RST has just moved. */
+    void (*on_reset)(void *user, const osd_replay *replay);
+    /* The chip has reached a script statement. */
     bool (*on_mark)(void *user, osd_replay *replay, const osd_mark *mark, osd_error *error);
     void *user;
+    bool takes_expects; /* unless an observer does, a failed `expect` is a warning */
 } osd_observer;
 
 /* What has happened so far, --init included. */
@@ -31,11 +39,14 @@ typedef struct osd_history {
 } osd_history;
 
 enum {
-    OSD_REPLAY_BATCH = 1024
+    OSD_REPLAY_BATCH = 1024,
+    OSD_MAX_OBSERVERS = 8
 };
 
 struct osd_replay {
     osd_chip chip;
+    const uint16_t *reg; /* these two are the chip's, kept at hand for each event */
+    const osd_port *port;
     osd_setup setup; /* with the script's own settings, and the part */
     osd_typeface face;
     osd_source source;
@@ -46,9 +57,11 @@ struct osd_replay {
 
     /* The caller may set these between calls. */
     const osd_screen *screen; /* NULL draws nothing */
-    osd_observer observer;
+
     bool frozen; /* no more of the trace is applied, while time runs on */
 
+    osd_observer observer[OSD_MAX_OBSERVERS];
+    size_t observers;
     osd_trace *trace; /* the one being played */
     bool ended;
     size_t next, count;
@@ -66,27 +79,29 @@ osd_replay *osd_replay_adopt(osd_input *input, const osd_setup *setup, const osd
 
 void osd_replay_close(osd_replay *replay);
 
-/* The next event, not yet applied; OSD_READ_END if there is none or the replay is frozen. */
-osd_read osd_replay_peek(osd_replay *replay, const osd_event **event, osd_error *error);
+/* Opens a script or a capture as a trace; a second call starts it again. A script adds its board
+ * settings to `setup`. `setup` and `log` must outlive the trace. */
+bool osd_source_start(osd_source *source, osd_setup *setup, const osd_log *log, osd_error *error);
 
-/* Applies the event that was just peeked at. */
-bool osd_replay_apply(osd_replay *replay, osd_error *error);
+/* Observers are called in the order in which they were added, until they are forgotten. */
+void osd_replay_observe(osd_replay *replay, osd_observer observer);
+void osd_replay_forget(osd_replay *replay, const void *user);
+
+/* osd_play() for a replay. While it is frozen, its trace seems to have ended. */
+osd_read osd_replay_play(osd_replay *replay, osd_until until, osd_error *error);
 
 /* Applies every event up to and including `time_ps`, and runs the chip to there. */
 bool osd_replay_run(osd_replay *replay, int64_t time_ps, osd_error *error);
 
-/* What a replay does at a mark when no observer takes marks. */
-void osd_warn_of_expect(const osd_replay *replay, const osd_mark *mark);
-
 /* Runs to the end of the trace. */
 bool osd_replay_finish(osd_replay *replay, osd_error *error);
+/* The same for observers that write as it plays: it stops once `output` has failed, and flushes it
+ * before any wait for a pipe. */
+bool osd_replay_finish_into(osd_replay *replay, const osd_output *output, osd_error *error);
 
 /* Runs until the field number reaches `field`. Take finished fields from the screen's on_field: a
  * V input can carry the raster a few lines into the next one. */
 bool osd_replay_run_to_field(osd_replay *replay, int64_t field, osd_error *error);
-
-/* Runs to the start of a frame, unless it is at one. */
-bool osd_replay_run_to_frame(osd_replay *replay, osd_error *error);
 
 /* A point in a trace, as a user names it. */
 typedef struct osd_moment {
@@ -102,8 +117,8 @@ typedef struct osd_moment {
 
 bool osd_replay_seek(osd_replay *replay, const osd_moment *moment, osd_error *error);
 
-static inline const osd_state *osd_replay_state(const osd_replay *replay) {
-    return osd_peek(&replay->chip);
+static inline uint32_t osd_replay_inputs(const osd_replay *replay) {
+    return replay->reg[OSD_REG_INPUTS];
 }
 
 #endif

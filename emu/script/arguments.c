@@ -4,25 +4,25 @@
 
 #include <ctype.h>
 
-bool osd_take_keyword(osd_words *words, const char *word) {
-    const bool found = osd_words_left(words) && osd_token_is(words->at, word);
+bool osd_take_keyword(osd_arguments *words, const char *word) {
+    const bool found = osd_arguments_left(words) && osd_token_is(words->at, word);
     words->at += found;
     return found;
 }
 
-bool osd_take_text(osd_words *words, const char *usage, const char **text, osd_error *error) {
-    if (!osd_words_left(words) || osd_token_is(words->at, "=")) {
+bool osd_take_text(osd_arguments *words, const char *usage, const char **text, osd_error *error) {
+    if (!osd_arguments_left(words) || osd_token_is(words->at, "=")) {
         return osd_fail(error, "something is missing; write %s", usage);
     }
     *text = words->at++->text;
     return true;
 }
 
-bool osd_take_integer(osd_words *words, const char *usage, const char *what, int64_t most,
+bool osd_take_integer(osd_arguments *words, const char *usage, const char *what, int64_t most,
                       unsigned *value, osd_error *error) {
     const char *text;
     int64_t number;
-    if (!osd_words_left(words) || words->at->quoted) {
+    if (!osd_arguments_left(words) || words->at->quoted) {
         return osd_fail(error, "the %s is missing; write %s", what, usage);
     }
     if (!osd_take_text(words, usage, &text, error)) {
@@ -35,7 +35,7 @@ bool osd_take_integer(osd_words *words, const char *usage, const char *what, int
     return true;
 }
 
-bool osd_take_pair(osd_words *words, const char *usage, const char **name, const char **value,
+bool osd_take_pair(osd_arguments *words, const char *usage, const char **name, const char **value,
                    osd_error *error) {
     if (!osd_take_text(words, usage, name, error)) {
         return false;
@@ -46,17 +46,17 @@ bool osd_take_pair(osd_words *words, const char *usage, const char **name, const
     return true;
 }
 
-bool osd_take_nothing(const osd_words *words, const char *usage, osd_error *error) {
-    return !osd_words_left(words) ||
+bool osd_take_nothing(const osd_arguments *words, const char *usage, osd_error *error) {
+    return !osd_arguments_left(words) ||
            osd_fail(error, "'%.40s' is left over; write %s", words->at->text, usage);
 }
 
-bool osd_take_quantity(osd_words *words, const char *usage, osd_label *text, osd_error *error) {
+bool osd_take_quantity(osd_arguments *words, const char *usage, osd_label *text, osd_error *error) {
     const char *number;
     if (!osd_take_text(words, usage, &number, error)) {
         return false;
     }
-    const bool has_unit = osd_words_left(words) && !isdigit((unsigned char)words->at->text[0]);
+    const bool has_unit = osd_arguments_left(words) && !isdigit((unsigned char)words->at->text[0]);
     text->text[0] = '\0';
     osd_append(text->text, sizeof text->text, "%s%s", number, has_unit ? words->at++->text : "");
     return osd_take_nothing(words, usage, error);

@@ -1,4 +1,4 @@
-/* The script's side of the wires: a queue of words and steps that comes out as pin changes. */
+/* Turns the words and pin steps that a script queues into pin changes with legal timing. */
 #ifndef OSD_EMU_SCRIPT_BUS_H
 #define OSD_EMU_SCRIPT_BUS_H
 

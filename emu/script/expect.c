@@ -48,19 +48,20 @@ static unsigned first_used_column(const osd_script *script, unsigned row) {
     return 0;
 }
 
-static bool expect_text(osd_script *script, osd_words *words, osd_error *error) {
+static bool expect_text(osd_script *script, osd_arguments *words, osd_error *error) {
     unsigned row;
     unsigned column = 0;
     if (!osd_take_integer(words, USAGE, "row", OSD_ROWS - 1, &row, error)) {
         return false;
     }
     osd_take_keyword(words, "=");
-    const bool whole = !osd_words_left(words) || words->at->quoted;
+    const bool whole = !osd_arguments_left(words) || words->at->quoted;
     osd_take_keyword(words, "column");
     if (!whole && !osd_take_integer(words, USAGE, "column", OSD_COLUMNS - 1, &column, error)) {
         return false;
     }
-    if (!osd_words_left(words) || !words->at->quoted || (!whole && words->at->text[0] == '\0')) {
+    if (!osd_arguments_left(words) || !words->at->quoted ||
+        (!whole && words->at->text[0] == '\0')) {
         return osd_fail(error, "the text is missing, or not in quotes; write " USAGE);
     }
     const char *text = words->at++->text;
@@ -120,11 +121,11 @@ static bool expect_field(osd_script *script, const char *name, const char *text,
     return true;
 }
 
-bool osd_run_expect(osd_script *script, osd_words *words, osd_error *error) {
+bool osd_run_expect(osd_script *script, osd_arguments *words, osd_error *error) {
     script->mark.kind = OSD_MARK_EXPECT;
     script->verdict.text[0] = '\0';
     if (osd_take_keyword(words, "row") ||
-        (osd_words_left(words) && isdigit((unsigned char)words->at->text[0]) &&
+        (osd_arguments_left(words) && isdigit((unsigned char)words->at->text[0]) &&
          strchr(words->at->text, '/') == NULL)) {
         return expect_text(script, words, error);
     }
@@ -142,6 +143,6 @@ bool osd_run_expect(osd_script *script, osd_words *words, osd_error *error) {
             !(is_pin ? expect_pin : expect_field)(script, name, text, error)) {
             return false;
         }
-    } while (osd_words_left(words));
+    } while (osd_arguments_left(words));
     return true;
 }

@@ -1,12 +1,13 @@
 #include "emu/script/lexer.h"
 
 #include "emu/base/array.h"
+#include "emu/base/text.h"
+#include "emu/base/units.h"
 #include "emu/base/utf8.h"
 
 #include <ctype.h>
 #include <stdlib.h>
 #include <string.h>
-#include <strings.h>
 
 #define LEFT_QUOTE "\xE2\x80\x9C" /* what a word processor makes of " */
 #define RIGHT_QUOTE "\xE2\x80\x9D"
@@ -120,7 +121,7 @@ void osd_tokens_free(osd_tokens *tokens) {
 }
 
 bool osd_token_is(const osd_token *token, const char *word) {
-    return !token->quoted && strcasecmp(token->text, word) == 0;
+    return !token->quoted && osd_same_text(token->text, word);
 }
 
 static bool read_escape(const char **text, osd_letter *letter, osd_error *error) {
@@ -130,12 +131,11 @@ static bool read_escape(const char **text, osd_letter *letter, osd_error *error)
         *text += 2;
         return true;
     }
-    if (tolower((unsigned char)at[0]) != 'x' || !isxdigit((unsigned char)at[1]) ||
-        !isxdigit((unsigned char)at[2])) {
+    uint64_t code;
+    if (tolower((unsigned char)at[0]) != 'x' || osd_scan_digits(at + 1, 2, 16, &code) < 2) {
         return osd_fail(error, "unknown escape '%.2s'; use \\xNN for a code, \\\" or \\\\", *text);
     }
-    const char digits[] = {at[1], at[2], '\0'};
-    *letter = (osd_letter){(uint32_t)strtoul(digits, NULL, 16), true};
+    *letter = (osd_letter){(uint32_t)code, true};
     *text += 4;
     return true;
 }

@@ -2,12 +2,12 @@
 
 #include "emu/base/array.h"
 #include "emu/base/files.h"
+#include "emu/base/text.h"
 #include "emu/base/units.h"
 
 #include <ctype.h>
 #include <stdlib.h>
 #include <string.h>
-#include <strings.h>
 
 enum {
     MAX_DEPTH = 16, /* of `repeat`, and of `include` */
@@ -102,16 +102,9 @@ uint64_t osd_lines_number(const osd_lines *lines) {
     return lines->files[lines->depth].number;
 }
 
-static bool same_file(const char *a, const char *b) {
-    struct stat first;
-    struct stat second;
-    return stat(a, &first) == 0 && stat(b, &second) == 0 && first.st_dev == second.st_dev &&
-           first.st_ino == second.st_ino;
-}
-
 bool osd_lines_admit(osd_lines *lines, const char *path, osd_error *error) {
     for (size_t i = 0; i <= lines->depth; i++) {
-        if (same_file(lines->files[i].input->name, path)) {
+        if (osd_same_file(lines->files[i].input->name, path)) {
             return osd_fail(error, "%s includes itself; remove the include that closes the loop",
                             path);
         }
@@ -212,8 +205,8 @@ static double waited_ps(const osd_tokens *tokens) {
     }
     char *unit;
     const double count = (double)strtol(time, &unit, 10);
-    if (strncasecmp(unit, "line", 4) == 0 || strncasecmp(unit, "f", 1) == 0) {
-        const bool frames = strncasecmp(unit, "fr", 2) == 0;
+    if (osd_compare_text(unit, "line", 4) == 0 || osd_compare_text(unit, "f", 1) == 0) {
+        const bool frames = osd_compare_text(unit, "fr", 2) == 0;
         return count * 63.5e6 * (tolower((unsigned char)*unit) == 'l' ? 1 : frames ? 525 : 262.5);
     }
     int64_t time_ps;

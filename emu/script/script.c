@@ -7,7 +7,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-typedef bool statement_runner(osd_script *script, osd_words *words, osd_error *error);
+typedef bool statement_runner(osd_script *script, osd_arguments *words, osd_error *error);
 
 static bool fail_here(const osd_script *script, osd_error *error) {
     osd_error_place(error, osd_lines_file(script->lines), osd_lines_number(script->lines));
@@ -22,12 +22,12 @@ static bool set_option(const osd_script *script, osd_setup *setup, const osd_opt
 
 /* `video SOURCE` may name the standard after it, and `mask-option` several options. */
 static bool apply_option(const osd_script *script, osd_setup *setup, const osd_option *option,
-                         osd_words *words, osd_error *error) {
+                         osd_arguments *words, osd_error *error) {
     osd_label usage = {""};
     osd_append(usage.text, sizeof usage.text, "%s %s", option->name,
                option->value != NULL ? option->value : "alone");
     osd_take_keyword(words, "=");
-    if (option->value == NULL || !osd_words_left(words)) {
+    if (option->value == NULL || !osd_arguments_left(words)) {
         return osd_take_nothing(words, usage.text, error) &&
                set_option(script, setup, option, NULL, error);
     }
@@ -40,8 +40,8 @@ static bool apply_option(const osd_script *script, osd_setup *setup, const osd_o
         if (!set_option(script, setup, option, words->at++->text, error)) {
             return false;
         }
-    } while (option->kind == OSD_VALUE_REPEATABLE && osd_words_left(words));
-    if (strcmp(option->name, "video") == 0 && osd_words_left(words) &&
+    } while (option->kind == OSD_VALUE_REPEATABLE && osd_arguments_left(words));
+    if (strcmp(option->name, "video") == 0 && osd_arguments_left(words) &&
         !set_option(script, setup, osd_find_option("standard"), words->at++->text, error)) {
         return false;
     }
@@ -49,7 +49,7 @@ static bool apply_option(const osd_script *script, osd_setup *setup, const osd_o
 }
 
 /* After the start, only the input video can change. An included file may repeat the others. */
-static bool run_option(osd_script *script, const osd_option *option, osd_words *words,
+static bool run_option(osd_script *script, const osd_option *option, osd_arguments *words,
                        osd_error *error) {
     osd_setup *changed = &script->capture_setup;
     const bool is_video =
@@ -79,12 +79,12 @@ static bool run_option(osd_script *script, const osd_option *option, osd_words *
     return true;
 }
 
-static bool read_capture_options(osd_script *script, osd_words *words, osd_error *error) {
+static bool read_capture_options(osd_script *script, osd_arguments *words, osd_error *error) {
     const char *usage = "include FILE, and for a capture options such as cs=D0";
     osd_setup *setup = &script->capture_setup;
     *setup = *script->setup;
     setup->capture.live = false;
-    while (osd_words_left(words)) {
+    while (osd_arguments_left(words)) {
         const char *name;
         const char *value;
         if (!osd_take_pair(words, usage, &name, &value, error)) {
@@ -102,7 +102,7 @@ static bool read_capture_options(osd_script *script, osd_words *words, osd_error
 }
 
 /* Opens the file, and goes into it if it is a script. A capture is left in `script->capture`. */
-static bool run_include(osd_script *script, osd_words *words, osd_error *error) {
+static bool run_include(osd_script *script, osd_arguments *words, osd_error *error) {
     const char *name;
     char path[OSD_PATH_MAX];
     osd_source *source = &script->capture;
@@ -111,7 +111,7 @@ static bool run_include(osd_script *script, osd_words *words, osd_error *error) 
         !osd_lines_admit(script->lines, path, error)) {
         return false;
     }
-    const bool has_options = osd_words_left(words);
+    const bool has_options = osd_arguments_left(words);
     if (!read_capture_options(script, words, error) ||
         !osd_source_open(source, path, NULL, error)) {
         return false;
@@ -120,7 +120,7 @@ static bool run_include(osd_script *script, osd_words *words, osd_error *error) 
         script->capture_start_ps = script->bus.now_ps;
         script->capture_is_new = true;
         return script->chip == NULL ||
-               osd_source_start(source, &script->capture_setup, script->log, error);
+               osd_source_start_capture(source, &script->capture_setup, script->log, error);
     }
     if (has_options) {
         return osd_fail(error, "%s is a script, and options are for captures; remove them", path);
@@ -131,42 +131,31 @@ static bool run_include(osd_script *script, osd_words *words, osd_error *error) 
     return osd_lines_include(script->lines, input, error);
 }
 
-static const struct {
-    const char *name;
-    statement_runner *run;
-} statements[] = {
-    {"set", osd_run_set},     {"print", osd_run_print},   {"wait", osd_run_wait},
-    {"at", osd_run_at},       {"sclk", osd_run_sclk},     {"pin", osd_run_pin},
-    {"reset", osd_run_reset}, {"expect", osd_run_expect}, {"snap", osd_run_snap},
-    {"include", run_include}, {"ignore", osd_run_ignore},
-};
-
 static statement_runner *find_statement(const osd_token *token) {
-    for (size_t i = 0; i < OSD_COUNT(statements); i++) {
-        if (osd_token_is(token, statements[i].name)) {
-            return statements[i].run;
-        }
-    }
-    return NULL;
+    static statement_runner *const runners[OSD_STATEMENTS + 1] = {
+        [OSD_STATEMENT_SET] = osd_run_set,       [OSD_STATEMENT_PRINT] = osd_run_print,
+        [OSD_STATEMENT_WAIT] = osd_run_wait,     [OSD_STATEMENT_AT] = osd_run_at,
+        [OSD_STATEMENT_SCLK] = osd_run_sclk,     [OSD_STATEMENT_PIN] = osd_run_pin,
+        [OSD_STATEMENT_RESET] = osd_run_reset,   [OSD_STATEMENT_EXPECT] = osd_run_expect,
+        [OSD_STATEMENT_SNAP] = osd_run_snap,     [OSD_STATEMENT_INCLUDE] = run_include,
+        [OSD_STATEMENT_IGNORE] = osd_run_ignore,
+    };
+    return token->quoted ? NULL : runners[osd_find_statement(token->text)];
 }
 
 static const osd_option *find_board_option(const osd_token *token) {
-    const osd_option *option = token->quoted ? NULL : osd_find_option(token->text);
-    return option != NULL && option->group != OSD_OPTIONS_CAPTURE && !osd_token_is(token, "pin") &&
-                   !osd_token_is(token, "init")
-               ? option
-               : NULL;
+    return token->quoted ? NULL : osd_find_script_option(token->text);
 }
 
-static bool is_assignment(const osd_words *words) {
+static bool is_assignment(const osd_arguments *words) {
     return words->end - words->at > 1 && osd_token_is(words->at + 1, "=");
 }
 
-static bool is_transfer(const osd_words *words) {
-    return osd_looks_like_word(words->at) && !is_assignment(words);
+static bool is_transfer(const osd_arguments *words) {
+    return (words->at->quoted || osd_looks_like_word(words->at->text)) && !is_assignment(words);
 }
 
-static bool fail_unknown(const osd_words *words, osd_error *error) {
+static bool fail_unknown(const osd_arguments *words, osd_error *error) {
     const char *name = words->at->text;
     if (is_assignment(words)) {
         return osd_fail(error, "unknown statement '%.40s'; to set a field, write set %.40s=...",
@@ -174,8 +163,8 @@ static bool fail_unknown(const osd_words *words, osd_error *error) {
     }
     osd_suggestion nearest = {.typed = name};
     osd_suggest_offer(&nearest, "repeat");
-    for (size_t i = 0; i < OSD_COUNT(statements); i++) {
-        osd_suggest_offer(&nearest, statements[i].name);
+    for (size_t i = 0; i < OSD_STATEMENTS; i++) {
+        osd_suggest_offer(&nearest, osd_statement_names[i]);
     }
     for (size_t i = 0; i < osd_option_count; i++) {
         if (osd_options[i].group == OSD_OPTIONS_BOARD) {
@@ -188,15 +177,8 @@ static bool fail_unknown(const osd_words *words, osd_error *error) {
                     name, osd_suggest_text(&nearest).text);
 }
 
-bool osd_script_knows(const char *word) {
-    const osd_token token = {.text = word};
-    return find_statement(&token) != NULL || find_board_option(&token) != NULL ||
-           osd_looks_like_word(&token) || osd_token_is(&token, "repeat") ||
-           osd_token_is(&token, "end");
-}
-
 static bool run_statement(osd_script *script, const osd_tokens *tokens, osd_error *error) {
-    osd_words words = {tokens->token, tokens->token + tokens->count};
+    osd_arguments words = {tokens->token, tokens->token + tokens->count};
     statement_runner *run = find_statement(words.at);
     const osd_option *option = run == NULL ? find_board_option(words.at) : NULL;
     script->mark =
@@ -297,8 +279,8 @@ static void close_script(osd_trace *trace) {
 
 /* `before` is the part that an --init script, an include or an earlier line named, if any. */
 static void note_other_chip(const osd_script *script, const osd_part *before,
-                            const osd_words *words) {
-    const int named = osd_words_left(words) ? osd_part_find(words->at->text) : -1;
+                            const osd_arguments *words) {
+    const int named = osd_arguments_left(words) ? osd_part_find(words->at->text) : -1;
     const osd_part *part = script->setup->part;
     if (named >= 0 && part != NULL && osd_parts[named] != part) {
         osd_say(script->log, OSD_WARNING, "%s: written for the %s, but run on the %s",
@@ -319,12 +301,12 @@ static bool read_board_settings(osd_script *script, osd_error *error) {
         if (got != OSD_READ_OK) {
             return got == OSD_READ_END;
         }
-        const osd_words whole = {tokens->token, tokens->token + tokens->count};
-        osd_words words = {whole.at + 1, whole.end};
+        const osd_arguments whole = {tokens->token, tokens->token + tokens->count};
+        osd_arguments words = {whole.at + 1, whole.end};
         const osd_option *option = find_board_option(whole.at);
         bool ok = true;
         if (option != NULL) {
-            const osd_words value = words;
+            const osd_arguments value = words;
             const osd_part *before = script->setup->part;
             script->has_settings = true;
             ok = apply_option(script, script->setup, option, &words, error) &&
@@ -371,11 +353,11 @@ osd_trace *osd_script_open(osd_input *input, osd_setup *setup, const osd_log *lo
 
 void osd_script_start(osd_trace *trace, const osd_chip *chip, const osd_typeface *face) {
     osd_script *script = (osd_script *)trace;
-    const osd_state *state = osd_peek(chip);
+
     script->chip = chip;
     script->face = face;
     script->video = script->setup->video;
-    osd_bus_init(&script->bus, osd_part_of(state), state->reg[OSD_REG_INPUTS]);
+    osd_bus_init(&script->bus, osd_chip_part(chip), osd_chip_inputs(chip));
     osd_bus_step(&script->bus, 0, script->bus.pins);
 }
 

@@ -17,7 +17,4 @@ void osd_script_start(osd_trace *trace, const osd_chip *chip, const osd_typeface
 /* If the script is a plain hex dump, its words are to be sent with their bits reversed. */
 void osd_script_reverse_dump(osd_trace *trace);
 
-/* Whether a line that starts with this word could be a script's. */
-bool osd_script_knows(const char *word);
-
 #endif

@@ -1,9 +1,10 @@
 /* `snap` and `ignore`. They take no time; a snap is left in the statement's mark. */
+#include "emu/base/text.h"
+#include "emu/image/image.h"
 #include "emu/script/statements.h"
 
 #include <stdio.h>
 #include <string.h>
-#include <strings.h>
 
 #define REGIONS "ignore row 0, ignore rows 0-1 columns 16-23 or ignore pixels X Y WIDTH HEIGHT"
 #define USAGE "snap NAME, then perhaps a view and regions like ignore row 0"
@@ -13,7 +14,7 @@ enum {
 };
 
 /* "3" or "3-5", below `limit`. */
-static bool take_span(osd_words *words, const char *what, unsigned limit, unsigned *start,
+static bool take_span(osd_arguments *words, const char *what, unsigned limit, unsigned *start,
                       unsigned *length, osd_error *error) {
     const char *text;
     if (!osd_take_text(words, REGIONS, &text, error)) {
@@ -34,7 +35,7 @@ static bool take_span(osd_words *words, const char *what, unsigned limit, unsign
     return true;
 }
 
-static bool take_cells(osd_words *words, osd_region *region, osd_error *error) {
+static bool take_cells(osd_arguments *words, osd_region *region, osd_error *error) {
     *region = (osd_region){.in_cells = true, .width = OSD_COLUMNS, .height = OSD_ROWS};
     const bool rows = osd_take_keyword(words, "row") || osd_take_keyword(words, "rows");
     if (rows && !take_span(words, "row", OSD_ROWS, &region->y, &region->height, error)) {
@@ -46,7 +47,7 @@ static bool take_cells(osd_words *words, osd_region *region, osd_error *error) {
     return rows || osd_fail(error, "the region is missing; write " REGIONS);
 }
 
-static bool take_pixels(osd_words *words, osd_region *region, osd_error *error) {
+static bool take_pixels(osd_arguments *words, osd_region *region, osd_error *error) {
     *region = (osd_region){0};
     return osd_take_integer(words, REGIONS, "x", OSD_MAX_IMAGE_SIDE, &region->x, error) &&
            osd_take_integer(words, REGIONS, "y", OSD_MAX_IMAGE_SIDE, &region->y, error) &&
@@ -61,7 +62,7 @@ static bool same_region(const osd_region *a, const osd_region *b) {
            a->height == b->height;
 }
 
-static bool take_region(osd_words *words, osd_snap *snap, osd_error *error) {
+static bool take_region(osd_arguments *words, osd_snap *snap, osd_error *error) {
     if (osd_take_keyword(words, "none")) {
         snap->ignored_count = 0;
         return true;
@@ -83,7 +84,7 @@ static bool take_region(osd_words *words, osd_snap *snap, osd_error *error) {
     return true;
 }
 
-bool osd_run_ignore(osd_script *script, osd_words *words, osd_error *error) {
+bool osd_run_ignore(osd_script *script, osd_arguments *words, osd_error *error) {
     return take_region(words, &script->every_snap, error) &&
            osd_take_nothing(words, REGIONS, error);
 }
@@ -99,7 +100,7 @@ static bool check_name(const char *name, osd_error *error) {
                         "'%.40s' cannot name a snap; use up to %d bytes, with no slash and no dot",
                         name, MAX_SNAP_NAME);
     }
-    if (strcasecmp(name, "actual") == 0 || strcasecmp(name, "diff") == 0) {
+    if (osd_same_text(name, "actual") || osd_same_text(name, "diff")) {
         return osd_fail(error,
                         "'%s' cannot name a snap, as it marks the pictures of a failed test; "
                         "choose another name",
@@ -108,7 +109,7 @@ static bool check_name(const char *name, osd_error *error) {
     return true;
 }
 
-static bool take_view(osd_words *words, osd_snap *snap, osd_error *error) {
+static bool take_view(osd_arguments *words, osd_snap *snap, osd_error *error) {
     if (snap->has_view) {
         return osd_take_nothing(words, USAGE, error);
     }
@@ -120,13 +121,13 @@ static bool take_view(osd_words *words, osd_snap *snap, osd_error *error) {
     return osd_take_text(words, USAGE, &name, error) && osd_lookup_view(name, &snap->view, error);
 }
 
-bool osd_run_snap(osd_script *script, osd_words *words, osd_error *error) {
+bool osd_run_snap(osd_script *script, osd_arguments *words, osd_error *error) {
     const char *name;
     if (!osd_take_text(words, USAGE, &name, error) || !check_name(name, error)) {
         return false;
     }
     script->snap = script->every_snap;
-    while (osd_words_left(words)) {
+    while (osd_arguments_left(words)) {
         if (!(osd_take_keyword(words, "ignore") ? take_region : take_view)(words, &script->snap,
                                                                            error)) {
             return false;

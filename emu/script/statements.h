@@ -2,10 +2,11 @@
 #ifndef OSD_EMU_SCRIPT_STATEMENTS_H
 #define OSD_EMU_SCRIPT_STATEMENTS_H
 
+#include "emu/capture/source.h"
 #include "emu/script/bus.h"
 #include "emu/script/lines.h"
 #include "emu/script/script.h"
-#include "emu/capture/source.h"
+#include "emu/trace/keywords.h"
 
 typedef struct osd_script {
     osd_trace trace;
@@ -36,47 +37,46 @@ typedef struct osd_script {
 } osd_script;
 
 /* The tokens of a statement that are still to be read. */
-typedef struct osd_words {
+typedef struct osd_arguments {
     const osd_token *at;
     const osd_token *end;
-} osd_words;
+} osd_arguments;
 
-static inline bool osd_words_left(const osd_words *words) {
+static inline bool osd_arguments_left(const osd_arguments *words) {
     return words->at < words->end;
 }
 
 /* Takes the next token if it is this bare word. */
-bool osd_take_keyword(osd_words *words, const char *word);
+bool osd_take_keyword(osd_arguments *words, const char *word);
 
 /* `usage` is the statement's form, for the message when something is missing or left over. */
-bool osd_take_text(osd_words *words, const char *usage, const char **text, osd_error *error);
-bool osd_take_integer(osd_words *words, const char *usage, const char *what, int64_t most,
+bool osd_take_text(osd_arguments *words, const char *usage, const char **text, osd_error *error);
+bool osd_take_integer(osd_arguments *words, const char *usage, const char *what, int64_t most,
                       unsigned *value, osd_error *error);
-bool osd_take_pair(osd_words *words, const char *usage, const char **name, const char **value,
+bool osd_take_pair(osd_arguments *words, const char *usage, const char **name, const char **value,
                    osd_error *error);
-bool osd_take_nothing(const osd_words *words, const char *usage, osd_error *error);
+bool osd_take_nothing(const osd_arguments *words, const char *usage, osd_error *error);
 
 /* All that is left as one word, so that `1 ms` is `1ms`. */
-bool osd_take_quantity(osd_words *words, const char *usage, osd_label *text, osd_error *error);
+bool osd_take_quantity(osd_arguments *words, const char *usage, osd_label *text, osd_error *error);
 
 /* transfers.c */
-bool osd_looks_like_word(const osd_token *token);
-bool osd_run_transfer(osd_script *script, osd_words *words, osd_error *error);
-bool osd_run_set(osd_script *script, osd_words *words, osd_error *error);
-bool osd_run_print(osd_script *script, osd_words *words, osd_error *error);
+bool osd_run_transfer(osd_script *script, osd_arguments *words, osd_error *error);
+bool osd_run_set(osd_script *script, osd_arguments *words, osd_error *error);
+bool osd_run_print(osd_script *script, osd_arguments *words, osd_error *error);
 
 /* timing.c */
-bool osd_run_wait(osd_script *script, osd_words *words, osd_error *error);
-bool osd_run_at(osd_script *script, osd_words *words, osd_error *error);
-bool osd_run_sclk(osd_script *script, osd_words *words, osd_error *error);
-bool osd_run_pin(osd_script *script, osd_words *words, osd_error *error);
-bool osd_run_reset(osd_script *script, osd_words *words, osd_error *error);
+bool osd_run_wait(osd_script *script, osd_arguments *words, osd_error *error);
+bool osd_run_at(osd_script *script, osd_arguments *words, osd_error *error);
+bool osd_run_sclk(osd_script *script, osd_arguments *words, osd_error *error);
+bool osd_run_pin(osd_script *script, osd_arguments *words, osd_error *error);
+bool osd_run_reset(osd_script *script, osd_arguments *words, osd_error *error);
 
 /* expect.c */
-bool osd_run_expect(osd_script *script, osd_words *words, osd_error *error);
+bool osd_run_expect(osd_script *script, osd_arguments *words, osd_error *error);
 
 /* snap.c */
-bool osd_run_snap(osd_script *script, osd_words *words, osd_error *error);
-bool osd_run_ignore(osd_script *script, osd_words *words, osd_error *error);
+bool osd_run_snap(osd_script *script, osd_arguments *words, osd_error *error);
+bool osd_run_ignore(osd_script *script, osd_arguments *words, osd_error *error);
 
 #endif

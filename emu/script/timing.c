@@ -1,10 +1,10 @@
 /* The statements that let time pass or move a pin. */
-#include "core/chip.h"
+#include "core/inspect.h"
+#include "emu/base/text.h"
 #include "emu/part/names.h"
 #include "emu/script/statements.h"
 
 #include <stdlib.h>
-#include <strings.h>
 
 enum {
     MAX_COUNTED_WAIT = 100000,
@@ -20,27 +20,30 @@ static bool wait_for_raster(osd_script *script, int64_t count, bool lines, osd_e
     }
     osd_chip copy = *script->chip;
     osd_run(&copy, NULL, script->bus.now_ps);
-    const osd_state *state = osd_peek(&copy);
+
     void (*const step)(osd_chip *, const osd_screen *) =
         lines ? osd_run_to_next_line : osd_run_to_next_field;
-    for (const int64_t field = state->raster.field;
-         count > 0 && state->raster.field == field && state->now_ps < OSD_MAX_TIME_PS; count--) {
+    for (const int64_t field = osd_beam_of(&copy).field;
+         count > 0 && osd_beam_of(&copy).field == field && osd_now_ps(&copy) < OSD_MAX_TIME_PS;
+         count--) {
         step(&copy, NULL);
     }
     if (count > 0) { /* from here on the rate is steady: jump into the middle of the last one */
-        osd_run(&copy, NULL, state->now_ps + 1);
-        const int64_t frame_lines = state->raster.interlaced
-                                        ? osd_raster_standard(state)->scan->frame_lines
-                                        : 2 * state->geometry.lines;
-        const int64_t each_ps = state->geometry.line_ps * (lines ? 2 : frame_lines) / 2;
-        osd_run(&copy, NULL, state->now_ps + count * each_ps - each_ps / 2);
+        osd_run(&copy, NULL, osd_now_ps(&copy) + 1);
+        const osd_beam beam = osd_beam_of(&copy);
+        const osd_timing timing = osd_timing_of(&copy);
+        const int64_t frame_lines = timing.interlaced
+                                        ? osd_standard_of(timing.standard)->scan->frame_lines
+                                        : 2 * beam.lines;
+        const int64_t each_ps = beam.line_ps * (lines ? 2 : frame_lines) / 2;
+        osd_run(&copy, NULL, osd_now_ps(&copy) + count * each_ps - each_ps / 2);
         step(&copy, NULL);
     }
     osd_bus_step(&script->bus, osd_now_ps(&copy) - script->bus.now_ps, script->bus.pins);
     return true;
 }
 
-bool osd_run_wait(osd_script *script, osd_words *words, osd_error *error) {
+bool osd_run_wait(osd_script *script, osd_arguments *words, osd_error *error) {
     static const char *const units[] = {"line", "lines", "field", "fields", "frame", "frames"};
     osd_label text;
     if (!osd_take_quantity(words, "wait TIME, like wait 1ms or wait 2 fields", &text, error)) {
@@ -49,7 +52,7 @@ bool osd_run_wait(osd_script *script, osd_words *words, osd_error *error) {
     char *unit;
     const long count = strtol(text.text, &unit, 10);
     for (size_t i = 0; i < OSD_COUNT(units) && unit != text.text && count >= 0; i++) {
-        if (strcasecmp(unit, units[i]) == 0) {
+        if (osd_same_text(unit, units[i])) {
             return wait_for_raster(script, i >= 4 && count <= MAX_COUNTED_WAIT ? 2 * count : count,
                                    i < 2, error);
         }
@@ -65,7 +68,7 @@ bool osd_run_wait(osd_script *script, osd_words *words, osd_error *error) {
     return true;
 }
 
-bool osd_run_at(osd_script *script, osd_words *words, osd_error *error) {
+bool osd_run_at(osd_script *script, osd_arguments *words, osd_error *error) {
     osd_label text;
     int64_t time_ps;
     if (!osd_take_quantity(words, "at TIME, like at 20ms", &text, error) ||
@@ -82,7 +85,7 @@ bool osd_run_at(osd_script *script, osd_words *words, osd_error *error) {
     return true;
 }
 
-bool osd_run_sclk(osd_script *script, osd_words *words, osd_error *error) {
+bool osd_run_sclk(osd_script *script, osd_arguments *words, osd_error *error) {
     osd_label text;
     int64_t hz;
     script->trace.bit_timing_made_up = osd_take_keyword(words, "instant");
@@ -101,7 +104,7 @@ bool osd_run_sclk(osd_script *script, osd_words *words, osd_error *error) {
     return true;
 }
 
-bool osd_run_pin(osd_script *script, osd_words *words, osd_error *error) {
+bool osd_run_pin(osd_script *script, osd_arguments *words, osd_error *error) {
     const char *usage = "pin NAME 0|1";
     uint32_t pins = script->bus.pins;
     do {
@@ -120,12 +123,12 @@ bool osd_run_pin(osd_script *script, osd_words *words, osd_error *error) {
             return false;
         }
         pins = (pins & ~OSD_PIN_BIT(pin)) | (uint32_t)level << pin;
-    } while (osd_words_left(words));
+    } while (osd_arguments_left(words));
     osd_bus_step(&script->bus, 0, pins);
     return true;
 }
 
-bool osd_run_reset(osd_script *script, osd_words *words, osd_error *error) {
+bool osd_run_reset(osd_script *script, osd_arguments *words, osd_error *error) {
     osd_bus *bus = &script->bus;
     osd_bus_step(bus, 0, bus->pins & ~OSD_PIN_BIT(OSD_PIN_RST));
     osd_bus_step(bus, 10 * OSD_US, bus->pins | OSD_PIN_BIT(OSD_PIN_RST));

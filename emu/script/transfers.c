@@ -1,61 +1,31 @@
 /* The statements that send words: a line of hex, `set` and `print`. */
-#include "core/memory.h"
+#include "core/inspect.h"
 #include "emu/part/names.h"
+#include "emu/part/word_rules.h"
 #include "emu/script/statements.h"
 
-#include <ctype.h>
-#include <stdlib.h>
 #include <string.h>
-#include <strings.h>
-
-#define HEX_DIGITS "0123456789abcdefABCDEF"
-
-typedef struct numeral {
-    const char *digits;
-    size_t length;
-    int base;
-    bool bare; /* no prefix or suffix */
-} numeral;
-
-static bool read_numeral(const char *text, unsigned word_bits, numeral *found) {
-    size_t length = strlen(text);
-    const int last = length > 0 ? tolower((unsigned char)text[length - 1]) : 0;
-    /* 0B, and the LC7475's 0B01, are hex. */
-    const bool binary = strncasecmp(text, "0b", 2) == 0 && length > word_bits / 4 && last != 'h' &&
-                        strspn(text + 2, "01") == length - 2;
-    const size_t prefix = binary || strncasecmp(text, "0x", 2) == 0 ? 2 : text[0] == '$' ? 1 : 0;
-    const bool suffixed = prefix == 0 ? last == 'h' : last == 'u';
-    length -= prefix + suffixed;
-    *found = (numeral){text + prefix, length, binary ? 2 : 16, prefix == 0 && !suffixed};
-    return length > 0 && strspn(found->digits, HEX_DIGITS) == length;
-}
-
-bool osd_looks_like_word(const osd_token *token) {
-    numeral found;
-    return token->quoted || isdigit((unsigned char)token->text[0]) || token->text[0] == '$' ||
-           strlen(token->text) <= 2 || read_numeral(token->text, 8, &found);
-}
 
 static bool parse_word(const osd_part *part, const char *text, unsigned *word, osd_error *error) {
     const bool wide = part->word_bits == 16;
-    numeral found;
-    if (!read_numeral(text, part->word_bits, &found)) {
+    osd_numeral found;
+    if (!osd_read_word_numeral(text, part->word_bits, &found)) {
         return osd_fail(error, "'%.40s' is not a hex %s; write it like %s, and put text in quotes",
                         text, wide ? "word" : "byte", wide ? "00BE" : "C1 or 0xC1");
     }
-    const unsigned long value = strtoul(found.digits, NULL, found.base);
-    if (value >> part->word_bits != 0 || (found.bare && found.length > part->word_bits / 4U)) {
+    if (found.value >> part->word_bits != 0 ||
+        (found.bare && found.digits > part->word_bits / 4U)) {
         return osd_fail(error, "'%.40s' is too long for the %s's %u-bit words; %s", text,
                         part->name, part->word_bits,
                         wide ? "write four digits" : "write two digits a byte, or use chip lc7475");
     }
-    if (wide && found.base == 16 && found.length < 3) {
+    if (wide && found.base == 16 && found.digits < 3) {
         return osd_fail(error,
                         "'%.40s' is a byte, but the %s takes 16-bit words; write four digits, "
-                        "like 00%02lX",
-                        text, part->name, value);
+                        "like 00%02X",
+                        text, part->name, (unsigned)found.value);
     }
-    *word = (unsigned)value;
+    *word = (unsigned)found.value;
     return true;
 }
 
@@ -81,17 +51,18 @@ static bool next_code(const osd_script *script, const char **text, unsigned *cod
 }
 
 /* One unbroken run of digits, as `xxd -p` writes. Four digits could be an LC7475 word. */
-static bool is_dump_line(const osd_part *part, const osd_words *words) {
+static bool is_dump_line(const osd_part *part, const osd_arguments *words) {
     const size_t length = strlen(words->at->text);
-    numeral found;
+    osd_numeral found;
     return part->word_bits == 8 && words->end - words->at == 1 && !words->at->quoted &&
-           length > 4 && length % 2 == 0 && read_numeral(words->at->text, 8, &found) && found.bare;
+           length > 4 && length % 2 == 0 && osd_read_word_numeral(words->at->text, 8, &found) &&
+           found.bare;
 }
 
-bool osd_run_transfer(osd_script *script, osd_words *words, osd_error *error) {
+bool osd_run_transfer(osd_script *script, osd_arguments *words, osd_error *error) {
     osd_bus *bus = &script->bus;
     const bool dump = is_dump_line(bus->part, words);
-    for (; osd_words_left(words); words->at++) {
+    for (; osd_arguments_left(words); words->at++) {
         for (const char *text = words->at->text; *text != '\0';) {
             unsigned word;
             bool ok;
@@ -115,21 +86,22 @@ bool osd_run_transfer(osd_script *script, osd_words *words, osd_error *error) {
     return osd_bus_end_transfer(bus, error);
 }
 
-static bool send_command(osd_bus *bus, const osd_command *command, const uint16_t *reg,
-                         osd_error *error) {
-    const unsigned bits = osd_command_pack(command, reg);
-    if (bus->part->word_bits == 16) {
-        return osd_bus_word(bus, command->code, error) && osd_bus_word(bus, bits, error);
+static bool send_words(osd_bus *bus, const uint16_t *words, size_t count, osd_error *error) {
+    for (size_t i = 0; i < count; i++) {
+        if (!osd_bus_word(bus, words[i], error)) {
+            return false;
+        }
     }
-    return osd_bus_word(bus, command->code | bits >> 8, error) &&
-           (command->takes != OSD_TAKES_SECOND_BYTE || osd_bus_word(bus, bits & 0xFF, error));
+    return true;
 }
 
 /* `named` holds the bits that the statement gives; the rest of `reg` is what the chip had. */
 static bool send_commands(osd_bus *bus, const osd_command *const *commands, size_t count,
                           uint16_t *reg, const uint16_t *named, osd_error *error) {
     for (size_t i = 0; i < count; i++) {
-        if (!send_command(bus, commands[i], reg, error) || !osd_bus_end_transfer(bus, error)) {
+        uint16_t words[2];
+        if (!send_words(bus, words, osd_command_words(bus->part, commands[i], reg, words), error) ||
+            !osd_bus_end_transfer(bus, error)) {
             return false;
         }
         bool resets = false;
@@ -143,10 +115,10 @@ static bool send_commands(osd_bus *bus, const osd_command *const *commands, size
     return true;
 }
 
-bool osd_run_set(osd_script *script, osd_words *words, osd_error *error) {
+bool osd_run_set(osd_script *script, osd_arguments *words, osd_error *error) {
     const osd_part *part = script->bus.part;
     uint16_t reg[OSD_REG_COUNT];
-    memcpy(reg, osd_peek(script->chip)->reg, sizeof reg);
+    memcpy(reg, osd_chip_registers(script->chip), sizeof reg);
     reg[OSD_REG_RAMERS] = 0; /* or a running erase would start again */
     uint16_t named[OSD_REG_COUNT] = {0};
     const osd_command *touched[OSD_MAX_COMMANDS];
@@ -174,7 +146,7 @@ bool osd_run_set(osd_script *script, osd_words *words, osd_error *error) {
         }
         touched[place] = ref.command;
         count += place == count;
-    } while (osd_words_left(words));
+    } while (osd_arguments_left(words));
     return send_commands(&script->bus, touched, count, reg, named, error);
 }
 
@@ -205,15 +177,8 @@ static bool parse_attribute(const osd_part *part, const osd_token *token, unsign
 
 /* Opens a transfer that writes from RAM `address` on. */
 static bool start_writing(osd_bus *bus, unsigned address, unsigned attributes, osd_error *error) {
-    if (bus->part->word_bits == 16) {
-        return osd_bus_word(bus, address, error);
-    }
-    const uint16_t reg[OSD_REG_COUNT] = {[OSD_REG_V] = (uint16_t)(address / OSD_COLUMNS),
-                                         [OSD_REG_H] = (uint16_t)(address % OSD_COLUMNS),
-                                         [OSD_REG_AT1] = (uint16_t)(attributes & 1),
-                                         [OSD_REG_AT2] = (uint16_t)(attributes >> 1)};
-    return send_command(bus, &bus->part->commands[0], reg, error) &&
-           send_command(bus, &bus->part->commands[1], reg, error);
+    uint16_t words[OSD_MOST_OPENING_WORDS];
+    return send_words(bus, words, osd_opening_words(bus->part, address, attributes, words), error);
 }
 
 /* With a line ROM, text may pass over fixed characters where it agrees with them. */
@@ -232,7 +197,7 @@ static bool check_fixed(const osd_script *script, unsigned row, unsigned column,
         row, column, script->bus.part->ram_cells, row + 1);
 }
 
-bool osd_run_print(osd_script *script, osd_words *words, osd_error *error) {
+bool osd_run_print(osd_script *script, osd_arguments *words, osd_error *error) {
     osd_bus *bus = &script->bus;
     unsigned row;
     unsigned column;
@@ -241,12 +206,12 @@ bool osd_run_print(osd_script *script, osd_words *words, osd_error *error) {
         !osd_take_integer(words, PRINT_USAGE, "column", OSD_COLUMNS - 1, &column, error)) {
         return false;
     }
-    if (!osd_words_left(words) || !words->at->quoted) {
+    if (!osd_arguments_left(words) || !words->at->quoted) {
         return osd_fail(error, "the text must be in quotes; write " PRINT_USAGE);
     }
     text = words->at++->text;
     unsigned attributes = script->attributes;
-    for (; osd_words_left(words); words->at++) {
+    for (; osd_arguments_left(words); words->at++) {
         if (!parse_attribute(bus->part, words->at, &attributes, error)) {
             return false;
         }
@@ -262,8 +227,8 @@ bool osd_run_print(osd_script *script, osd_words *words, osd_error *error) {
         }
         row = place / OSD_COLUMNS;
         column = place % OSD_COLUMNS;
-        const int address = osd_ram_address(osd_peek(script->chip), row, column);
-        const unsigned word = code | (bus->part->attribute_in_code ? attributes << 7 : 0);
+        const int address = osd_ram_address(script->chip, row, column);
+        const unsigned word = osd_character_word(bus->part, code, attributes);
         const bool ok =
             address == OSD_NOT_IN_RAM
                 ? check_fixed(script, row, column, code, error)

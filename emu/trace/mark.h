@@ -2,7 +2,8 @@
 #ifndef OSD_EMU_TRACE_MARK_H
 #define OSD_EMU_TRACE_MARK_H
 
-#include "emu/video/monitor.h"
+#include "emu/image/view.h"
+#include "emu/trace/setup.h"
 
 enum {
     OSD_MAX_REGIONS = 32

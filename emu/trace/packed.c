@@ -2,58 +2,77 @@
 
 #include <string.h>
 
-/* After this byte come the value, and the delay in groups of seven bits. */
+/* After this byte come the pins, and the delay in groups of seven bits. */
 enum {
     NEW_STEP = 0xFF
 };
 
-static unsigned slot_of(int64_t delay_ps, uint16_t value) {
-    const uint64_t mixed = ((uint64_t)delay_ps << 16 | value) * UINT64_C(0x9E3779B97F4A7C15);
+static unsigned slot_of(int64_t delay_ps, uint16_t pins) {
+    const uint64_t mixed = ((uint64_t)delay_ps << 16 | pins) * UINT64_C(0x9E3779B97F4A7C15);
     return (unsigned)((mixed >> 32) * OSD_PACKER_SLOTS >> 32);
 }
 
-static void remember(osd_packer *packer, unsigned slot, int64_t delay_ps, uint16_t value) {
+static void remember(osd_packer *packer, unsigned slot, int64_t delay_ps, uint16_t pins) {
     packer->delay_ps[slot] = delay_ps;
-    packer->value[slot] = value;
+    packer->pins[slot] = pins;
 }
 
-size_t osd_pack_step(osd_packer *packer, osd_packed_step cue, uint8_t *bytes) {
-    const int64_t delay_ps = cue.time_ps - packer->time_ps;
-    const unsigned slot = slot_of(delay_ps, cue.value);
-    packer->time_ps = cue.time_ps;
-    if (packer->delay_ps[slot] == delay_ps && packer->value[slot] == cue.value) {
+size_t osd_pack_event(osd_packer *packer, osd_event event, uint8_t *bytes) {
+    const uint16_t pins = (uint16_t)event.pins;
+    const int64_t delay_ps = event.time_ps - packer->time_ps;
+    const unsigned slot = slot_of(delay_ps, pins);
+    packer->time_ps = event.time_ps;
+    if (packer->delay_ps[slot] == delay_ps && packer->pins[slot] == pins) {
         bytes[0] = (uint8_t)slot;
+        packer->offset++;
         return 1;
     }
-    remember(packer, slot, delay_ps, cue.value);
+    remember(packer, slot, delay_ps, pins);
     bytes[0] = NEW_STEP;
-    memcpy(bytes + 1, &cue.value, sizeof cue.value);
-    size_t size = 1 + sizeof cue.value;
+    memcpy(bytes + 1, &pins, sizeof pins);
+    size_t size = 1 + sizeof pins;
     uint64_t rest = (uint64_t)delay_ps;
     for (; rest > 0x7F; rest >>= 7) {
         bytes[size++] = (uint8_t)(rest | 0x80);
     }
     bytes[size] = (uint8_t)rest;
+    packer->offset += size + 1;
     return size + 1;
 }
 
-size_t osd_unpack_step(osd_packer *packer, const uint8_t *bytes, osd_packed_step *cue) {
+size_t osd_unpack_event(osd_packer *packer, const uint8_t *bytes, osd_event *event) {
     unsigned slot = bytes[0];
     size_t size = 1;
     if (slot == NEW_STEP) {
-        uint16_t value;
-        memcpy(&value, bytes + 1, sizeof value);
-        size += sizeof value;
+        uint16_t pins;
+        memcpy(&pins, bytes + 1, sizeof pins);
+        size += sizeof pins;
         uint64_t delay_ps = 0;
         unsigned shift = 0;
         do {
             delay_ps |= (uint64_t)(bytes[size] & 0x7F) << shift;
             shift += 7;
         } while (bytes[size++] > 0x7F);
-        slot = slot_of((int64_t)delay_ps, value);
-        remember(packer, slot, (int64_t)delay_ps, value);
+        slot = slot_of((int64_t)delay_ps, pins);
+        remember(packer, slot, (int64_t)delay_ps, pins);
     }
     packer->time_ps += packer->delay_ps[slot];
-    *cue = (osd_packed_step){packer->time_ps, packer->value[slot]};
+    *event = (osd_event){packer->time_ps, packer->pins[slot]};
+    packer->offset += size;
     return size;
+}
+
+osd_read osd_read_packed(const osd_store *store, osd_packer *packer, osd_packed_window *window,
+                         osd_event *event) {
+    if (window->count - window->next < OSD_MAX_PACKED_BYTES) {
+        const uint64_t left = osd_store_size(store) - packer->offset;
+        const size_t count = left < sizeof window->bytes ? (size_t)left : sizeof window->bytes;
+        window->next = window->count = 0;
+        if (count == 0 || !osd_store_read(store, packer->offset, window->bytes, count)) {
+            return count == 0 ? OSD_READ_END : OSD_READ_FAILED;
+        }
+        window->count = count;
+    }
+    window->next += osd_unpack_event(packer, window->bytes + window->next, event);
+    return OSD_READ_OK;
 }

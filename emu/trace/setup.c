@@ -1,12 +1,12 @@
 #include "emu/trace/setup.h"
 
-#include "core/chip.h"
+#include "core/inspect.h"
 #include "emu/base/array.h"
+#include "emu/base/text.h"
 #include "emu/part/names.h"
 
 #include <stdio.h>
 #include <string.h>
-#include <strings.h>
 
 #define APPLY(name)                                                                                \
     static bool name(osd_setup *setup, const osd_option *option __attribute__((unused)),           \
@@ -80,13 +80,13 @@ APPLY(apply_path) {
 }
 
 APPLY(apply_video) {
-    setup->video.off = strcasecmp(value, "none") == 0 || strcasecmp(value, "off") == 0;
-    return setup->video.off || strcasecmp(value, "on") == 0 ||
+    setup->video.off = osd_same_text(value, "none") || osd_same_text(value, "off");
+    return setup->video.off || osd_same_text(value, "on") ||
            copy_text(setup->video.source, sizeof setup->video.source, value, error);
 }
 
 APPLY(apply_standard) {
-    if (strcasecmp(value, "auto") == 0) {
+    if (osd_same_text(value, "auto")) {
         setup->video.standard = OSD_OWN_STANDARD;
         return true;
     }
@@ -129,8 +129,9 @@ APPLY(apply_origin) {
 
 APPLY(apply_power_on) {
     int64_t seed = 0;
-    const bool random = strncasecmp(value, "random", 6) == 0 && (value[6] == ':' || value[6] == 0);
-    if (!random && strcasecmp(value, "clear") != 0) {
+    const bool random =
+        osd_compare_text(value, "random", 6) == 0 && (value[6] == ':' || value[6] == 0);
+    if (!random && !osd_same_text(value, "clear")) {
         return osd_fail(error, "'%.40s' is no power-on state; use clear or random:SEED", value);
     }
     if (random && value[6] == ':' && !osd_parse_integer(value + 7, 0, UINT32_MAX, &seed, error)) {
@@ -202,8 +203,8 @@ APPLY(apply_hysteresis) {
 }
 
 APPLY(apply_bit_order) {
-    const bool lsb = strcasecmp(value, "lsb") == 0 || osd_names_match(value, "lsbfirst", SIZE_MAX);
-    if (!lsb && strcasecmp(value, "msb") != 0 && !osd_names_match(value, "msbfirst", SIZE_MAX)) {
+    const bool lsb = osd_same_text(value, "lsb") || osd_names_match(value, "lsbfirst", SIZE_MAX);
+    if (!lsb && !osd_same_text(value, "msb") && !osd_names_match(value, "msbfirst", SIZE_MAX)) {
         return osd_fail(error, "'%.40s' is no bit order; use lsb or msb", value);
     }
     setup->capture.bit_order = lsb ? OSD_BIT_ORDER_LSB : OSD_BIT_ORDER_MSB;

@@ -169,9 +169,12 @@ static bool read_stream_header(osd_clip *clip, osd_error *error) {
         return fail_clip(clip, error, "the Y4M header is damaged or cut short; " REMAKE);
     }
     clip->offset = length;
-    char *rest;
-    strtok_r(line, " ", &rest);
-    for (const char *tag; (tag = strtok_r(NULL, " ", &rest)) != NULL;) {
+    for (char *rest = line + strlen(OSD_Y4M_SIGNATURE); *(rest += strspn(rest, " ")) != '\0';) {
+        const char *tag = rest;
+        rest += strcspn(rest, " ");
+        if (*rest != '\0') {
+            *rest++ = '\0';
+        }
         if (!parse_tag(clip, tag)) {
             return fail_clip(clip, error, "cannot use '%.40s' in the Y4M header; " REMAKE, tag);
         }

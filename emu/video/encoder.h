@@ -2,7 +2,7 @@
 #ifndef OSD_EMU_VIDEO_ENCODER_H
 #define OSD_EMU_VIDEO_ENCODER_H
 
-#include "core/levels.h"
+#include "core/inspect.h"
 #include "emu/video/feed.h"
 #include "emu/video/geometry.h"
 

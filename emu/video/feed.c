@@ -1,11 +1,10 @@
 #include "emu/video/feed.h"
 
+#include "emu/base/text.h"
 #include "emu/video/geometry.h"
 #include "emu/video/patterns.h"
 
 #include <string.h>
-#include <strings.h>
-#include <unistd.h>
 
 static void lay_on_black(osd_image *image) {
     uint8_t *pixel = image->pixels;
@@ -78,16 +77,15 @@ static bool select_file(osd_feed *feed, const char *source, osd_error *error) {
 
 static bool select_source(osd_feed *feed, const char *source, osd_error *error) {
     osd_suggestion suggestion = {.typed = source};
-    if (source[0] == '\0' || strcasecmp(source, "card") == 0) {
+    if (source[0] == '\0' || osd_same_text(source, "card")) {
         feed->kind = OSD_FEED_CARD;
-    } else if (strcasecmp(source, "bars") == 0) {
+    } else if (osd_same_text(source, "bars")) {
         feed->kind = OSD_FEED_BARS;
     } else if (osd_parse_colour(source, &feed->rgb, &suggestion)) {
         feed->kind = OSD_FEED_COLOUR;
     } else if (strcmp(source, feed->clip_source) == 0) {
         feed->kind = OSD_FEED_CLIP;
-    } else if (strpbrk(source, "./") != NULL || strcmp(source, "-") == 0 ||
-               access(source, F_OK) == 0) {
+    } else if (strpbrk(source, "./") != NULL || strcmp(source, "-") == 0 || osd_exists(source)) {
         return select_file(feed, source, error);
     } else {
         osd_suggest_offer(&suggestion, "card");

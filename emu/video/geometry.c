@@ -106,3 +106,17 @@ void osd_map_evenly(osd_tap *taps, unsigned count, int64_t from, int64_t span, i
         taps[x] = (osd_tap){(uint16_t)(at / 65536), (int16_t)(at % 65536 / 2)};
     }
 }
+
+unsigned osd_busiest_line(const osd_field *field) {
+    unsigned best = field->lines / 2U;
+    unsigned most = 0;
+    for (unsigned line = 0; line < field->lines; line++) {
+        unsigned count = 0;
+        for (unsigned dot = 0; dot < field->line[line].dots; dot++) {
+            count += osd_ink_is_character(field->ink[line][dot]);
+        }
+        best = count > most ? line : best;
+        most = count > most ? count : most;
+    }
+    return best;
+}

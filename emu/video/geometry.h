@@ -2,7 +2,7 @@
 #ifndef OSD_EMU_VIDEO_GEOMETRY_H
 #define OSD_EMU_VIDEO_GEOMETRY_H
 
-#include "core/standard.h"
+#include "core/inspect.h"
 #include "emu/video/kernels.h"
 
 enum {
@@ -73,5 +73,8 @@ void osd_map_dots(osd_dot_map *map, const osd_field *field, unsigned line, int64
 /* Linear interpolation among `inputs` values, at `from` + x * `span` / `per` 65536ths of one. */
 void osd_map_evenly(osd_tap *taps, unsigned count, int64_t from, int64_t span, int64_t per,
                     unsigned inputs);
+
+/* The line with the most character dots. */
+unsigned osd_busiest_line(const osd_field *field);
 
 #endif

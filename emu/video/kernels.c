@@ -1,8 +1,9 @@
 #include "emu/video/kernels.h"
 
+#include "emu/base/text.h"
+
 #include <stdlib.h>
 #include <string.h>
-#include <strings.h>
 
 const osd_filter osd_chroma_low_pass = {1, {8192, 6144, 4096, 2048}};
 
@@ -132,6 +133,6 @@ const osd_kernels *osd_choose_kernels(void) {
     };
     const char *choice = getenv("OSDEMU_SIMD");
     const osd_kernels *vector =
-        choice != NULL && strcasecmp(choice, "off") == 0 ? NULL : osd_avx2_kernels();
+        choice != NULL && osd_same_text(choice, "off") ? NULL : osd_avx2_kernels();
     return vector != NULL ? vector : &portable;
 }

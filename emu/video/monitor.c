@@ -1,8 +1,6 @@
 #include "emu/video/monitor.h"
 
-#include "core/chip.h"
-#include "core/levels.h"
-#include "emu/base/suggest.h"
+#include "core/inspect.h"
 #include "emu/video/encoder.h"
 #include "emu/video/receiver.h"
 #include "emu/video/views.h"
@@ -10,7 +8,6 @@
 #include <inttypes.h>
 #include <stdlib.h>
 #include <string.h>
-#include <strings.h>
 
 struct osd_monitor {
     const osd_kernels *kernels;
@@ -23,25 +20,6 @@ struct osd_monitor {
     osd_encoder *encoder; /* NULL until CVOUT is wanted */
     int16_t samples[OSD_LINE_ROOM];
 };
-
-static const char *const view_names[] = {"tv", "dots", "mask", "composite"};
-
-bool osd_lookup_view(const char *name, osd_view *view, osd_error *error) {
-    osd_suggestion suggestion = {.typed = name};
-    for (size_t i = 0; i < OSD_COUNT(view_names); i++) {
-        if (strcasecmp(name, view_names[i]) == 0) {
-            *view = (osd_view)i;
-            return true;
-        }
-        osd_suggest_offer(&suggestion, view_names[i]);
-    }
-    return osd_fail(error, "unknown view '%.100s'; %suse tv, dots, mask or composite", name,
-                    osd_suggest_text(&suggestion).text);
-}
-
-const char *osd_view_name(osd_view view) {
-    return view_names[view];
-}
 
 osd_monitor *osd_monitor_open(const osd_log *log, osd_error *error) {
     osd_monitor *monitor = calloc(1, sizeof *monitor);
@@ -64,14 +42,14 @@ void osd_monitor_close(osd_monitor *monitor) {
     }
 }
 
-bool osd_monitor_connect(osd_monitor *monitor, const osd_chip *chip, const osd_video_choice *video,
+bool osd_monitor_connect(osd_monitor *monitor, const osd_chip *chip, const char *video,
                          osd_error *error) {
-    const osd_levels *levels = osd_levels_of(osd_peek(chip));
+    const osd_levels *levels = osd_chip_levels(chip);
     if (levels != monitor->levels) {
         monitor->levels = levels;
         osd_palette_init(&monitor->palette, chip);
     }
-    return osd_feed_select(&monitor->feed, video->source, error);
+    return osd_feed_select(&monitor->feed, video, error);
 }
 
 static bool seek_video(osd_monitor *monitor, const osd_field *field, osd_error *error) {
@@ -175,10 +153,7 @@ bool osd_monitor_show(osd_monitor *monitor, const osd_field *field, osd_view vie
 bool osd_monitor_still(osd_monitor *monitor, const osd_chip *chip, const osd_font *font,
                        osd_view view, osd_error *error) {
     osd_chip copy = *chip;
-    const osd_raster *raster = &osd_peek(&copy)->raster;
-    while (raster->field_open || raster->field % 2 != 0) {
-        osd_run_to_next_field(&copy, NULL);
-    }
+    osd_run_to_next_frame(&copy);
     const osd_screen screen = {.font = font, .field = &monitor->still};
     for (unsigned i = 0; i < (osd_view_is_woven(view) ? 2U : 1U); i++) {
         osd_run_field(&copy, &screen);

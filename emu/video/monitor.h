@@ -1,25 +1,10 @@
-/* The TV on the bench: turns the chip's fields, and the video behind them, into pictures. */
+/* Turns the chip's fields, and the video behind them, into pictures. */
 #ifndef OSD_EMU_VIDEO_MONITOR_H
 #define OSD_EMU_VIDEO_MONITOR_H
 
 #include "emu/image/image.h"
-#include "emu/trace/setup.h"
+#include "emu/image/view.h"
 #include "emu/video/geometry.h"
-
-typedef enum osd_view {
-    OSD_VIEW_TV,
-    OSD_VIEW_DOTS,
-    OSD_VIEW_MASK,
-    OSD_VIEW_COMPOSITE
-} osd_view;
-
-bool osd_lookup_view(const char *name, osd_view *view, osd_error *error);
-const char *osd_view_name(osd_view view);
-
-/* Whether a picture of this view holds both fields of a frame. */
-static inline bool osd_view_is_woven(osd_view view) {
-    return view == OSD_VIEW_TV || view == OSD_VIEW_COMPOSITE;
-}
 
 /* One thread uses a monitor at a time; monitors share nothing. */
 typedef struct osd_monitor osd_monitor;
@@ -28,8 +13,9 @@ typedef struct osd_monitor osd_monitor;
 osd_monitor *osd_monitor_open(const osd_log *log, osd_error *error);
 void osd_monitor_close(osd_monitor *monitor);
 
-/* Takes the chip's voltage levels and the video at its input. Cheap when neither has changed. */
-bool osd_monitor_connect(osd_monitor *monitor, const osd_chip *chip, const osd_video_choice *video,
+/* Takes the chip's voltage levels and the video at its input, named as for --video. Cheap when
+ * neither has changed. */
+bool osd_monitor_connect(osd_monitor *monitor, const osd_chip *chip, const char *video,
                          osd_error *error);
 
 /* Shows a field as far as it has been drawn; the rest of the picture stays. `tv` and `composite`

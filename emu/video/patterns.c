@@ -1,10 +1,10 @@
 #include "emu/video/patterns.h"
 
+#include "emu/base/text.h"
 #include "emu/video/geometry.h"
 
 #include <stdlib.h>
 #include <string.h>
-#include <strings.h>
 
 enum {
     GRID_COLUMNS = 16, /* which makes the cells square at 4:3 */
@@ -101,16 +101,17 @@ bool osd_parse_colour(const char *text, uint32_t *rgb, osd_suggestion *suggestio
         {"orange", 0xFF8000}, {"cyan", 0x00FFFF},  {"magenta", 0xFF00FF},
     };
     for (size_t i = 0; i < OSD_COUNT(named); i++) {
-        if (strcasecmp(text, named[i].name) == 0) {
+        if (osd_same_text(text, named[i].name)) {
             *rgb = named[i].rgb;
             return true;
         }
         osd_suggest_offer(suggestion, named[i].name);
     }
     text += text[0] == '#';
-    if (strlen(text) != 6 || strspn(text, "0123456789abcdefABCDEF") != 6) {
+    uint64_t value;
+    if (osd_scan_digits(text, SIZE_MAX, 16, &value) != 6 || text[6] != '\0') {
         return false;
     }
-    *rgb = (uint32_t)strtoul(text, NULL, 16);
+    *rgb = (uint32_t)value;
     return true;
 }

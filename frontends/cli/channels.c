@@ -1,6 +1,6 @@
 #include "emu/capture/analogue.h"
-#include "emu/capture/bus/survey.h"
 #include "emu/capture/bus/channel_names.h"
+#include "emu/capture/bus/survey.h"
 #include "emu/part/names.h"
 #include "frontends/cli/cli.h"
 

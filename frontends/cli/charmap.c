@@ -4,7 +4,6 @@
 #include "frontends/cli/cli.h"
 
 #include <string.h>
-#include <unistd.h>
 
 static bool take_reading(const cli_args *args, osd_seen_text *reading, osd_error *error) {
     int64_t row = OSD_ANYWHERE;
@@ -20,14 +19,13 @@ static bool take_reading(const cli_args *args, osd_seen_text *reading, osd_error
 }
 
 static bool is_file(const char *path) {
-    struct stat status;
-    return strcmp(path, "-") != 0 && stat(path, &status) == 0 && S_ISREG(status.st_mode);
+    return strcmp(path, "-") != 0 && osd_info_of_path(path).kind == OSD_FILE_REGULAR;
 }
 
 /* `*old` becomes the map to start from, if there is one: the target, or else the trace's own. */
 static bool read_screen(cli_args *args, const char *target, osd_screen_codes *screen,
                         osd_input **old, osd_error *error) {
-    if (strcmp(args->setup.charmap, target) == 0 && access(target, F_OK) != 0) {
+    if (strcmp(args->setup.charmap, target) == 0 && !osd_exists(target)) {
         args->setup.charmap[0] = '\0';
     }
     osd_replay *replay = cli_open_at_moment(args, error);

@@ -3,37 +3,8 @@
 #include "emu/base/suggest.h"
 #include "frontends/cli/cli.h"
 
-#include <signal.h>
 #include <stdlib.h>
 #include <string.h>
-#include <time.h>
-#include <unistd.h>
-
-static volatile sig_atomic_t stopped_by;
-
-/* The first signal lets the command remove its half-written files. One that comes seconds
- * later ends it at once; `timeout` and some shells send two together. */
-static void on_stop_signal(int number) {
-    static _Atomic time_t first_s;
-    const time_t now_s = time(NULL);
-    if (stopped_by == 0) {
-        first_s = now_s;
-    } else if (now_s > first_s + 1) {
-        _exit(128 + number);
-    }
-    stopped_by = number;
-    osd_interrupt();
-}
-
-static void handle_signals(void) {
-    const struct sigaction action = {.sa_handler = on_stop_signal};
-    sigaction(SIGINT, &action, NULL);
-    sigaction(SIGTERM, &action, NULL);
-    sigaction(SIGHUP, &action, NULL);
-    /* These two then fail the write that caused them, which is reported. */
-    signal(SIGPIPE, SIG_IGN);
-    signal(SIGXFSZ, SIG_IGN);
-}
 
 static void say(void *user, osd_severity severity, const char *text) {
     if (severity == OSD_WARNING || !cli_flag(user, "quiet")) {
@@ -134,14 +105,10 @@ static cli_status dispatch(int argc, char **argv, osd_error *error) {
 int main(int argc, char **argv) {
     static osd_error error;
     static osd_output standard_output = {.name = "<stdout>"};
-    handle_signals();
+    osd_catch_signals();
     osd_files_guard(true);
     cli_status status = dispatch(argc - 1, argv + 1, &error);
-    if (stopped_by != 0) {
-        fflush(stdout);
-        signal(stopped_by, SIG_DFL);
-        raise(stopped_by); /* so that a calling shell stops too */
-    }
+    osd_end_if_interrupted();
     standard_output.file = stdout;
     if (status != CLI_BAD_INPUT && !osd_output_commit(&standard_output, &error)) {
         status = CLI_BAD_INPUT;

@@ -3,7 +3,6 @@
 
 #include <inttypes.h>
 #include <string.h>
-#include <unistd.h>
 
 enum {
     PROGRESS_STEP_US = 250000
@@ -28,13 +27,12 @@ static bool choose_format(const cli_args *args, osd_render_job *job, osd_error *
     const char *name = cli_value(args, "format");
     const bool piped = strcmp(job->path, "-") == 0;
     job->format = job->fields != 0 ? OSD_RENDER_Y4M : OSD_RENDER_PNG;
-    if (name != NULL
-            ? !osd_lookup_render_format(name, &job->format, error)
-            : !piped && !osd_render_format_of_path(job->path, &job->format, error)) {
+    if (name != NULL ? !osd_lookup_render_format(name, &job->format, error)
+                     : !piped && !osd_render_format_of_path(job->path, &job->format, error)) {
         return false;
     }
     const bool is_text = job->format == OSD_RENDER_CSV || job->format == OSD_RENDER_VCD;
-    return !piped || is_text || !isatty(STDOUT_FILENO) ||
+    return !piped || is_text || !osd_is_terminal(OSD_STDOUT) ||
            osd_fail(error, "the output is binary, and would go to the terminal; pipe it to a "
                            "program, or name a file");
 }
@@ -59,11 +57,10 @@ static bool read_options(const cli_args *args, osd_render_job *job, osd_error *e
     if (job->path == NULL) {
         return osd_fail(error, "no output is named; add -o screen.png");
     }
-    const bool ok =
-        (view == NULL || osd_lookup_view(view, &job->view, error)) &&
-        cli_integer(args, "fields", 1, OSD_MAX_RENDERED_FIELDS, &job->fields, error) &&
-        cli_integer(args, "line", 0, OSD_MAX_LINES - 1, &line, error) &&
-        choose_format(args, job, error) && check_options(args, job, error);
+    const bool ok = (view == NULL || osd_lookup_view(view, &job->view, error)) &&
+                    cli_integer(args, "fields", 1, OSD_MAX_RENDERED_FIELDS, &job->fields, error) &&
+                    cli_integer(args, "line", 0, OSD_MAX_LINES - 1, &line, error) &&
+                    choose_format(args, job, error) && check_options(args, job, error);
     job->line = (int)line;
     return ok;
 }
@@ -75,7 +72,7 @@ static cli_status run(cli_args *args, osd_error *error) {
         return CLI_BAD_INPUT;
     }
     progress meter = {.due_us = osd_wall_us() + PROGRESS_STEP_US};
-    if (isatty(STDERR_FILENO) && !cli_flag(args, "quiet")) {
+    if (osd_is_terminal(OSD_STDERR) && !cli_flag(args, "quiet")) {
         job.progress = show_progress;
         job.user = &meter;
     }

@@ -1,8 +1,5 @@
-#include "core/clocks.h"
-#include "core/pins.h"
-#include "core/sync.h"
-#include "emu/replay/explain.h"
 #include "emu/part/names.h"
+#include "emu/replay/explain.h"
 #include "frontends/cli/cli.h"
 
 /* Latches that no field shows whole, and the field through which each is written. */
@@ -17,27 +14,21 @@ static const struct {
     {"port_data", OSD_REG_PORT_DATA, OSD_REG_MODSEL},
 };
 
-static const char *sync_source(const osd_state *state) {
-    return !state->raster.internal   ? "external"
-           : state->raster.genlocked ? "half internal"
-                                     : "internal";
+static json_t *raster_json(const osd_chip *chip) {
+    const osd_timing timing = osd_timing_of(chip);
+    const osd_beam beam = osd_beam_of(chip);
+    return json_pack("{sI si ss sb ss sI sI sb sb sb sb}", "field", (json_int_t)beam.field, "line",
+                     beam.line, "standard", osd_standard_of(timing.standard)->name, "interlaced",
+                     timing.interlaced, "sync", timing.sync_source, "dot_clock_hz",
+                     (json_int_t)timing.dot_clock_hz, "crystal_hz",
+                     (json_int_t)timing.fitted_crystal_hz, "crystal_mismatch",
+                     timing.crystal_mismatched, "crystal_stopped", timing.crystal_stopped, "signal",
+                     timing.signal_present, "afc_locked", timing.afc_locked);
 }
 
-static json_t *raster_json(const osd_state *state) {
-    const osd_raster *raster = &state->raster;
-    return json_pack("{sI si ss sb ss sI sI sb sb sb sb}", "field", (json_int_t)raster->field,
-                     "line", raster->line, "standard", osd_raster_standard(state)->name,
-                     "interlaced", raster->interlaced, "sync", sync_source(state), "dot_clock_hz",
-                     (json_int_t)raster->dot_clock_hz, "crystal_hz",
-                     (json_int_t)osd_fitted_crystal_hz(state), "crystal_mismatch",
-                     osd_mismatched_clock_hz(state) != 0, "crystal_stopped",
-                     osd_crystal_stopped(state), "signal", state->sync.present, "afc_locked",
-                     osd_afc_locked(state));
-}
-
-static json_t *state_json(const osd_replay *replay, const osd_state *state,
+static json_t *state_json(const osd_replay *replay, const osd_chip *chip,
                           const osd_pin_sample *sample) {
-    const osd_part *part = osd_part_of(state);
+    const osd_part *part = osd_chip_part(chip);
     json_t *registers = json_object();
     json_t *latched = json_object();
     json_t *pins = json_object();
@@ -46,12 +37,14 @@ static json_t *state_json(const osd_replay *replay, const osd_state *state,
     json_t *attributes = json_array();
     for (unsigned i = 0; i < part->command_count; i++) {
         for (const osd_part_field *field = part->commands[i].fields; field->name != NULL; field++) {
-            json_object_set_new(registers, field->name, json_integer(state->reg[field->reg]));
+            json_object_set_new(registers, field->name,
+                                json_integer(osd_chip_registers(chip)[field->reg]));
         }
     }
     for (size_t i = 0; i < OSD_COUNT(latches); i++) {
         if (osd_part_field_of(part, latches[i].through) != NULL) {
-            json_object_set_new(latched, latches[i].name, json_integer(state->reg[latches[i].reg]));
+            json_object_set_new(latched, latches[i].name,
+                                json_integer(osd_chip_registers(chip)[latches[i].reg]));
         }
     }
     for (unsigned pin = 0; pin < OSD_PIN_LIMIT; pin++) {
@@ -65,31 +58,32 @@ static json_t *state_json(const osd_replay *replay, const osd_state *state,
             text, json_string(osd_text_of_row(&replay->chip, &replay->face.map, row).text));
     }
     for (unsigned address = 0; address < part->ram_cells; address++) {
-        json_array_append_new(codes, json_integer(state->ram[address] & OSD_CELL_CODE));
-        json_array_append_new(attributes, json_integer(state->ram[address] >> 8));
+        json_array_append_new(codes, json_integer(osd_chip_ram(chip)[address] & OSD_CELL_CODE));
+        json_array_append_new(attributes, json_integer(osd_chip_ram(chip)[address] >> 8));
     }
     return json_pack("{ss sf so so so so so so so}", "chip", part->name, "time_s",
                      osd_axis_seconds(&replay->trace->axis, osd_now_ps(&replay->chip)), "raster",
-                     raster_json(state), "registers", registers, "latches", latched, "pins", pins,
+                     raster_json(chip), "registers", registers, "latches", latched, "pins", pins,
                      "text", text, "vram", codes, "attributes", attributes);
 }
 
-static void print_raster(const osd_replay *replay, const osd_state *state) {
-    const osd_raster *raster = &state->raster;
-    printf("%s at %s s: field %lld, line %u\n", osd_part_of(state)->name,
+static void print_raster(const osd_replay *replay, const osd_chip *chip) {
+    const osd_timing timing = osd_timing_of(chip);
+    const osd_beam beam = osd_beam_of(chip);
+    printf("%s at %s s: field %lld, line %u\n", osd_chip_part(chip)->name,
            osd_axis_format(&replay->trace->axis, osd_now_ps(&replay->chip)).text,
-           (long long)raster->field, raster->line);
-    printf("%s, %s, %s sync; %s%s\n", osd_raster_standard(state)->name,
-           raster->interlaced ? "interlaced" : "non-interlaced", sync_source(state),
-           state->sync.present ? "input signal present" : "no input signal",
-           osd_afc_locked(state) ? ", AFC locked" : "");
-    printf("dot clock %s; crystal %s%s\n", osd_format_frequency(raster->dot_clock_hz).text,
-           osd_format_frequency(osd_fitted_crystal_hz(state)).text,
-           osd_crystal_stopped(state) ? ", stopped" : "");
+           (long long)beam.field, beam.line);
+    printf("%s, %s, %s sync; %s%s\n", osd_standard_of(timing.standard)->name,
+           timing.interlaced ? "interlaced" : "non-interlaced", timing.sync_source,
+           timing.signal_present ? "input signal present" : "no input signal",
+           timing.afc_locked ? ", AFC locked" : "");
+    printf("dot clock %s; crystal %s%s\n", osd_format_frequency(timing.dot_clock_hz).text,
+           osd_format_frequency(timing.fitted_crystal_hz).text,
+           timing.crystal_stopped ? ", stopped" : "");
 }
 
-static void print_registers(const osd_state *state) {
-    const osd_part *part = osd_part_of(state);
+static void print_registers(const osd_chip *chip) {
+    const osd_part *part = osd_chip_part(chip);
     printf("\nRegisters\n");
     for (unsigned i = 0; i < part->command_count; i++) {
         for (const osd_part_field *field = part->commands[i].fields; field->name != NULL; field++) {
@@ -97,16 +91,16 @@ static void print_registers(const osd_state *state) {
                 continue;
             }
             osd_label setting;
-            const osd_label value = osd_value_name(field, state->reg[field->reg]);
+            const osd_label value = osd_value_name(field, osd_chip_registers(chip)[field->reg]);
             snprintf(setting.text, sizeof setting.text, "%s=%u", field->name,
-                     state->reg[field->reg]);
+                     osd_chip_registers(chip)[field->reg]);
             printf("  %-11s %s%s%s\n", setting.text, field->meaning,
                    value.text[0] != '\0' ? ": " : "", value.text);
         }
     }
     for (size_t i = 0; i < OSD_COUNT(latches); i++) {
         if (osd_part_field_of(part, latches[i].through) != NULL) {
-            printf("  %s=0x%02X\n", latches[i].name, state->reg[latches[i].reg]);
+            printf("  %s=0x%02X\n", latches[i].name, osd_chip_registers(chip)[latches[i].reg]);
         }
     }
 }
@@ -123,8 +117,8 @@ static void print_pins(const osd_part *part, const osd_pin_sample *sample) {
     }
 }
 
-static void print_memory(const osd_replay *replay, const osd_state *state) {
-    const osd_part *part = osd_part_of(state);
+static void print_memory(const osd_replay *replay, const osd_chip *chip) {
+    const osd_part *part = osd_chip_part(chip);
     printf("\nVRAM (after a code, ' is %s)",
            part->attributes == OSD_ATTRIBUTE_SEPARATE ? "at1, \" at2 and * both" : "its attribute");
     for (unsigned address = 0; address < part->ram_cells; address++) {
@@ -132,7 +126,8 @@ static void print_memory(const osd_replay *replay, const osd_state *state) {
             printf(part->has_line_rom ? "\n  %02X: " : "\n  %2u: ",
                    part->has_line_rom ? address : address / OSD_COLUMNS);
         }
-        printf("%02X%c", state->ram[address] & OSD_CELL_CODE, " '\"*"[state->ram[address] >> 8]);
+        printf("%02X%c", osd_chip_ram(chip)[address] & OSD_CELL_CODE,
+               " '\"*"[osd_chip_ram(chip)[address] >> 8]);
     }
     printf("\n\nScreen\n");
     for (unsigned row = 0; row < OSD_ROWS; row++) {
@@ -150,15 +145,15 @@ static cli_status run(cli_args *args, osd_error *error) {
     /* A field that starts just now has yet to take its settings. */
     osd_chip opened = replay->chip;
     osd_run(&opened, NULL, osd_now_ps(&opened) + 1);
-    const osd_state *state = osd_peek(&opened);
+    const osd_chip *chip = &opened;
     bool ok = true;
     if (cli_flag(args, "json")) {
-        ok = cli_print_json(state_json(replay, state, &sample), error);
+        ok = cli_print_json(state_json(replay, chip, &sample), error);
     } else {
-        print_raster(replay, state);
-        print_registers(state);
-        print_pins(osd_part_of(state), &sample);
-        print_memory(replay, state);
+        print_raster(replay, chip);
+        print_registers(chip);
+        print_pins(osd_chip_part(chip), &sample);
+        print_memory(replay, chip);
     }
     osd_warn_of_mismatches(replay);
     osd_replay_close(replay);

@@ -11,8 +11,7 @@ static cli_status run(cli_args *args, osd_error *error) {
     }
     replay->frozen = true;
     osd_error reason;
-    const bool ok =
-        osd_replay_run_to_field(replay, osd_replay_state(replay)->raster.field + 2, error);
+    const bool ok = osd_replay_run_to_field(replay, osd_beam_of(&replay->chip).field + 2, error);
     if (ok && osd_why_no_text(&replay->chip, &replay->face, &replay->history,
                               replay->source.is_capture, &reason)) {
         osd_say(&args->log, OSD_WARNING, "the picture has no text: %s", reason.text);

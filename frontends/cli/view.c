@@ -1,9 +1,7 @@
 #include "frontends/cli/cli.h"
 #include "frontends/viewer/window.h"
 
-#include <errno.h>
 #include <string.h>
-#include <unistd.h>
 
 enum {
     MOST_SCALE = 8
@@ -23,9 +21,8 @@ static bool check_trace(const cli_args *args, const char *path, osd_error *error
         return osd_fail(error, "osdemu: the demo chooses its own chips; name a trace, or leave "
                                "--chip out");
     }
-    return path == NULL || strcmp(path, "-") == 0 || access(path, R_OK) == 0 ||
-           osd_fail_at(error, path, 0, "cannot open it: %s; check the path and its permissions",
-                       strerror(errno));
+    return path == NULL || strcmp(path, "-") == 0 || osd_can_read(path) ||
+           osd_fail_to_open(path, error);
 }
 
 static cli_status run(cli_args *args, osd_error *error) {

@@ -32,7 +32,8 @@ static void on_remark(void *user, osd_severity severity, const char *text) {
 
 void viewer_tour_on(viewer_app *app) {
     app->tour = (app->tour + 1) % viewer_tour_stops;
-    viewer_playback_open(&app->playback, viewer_tour[app->tour].name, viewer_tour[app->tour].script);
+    viewer_playback_open(&app->playback, viewer_tour[app->tour].name,
+                         viewer_tour[app->tour].script);
 }
 
 void viewer_open(viewer_app *app, const char *path) {
@@ -109,7 +110,8 @@ static void go_to_moment(viewer_app *app) {
         viewer_playback_seek_field(&app->playback, app->moment.value);
     } else if (app->moment.kind == OSD_MOMENT_SNAP) {
         go_to_snap(app, app->moment.snap);
-    } else if (osd_axis_to_trace(&app->playback.progress.axis, app->moment.value, &time_ps, &error)) {
+    } else if (osd_axis_to_trace(&app->playback.progress.axis, app->moment.value, &time_ps,
+                                 &error)) {
         viewer_go_to(app, time_ps);
     } else {
         osd_say(&app->log, OSD_WARNING, "%s", error.text);
@@ -154,8 +156,8 @@ void viewer_tick(viewer_app *app, int64_t now_us) {
          (playback->progress.end_ps > 0 && app->moment.kind != OSD_MOMENT_SNAP))) {
         go_to_moment(app);
     }
-    if (app->tour >= 0 && !playback->paused && !playback->loop && !viewer_playback_loading(playback) &&
-        playback->clock_ps >= playback->progress.end_ps) {
+    if (app->tour >= 0 && !playback->paused && !playback->loop &&
+        !viewer_playback_loading(playback) && playback->clock_ps >= playback->progress.end_ps) {
         viewer_tour_on(app);
     }
 }
@@ -165,13 +167,16 @@ int64_t viewer_rest_us(const viewer_app *app) {
 }
 
 void viewer_update_picture(viewer_app *app) {
-    app->picture_failed = app->playback.playhead != NULL &&
-                          !viewer_display_show(app->display, app->playback.playhead, app->view,
-                                         viewer_playback_shows_beam(&app->playback), &app->picture_error);
+    app->picture_failed =
+        app->playback.playhead != NULL &&
+        !viewer_display_show(app->display, app->playback.playhead, app->view,
+                             viewer_playback_shows_beam(&app->playback), &app->picture_error);
 }
 
 const osd_error *viewer_error(const viewer_app *app) {
-    return app->playback.failed ? &app->playback.error : app->picture_failed ? &app->picture_error : NULL;
+    return app->playback.failed  ? &app->playback.error
+           : app->picture_failed ? &app->picture_error
+                                 : NULL;
 }
 
 const char *viewer_trace_name(const viewer_app *app) {
@@ -191,14 +196,16 @@ viewer_title viewer_title_of(const viewer_app *app) {
         if (playback->paused) {
             osd_append(title.text, sizeof title.text, "paused at %s", viewer_position(app).text);
         } else {
-            osd_append(title.text, sizeof title.text, "playing x%s", viewer_playback_speed(playback)->name);
+            osd_append(title.text, sizeof title.text, "playing x%s",
+                       viewer_playback_speed(playback)->name);
         }
     }
-    const bool live = playback->incoming != NULL ? playback->incoming_progress.live : playback->progress.live;
+    const bool live =
+        playback->incoming != NULL ? playback->incoming_progress.live : playback->progress.live;
     osd_append(title.text, sizeof title.text, "%s - osdemu",
-               viewer_error(app) != NULL ? " - error"
-               : viewer_playback_loading(playback)  ? (live ? " - live" : " - loading")
-               : live                    ? " - pipe closed"
-                                         : "");
+               viewer_error(app) != NULL           ? " - error"
+               : viewer_playback_loading(playback) ? (live ? " - live" : " - loading")
+               : live                              ? " - pipe closed"
+                                                   : "");
     return title;
 }

@@ -2,9 +2,9 @@
 #ifndef OSD_FRONTENDS_VIEWER_APP_H
 #define OSD_FRONTENDS_VIEWER_APP_H
 
-#include "frontends/viewer/playback/playback.h"
-#include "frontends/viewer/playback/display.h"
 #include "frontends/viewer/canvas.h"
+#include "frontends/viewer/playback/display.h"
+#include "frontends/viewer/playback/playback.h"
 
 enum {
     VIEWER_WIDTH = 1280, /* what the inspector is laid out for */

@@ -1,6 +1,6 @@
 #include "frontends/viewer/canvas.h"
 
-#include "core/font.h"
+#include "core/inspect.h"
 #include "frontends/viewer/font.h"
 
 #include <stdio.h>

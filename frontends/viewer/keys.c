@@ -1,8 +1,6 @@
 /* One table says what each key does, and is also the help. */
 #include "frontends/viewer/ui.h"
 
-#include <unistd.h>
-
 enum {
     MOST_SCREENSHOTS = 9999,
     KEY_COLUMN = 13 * VIEWER_ADVANCE,
@@ -30,8 +28,8 @@ static void step(viewer_app *app, viewer_step size, bool backwards) {
     if (!viewer_playback_step(&app->playback, size, backwards)) {
         viewer_toast(app, VIEWER_TEXT, "%s",
                      size != VIEWER_STEP_TRANSFER ? "This is the start"
-                     : backwards               ? "No earlier transfer"
-                                               : "No later transfer");
+                     : backwards                  ? "No earlier transfer"
+                                                  : "No later transfer");
     }
 }
 
@@ -48,8 +46,8 @@ ACTION(step_transfer) {
 }
 
 ACTION(step_finding) {
-    const osd_finding *finding =
-        viewer_findings_next(&app->playback.findings, NULL, osd_now_ps(viewer_chip(app)), which == 0);
+    const osd_finding *finding = viewer_findings_next(&app->playback.findings, NULL,
+                                                      osd_now_ps(viewer_chip(app)), which == 0);
     if (finding == NULL) {
         viewer_toast(app, VIEWER_TEXT, "No %s finding", which == 0 ? "earlier" : "later");
         return;
@@ -60,12 +58,14 @@ ACTION(step_finding) {
 }
 
 ACTION(jump) {
-    viewer_playback_seek(&app->playback, osd_now_ps(viewer_chip(app)) + (which == 0 ? -1 : 1) * OSD_SECOND,
-                  !app->display->has_beam);
+    viewer_playback_seek(&app->playback,
+                         osd_now_ps(viewer_chip(app)) + (which == 0 ? -1 : 1) * OSD_SECOND,
+                         !app->display->has_beam);
 }
 
 ACTION(go_to_an_end) {
-    viewer_playback_seek(&app->playback, which == 0 ? 0 : viewer_playback_length_ps(&app->playback), true);
+    viewer_playback_seek(&app->playback, which == 0 ? 0 : viewer_playback_length_ps(&app->playback),
+                         true);
 }
 
 ACTION(change_speed) {
@@ -124,7 +124,7 @@ ACTION(take_screenshot) {
     int number = 0;
     do {
         snprintf(name.text, sizeof name.text, "osdemu-%04d.png", ++number);
-    } while (number <= MOST_SCREENSHOTS && access(name.text, F_OK) == 0);
+    } while (number <= MOST_SCREENSHOTS && osd_exists(name.text));
     viewer_update_picture(app);
     if (number > MOST_SCREENSHOTS) {
         osd_say(&app->log, OSD_WARNING, "this folder is full of screenshots; move some away");

@@ -1,4 +1,4 @@
-/* Where everything goes, and the messages that lie over the picture. */
+/* Divides the window among the picture and the panels, and draws the messages. */
 #include "frontends/viewer/ui.h"
 
 #include <inttypes.h>
@@ -181,7 +181,8 @@ static void draw_messages(viewer_app *app, viewer_rect room) {
         draw_message(app, &room, true, VIEWER_RED, viewer_error(app)->text);
     } else if (viewer_playback_slow_to_open(playback)) {
         snprintf(text, sizeof text, "%s %s…",
-                 playback->incoming_progress.live ? "Waiting for" : "Reading", viewer_trace_name(app));
+                 playback->incoming_progress.live ? "Waiting for" : "Reading",
+                 viewer_trace_name(app));
         draw_message(app, &room, true, VIEWER_TEXT, text);
     }
     if (!app->inspector && playback->paused && playback->playhead != NULL) {

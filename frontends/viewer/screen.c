@@ -1,5 +1,4 @@
 /* What lies over the picture: the beam, the cell grid, the safe areas and the pointer's cell. */
-#include "core/memory.h"
 #include "frontends/viewer/ui.h"
 
 static viewer_rect on_canvas(const viewer_app *app, viewer_area area) {
@@ -21,7 +20,7 @@ static void draw_cells(viewer_app *app) {
             continue;
         }
         viewer_rect cell = on_canvas(app, area);
-        if (app->address >= 0 && osd_ram_address(viewer_state(app), row, column) == app->address) {
+        if (app->address >= 0 && osd_ram_address(viewer_chip(app), row, column) == app->address) {
             viewer_frame(&app->canvas, viewer_inset(cell, -2, -2), VIEWER_BLACK);
             viewer_frame(&app->canvas, viewer_inset(cell, -1, -1), VIEWER_AMBER);
         }
@@ -39,7 +38,7 @@ static void draw_label(viewer_app *app, int x, int y, viewer_colour colour, cons
     viewer_print(&app->canvas, viewer_inset(rect, 2, 0), colour, "%s", text);
 }
 
-/* The traditional margins for display TVs. */
+/* The traditional margins for TVs with a picture tube. */
 static void draw_safe_areas(viewer_app *app) {
     const viewer_rect active = on_canvas(app, viewer_display_active_area(app->display));
     const viewer_rect action = viewer_inset(active, active.w / 20, active.h / 20);
@@ -98,7 +97,7 @@ static void follow_pointer(viewer_app *app) {
         viewer_display_cell_area(app->display, row, column, &area);
         viewer_frame(&app->canvas, viewer_inset(on_canvas(app, area), -1, -1), VIEWER_AMBER);
         viewer_explain_cell(app, (int)(row * OSD_COLUMNS + column),
-                            osd_ram_address(viewer_state(app), row, column),
+                            osd_ram_address(viewer_chip(app), row, column),
                             viewer_clicks(app, rect));
     }
 }

@@ -190,7 +190,8 @@ void viewer_draw_timeline(viewer_app *app, viewer_rect rect) {
     drag(app, &axis);
     viewer_clip(&app->canvas, rect);
     viewer_fill(&app->canvas, rect, VIEWER_PANEL);
-    const int end_x = viewer_clamp(x_of(&axis, app->playback.progress.end_ps), rect.x, rect.x + rect.w);
+    const int end_x =
+        viewer_clamp(x_of(&axis, app->playback.progress.end_ps), rect.x, rect.x + rect.w);
     viewer_fill(&app->canvas, (viewer_rect){end_x, rect.y, rect.w, rect.h},
                 viewer_fade(VIEWER_DESK, 130));
     viewer_rect rest = rect;

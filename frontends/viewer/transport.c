@@ -15,10 +15,10 @@ typedef struct button {
 } button;
 
 osd_label viewer_position(const viewer_app *app) {
-    const osd_raster *raster = &viewer_state(app)->raster;
+    const osd_beam beam = osd_beam_of(viewer_chip(app));
     osd_label label;
-    snprintf(label.text, sizeof label.text, "field %" PRId64 " line %u dot %u", raster->field,
-             raster->line, raster->dot);
+    snprintf(label.text, sizeof label.text, "field %" PRId64 " line %u dot %u", beam.field,
+             beam.line, beam.dot);
     return label;
 }
 

@@ -13,12 +13,8 @@ static inline const osd_chip *viewer_chip(const viewer_app *app) {
     return &app->playback.playhead->now.chip;
 }
 
-static inline const osd_state *viewer_state(const viewer_app *app) {
-    return osd_peek(viewer_chip(app));
-}
-
 static inline const osd_part *viewer_part(const viewer_app *app) {
-    return osd_part_of(viewer_state(app));
+    return osd_chip_part(viewer_chip(app));
 }
 
 static inline const osd_typeface *viewer_face(const viewer_app *app) {

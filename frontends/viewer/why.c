@@ -1,5 +1,4 @@
-/* Why is this here? */
-#include "core/memory.h"
+/* The tips that say what a cell or register holds, and which command put it there. */
 #include "emu/base/array.h"
 #include "frontends/viewer/ui.h"
 
@@ -13,8 +12,8 @@ void viewer_explain_origin(viewer_app *app, viewer_origin origin, const char *ve
         return;
     }
     if (origin.kind == VIEWER_ORIGIN_START ||
-        !viewer_recording_entry(recording, viewer_recording_entries_by(recording, origin.time_ps) - 1,
-                             &listed)) {
+        !viewer_recording_entry(
+            recording, viewer_recording_entries_by(recording, origin.time_ps) - 1, &listed)) {
         viewer_tip_add(app, VIEWER_DIM, "Not %s since the trace began", verb);
         return;
     }
@@ -37,25 +36,25 @@ void viewer_explain_origin(viewer_app *app, viewer_origin origin, const char *ve
     }
 }
 
-static osd_label attributes_of(const osd_state *state, unsigned cell) {
-    const uint16_t *reg = state->reg;
+static osd_label attributes_of(const osd_chip *chip, unsigned cell) {
+    const osd_effects effects =
+        osd_effects_of(osd_chip_part(chip), osd_chip_registers(chip), cell >> 8);
     const bool at1 = (cell & OSD_CELL_AT1) != 0;
     const bool at2 = (cell & OSD_CELL_AT2) != 0;
     osd_label label = {""};
-    if (osd_part_of(state)->attributes == OSD_ATTRIBUTE_SEPARATE) {
+    if (osd_chip_part(chip)->attributes == OSD_ATTRIBUTE_SEPARATE) {
         osd_append(label.text, sizeof label.text, "at1=%d%s, at2=%d%s", at1,
                    at1 ? " (reversed)" : "", at2,
-                   !at2                    ? ""
-                   : reg[OSD_REG_ATS] != 0 ? " (blinking)"
-                                           : " (highlighted)");
+                   effects.blinks        ? " (blinking)"
+                   : effects.highlighted ? " (highlighted)"
+                                         : "");
         return label;
     }
-    static const char *const effects[] = {" (no effect now)", " (reversed)", " (blinking)",
-                                          " (reversed, blinking)"};
-    const unsigned effect = osd_part_of(state)->attributes == OSD_ATTRIBUTE_FLASHES
-                                ? 2U * (reg[OSD_REG_FL] != 0)
-                                : (reg[OSD_REG_RV] != 0) + 2U * (reg[OSD_REG_BK0] != 0);
-    osd_append(label.text, sizeof label.text, "attribute %d%s", at1, at1 ? effects[effect] : "");
+    static const char *const words[] = {" (no effect now)", " (reversed)", " (blinking)",
+                                        " (reversed, blinking)"};
+
+    osd_append(label.text, sizeof label.text, "attribute %d%s", at1,
+               at1 ? words[effects.reversed + 2 * effects.blinks] : "");
     return label;
 }
 
@@ -81,11 +80,11 @@ osd_label viewer_describe_code(viewer_app *app, unsigned code) {
 }
 
 void viewer_explain_cell(viewer_app *app, int place, int address, bool clicked) {
-    const osd_state *state = viewer_state(app);
+    const osd_chip *chip = viewer_chip(app);
     const unsigned row = (unsigned)place / OSD_COLUMNS;
     const unsigned column = (unsigned)place % OSD_COLUMNS;
     const unsigned cell = address != OSD_NOT_IN_RAM
-                              ? state->ram[address]
+                              ? osd_chip_ram(chip)[address]
                               : (unsigned)osd_get_cell(viewer_chip(app), row, column);
     if (place < 0) {
         viewer_tip_add(app, VIEWER_BLUE, "RAM address %02X, which no row shows", (unsigned)address);
@@ -96,7 +95,7 @@ void viewer_explain_cell(viewer_app *app, int place, int address, bool clicked) 
         viewer_tip_add(app, VIEWER_BLUE, "Row %u, column %u", row, column);
     }
     viewer_tip_add(app, VIEWER_TEXT, "%s; %s", viewer_describe_code(app, cell & OSD_CELL_CODE).text,
-                   attributes_of(state, cell).text);
+                   attributes_of(chip, cell).text);
     app->next_address = address;
     viewer_explain_origin(
         app, viewer_origin_of_cell(&app->playback.playhead->now.origins, viewer_chip(app), address),

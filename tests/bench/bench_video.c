@@ -1,5 +1,6 @@
 /* The video side, in NTSC with 288 outlined characters. Each field's dots are really drawn. */
 #include "emu/base/array.h"
+#include "emu/trace/setup.h"
 #include "emu/video/monitor.h"
 #include "tests/support/bench.h"
 
@@ -80,7 +81,8 @@ static double view_rate(const char *source, osd_standard standard, osd_view view
     b.view = view;
     b.monitor = osd_monitor_open(NULL, &error);
     snprintf(video.source, sizeof video.source, "%s", source);
-    bench_require(b.monitor != NULL && osd_monitor_connect(b.monitor, &b.chip, &video, &error),
+    bench_require(b.monitor != NULL &&
+                      osd_monitor_connect(b.monitor, &b.chip, video.source, &error),
                   error.text);
     const double rate = bench_rate(show_field, &b);
     osd_monitor_close(b.monitor);

@@ -43,7 +43,8 @@ static void measure_seeks(viewer_app *app, const char *trace) {
         viewer_playback_seek(&app->playback, time_ps, false);
         viewer_draw(app);
         const double taken = bench_cpu_seconds() - start;
-        bench_require(viewer_playhead_now_ps(app->playback.playhead) == time_ps && !app->picture_failed,
+        bench_require(viewer_playhead_now_ps(app->playback.playhead) == time_ps &&
+                          !app->picture_failed,
                       "a seek must arrive");
         total += taken;
         worst = taken > worst ? taken : worst;
@@ -63,7 +64,8 @@ static void measure_playing(viewer_app *app, const char *trace, bool inspector) 
         viewer_draw(app);
     }
     const double share = (bench_cpu_seconds() - start) * 1e6 / PLAYED_FIELDS / FIELD_US;
-    bench_require(app->playback.playhead->fields_done >= PLAYED_FIELDS, "every field must be drawn");
+    bench_require(app->playback.playhead->fields_done >= PLAYED_FIELDS,
+                  "every field must be drawn");
     report(trace, inspector ? "playing, with inspector" : "playing the tv view", 100 * share,
            "% of a core", inspector ? 0 : 10);
 }
@@ -84,7 +86,8 @@ static void measure(const char *trace, const char *script) {
         viewer_tick(app, 0);
     }
     bench_require(!app->playback.failed, app->playback.error.text);
-    bench_require(app->playback.progress.end_ps >= 600 * OSD_SECOND, "the trace must last ten minutes");
+    bench_require(app->playback.progress.end_ps >= 600 * OSD_SECOND,
+                  "the trace must last ten minutes");
     report(trace, "loading", wall_seconds() - start, "s", 0);
     measure_seeks(app, trace);
     measure_playing(app, trace, false);

@@ -28,12 +28,8 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size) {
     osd_input *input =
         has_path(data, size) ? NULL : osd_input_memory("fuzz.osd", data, size, &error);
     osd_replay *replay = input != NULL ? osd_replay_adopt(input, &setup, NULL, &error) : NULL;
-    const osd_event *event;
-    for (int count = 0; replay != NULL && count < MAX_EVENTS; count++) {
-        if (osd_replay_peek(replay, &event, &error) != OSD_READ_OK ||
-            !osd_replay_apply(replay, &error)) {
-            break;
-        }
+    if (replay != NULL) {
+        osd_replay_play(replay, (osd_until){.events = MAX_EVENTS}, &error);
     }
     osd_replay_close(replay);
     return 0;

@@ -51,7 +51,8 @@ test_the_shared_libraries_have_sonames_and_export_only_their_headers() {
     for pair in osdemu:osd osdemu-emu:emu; do
         readelf -d "$LIB/lib${pair%:*}.so" >dynamic
         has dynamic "[lib${pair%:*}.so.1]"
-        nm -D --defined-only "$LIB/lib${pair%:*}.so" | awk '{print $3}' | sort >exported
+        nm -D --defined-only "$LIB/lib${pair%:*}.so" |
+            awk '$3 !~ /OSDEMU_INTERNAL/ {print $3}' | sort >exported
         grep -oP '^OSD_API.*?\Kosd_\w+(?=\()' "$PREFIX/include/osdemu/${pair#*:}.h" | sort >declared
         same exported declared
     done

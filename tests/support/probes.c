@@ -1,6 +1,7 @@
 #include "tests/support/probes.h"
 
 #include "core/levels.h"
+#include "core/state.h"
 
 #define PROBE(name) int name(rig *bench, const int *argument __attribute__((unused)))
 
@@ -33,8 +34,7 @@ PROBE(probe_ink) {
 }
 
 static osd_ink_level level_at(rig *bench, const int *argument) {
-    return osd_level_of_ink(osd_levels_of(osd_peek(bench->chip)),
-                            (uint8_t)probe_ink(bench, argument));
+    return osd_level_of_ink(osd_chip_levels(bench->chip), (uint8_t)probe_ink(bench, argument));
 }
 
 PROBE(probe_luma_mv) {

@@ -1,5 +1,7 @@
 #include "tests/support/rig.h"
 
+#include "core/state.h"
+
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>

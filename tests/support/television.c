@@ -30,7 +30,8 @@ osd_monitor *television_on(const rig *bench) {
     osd_error error;
     monitor = osd_monitor_open(&log, &error);
     assert_ok(monitor != NULL, error);
-    assert_ok(osd_monitor_connect(monitor, bench->chip, &bench->replay->video, &error), error);
+    assert_ok(osd_monitor_connect(monitor, bench->chip, bench->replay->video.source, &error),
+              error);
     return monitor;
 }
 

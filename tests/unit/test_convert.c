@@ -134,7 +134,7 @@ static outcome play(const char *path, const osd_setup *setup, bool draw) {
     assert_non_null(replay);
     const osd_screen screen = {&replay->face.font, &field, .on_line = hash_line, .user = &result};
     replay->screen = draw ? &screen : NULL;
-    replay->observer = (osd_observer){.on_word = hash_word, .user = &result};
+    osd_replay_observe(replay, (osd_observer){.on_word = hash_word, .user = &result});
     assert_ok(osd_replay_finish(replay, &error), error);
     result.end_ps = osd_now_ps(&replay->chip);
     osd_run_field(&replay->chip, replay->screen);

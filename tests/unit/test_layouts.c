@@ -138,12 +138,34 @@ TEST(parts_are_found_in_any_case_and_package) {
     assert_int_equal(osd_part_find(""), -1);
 }
 
+TEST(each_descriptor_keeps_the_order_that_part_h_asks_for) {
+    assert_int_equal(osd_byte_part->word_bits, 8);
+    for (unsigned i = 0; i < osd_part_count; i++) {
+        const osd_part *part = osd_parts[i];
+        for (unsigned c = 1; c < part->command_count; c++) {
+            assert_true(part->commands[c].code > part->commands[c - 1].code);
+        }
+        if (part->word_bits == 8) {
+            assert_int_equal(part->commands[OSD_ADDRESS_COMMAND].fields->reg, OSD_REG_V);
+            assert_int_equal(part->commands[OSD_WRITE_COMMAND].takes, OSD_TAKES_CHARACTERS);
+        }
+    }
+}
+
+TEST(every_register_has_one_role) {
+    for (unsigned reg = OSD_REG_NONE + 1; reg < OSD_REG_INPUTS; reg++) {
+        assert_int_equal(__builtin_popcount(osd_role_of((osd_reg)reg)), 1);
+    }
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(every_bit_is_where_the_datasheet_puts_it),
         cmocka_unit_test(every_first_byte_is_exactly_one_command),
         cmocka_unit_test(a_field_with_named_values_names_them_all),
         cmocka_unit_test(parts_are_found_in_any_case_and_package),
+        cmocka_unit_test(each_descriptor_keeps_the_order_that_part_h_asks_for),
+        cmocka_unit_test(every_register_has_one_role),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

@@ -1,10 +1,12 @@
 /* Playing against a clock, reloading, and following pipes. The clock here is the test's own. */
+#include "core/state.h"
 #include "frontends/viewer/playback/playback.h"
 #include "tests/support/patience.h"
 
 #include <fcntl.h>
 #include <stdio.h>
 #include <string.h>
+#include <sys/stat.h>
 #include <unistd.h>
 
 #define SCREEN "chip lc74789\nset INT=1 HP=37 VP=7 DSPON=1\n"
@@ -51,9 +53,10 @@ static int64_t field(void) {
 }
 
 static uint32_t corner(void) {
-    return playback.playhead == NULL ? 0
-                                 : osd_character_at(&playback.playhead->now.chip,
-                                                    &viewer_recording_face(playback.recording)->map, 0, 0);
+    return playback.playhead == NULL
+               ? 0
+               : osd_character_at(&playback.playhead->now.chip,
+                                  &viewer_recording_face(playback.recording)->map, 0, 0);
 }
 
 static void await_reload(void) {
@@ -67,7 +70,8 @@ TEST(it_plays_at_the_field_rate_and_rests_until_the_next_field) {
     assert_int_equal(field(), 599); /* 59.94 a second */
     assert_false(viewer_playhead_in_mid_field(playback.playhead));
     playback.next_look_us = INT64_MAX;
-    assert_in_range(viewer_playback_rest_us(&playback), 9900, 10100); /* field 600 starts at 10.01 s */
+    assert_in_range(viewer_playback_rest_us(&playback), 9900,
+                    10100); /* field 600 starts at 10.01 s */
     open_script("pal.osd", SCREEN "set NP=PAL\n");
     pass_ms(10010);
     assert_int_equal(field(), 500);
@@ -147,7 +151,8 @@ TEST(includes_fonts_and_character_maps_are_watched) {
     memset(rom, 0xF0, sizeof rom);
     test_file("a.rom", rom, sizeof rom);
     await_reload();
-    assert_memory_not_equal(&viewer_recording_face(playback.recording)->font, &before, sizeof before);
+    assert_memory_not_equal(&viewer_recording_face(playback.recording)->font, &before,
+                            sizeof before);
 }
 
 TEST(an_error_leaves_the_last_good_picture_until_it_is_mended) {
@@ -205,7 +210,8 @@ static void echo(const char *path, const char *text) {
 
 TEST(a_silent_pipe_holds_up_neither_a_tick_nor_the_next_trace) {
     open_fifo("silent");
-    test_until(viewer_playback_slow_to_open(&playback) && playback.incoming_progress.live, pass_ms(10));
+    test_until(viewer_playback_slow_to_open(&playback) && playback.incoming_progress.live,
+               pass_ms(10));
     assert_null(playback.playhead);
     assert_false(viewer_playback_reload(&playback));
     open_script("a.osd", SCREEN "print 0 0 \"A\"\n");

@@ -1,5 +1,6 @@
 /* Recordings, moving through them, and what the picture shows. */
 #include "core/memory.h"
+#include "core/state.h"
 #include "emu/base/array.h"
 #include "emu/base/store.h"
 #include "frontends/viewer/playback/display.h"
@@ -205,10 +206,11 @@ TEST(the_far_end_of_time_is_reached_at_once) {
 /* The script line behind a cell at a time, with its kind of origin in the hundreds. */
 static unsigned origin_at(int64_t time_ms, int address) {
     viewer_playhead_seek(head, time_ms * OSD_MS);
-    const viewer_origin origin = viewer_origin_of_cell(&head->now.origins, &head->now.chip, address);
+    const viewer_origin origin =
+        viewer_origin_of_cell(&head->now.origins, &head->now.chip, address);
     viewer_listed listed = {0};
     viewer_recording_entry(recording, viewer_recording_entries_by(recording, origin.time_ps) - 1,
-                        &listed);
+                           &listed);
     return 100U * origin.kind + (unsigned)listed.line;
 }
 
@@ -240,9 +242,11 @@ TEST(a_register_knows_when_it_last_changed) {
     assert_in_range(viewer_origin_of_register(&head->now.origins, OSD_REG_HP).time_ps, 1, OSD_MS);
     assert_in_range(viewer_origin_of_register(&head->now.origins, OSD_REG_VP).time_ps, 10 * OSD_MS,
                     11 * OSD_MS);
-    assert_int_equal(viewer_origin_of_register(&head->now.origins, OSD_REG_PH).kind, VIEWER_ORIGIN_START);
+    assert_int_equal(viewer_origin_of_register(&head->now.origins, OSD_REG_PH).kind,
+                     VIEWER_ORIGIN_START);
     viewer_playhead_seek(head, 25 * OSD_MS);
-    assert_int_equal(viewer_origin_of_register(&head->now.origins, OSD_REG_HP).time_ps, 20 * OSD_MS);
+    assert_int_equal(viewer_origin_of_register(&head->now.origins, OSD_REG_HP).time_ps,
+                     20 * OSD_MS);
 }
 
 static unsigned blue_at(unsigned x, unsigned y) {
@@ -318,19 +322,19 @@ TEST(changes_come_back_as_they_were_packed) {
     osd_packer packer = {0};
     osd_packer unpacker = {0};
     uint64_t seed = 1;
-    osd_packed_step change = {0};
+    osd_event change = {0};
     size_t total = 0;
     for (int i = 0; i < 20000; i++) {
         const bool regular = i < 10000;
         change.time_ps += i == 19999 ? OSD_MAX_TIME_PS - change.time_ps
-                       : regular  ? 500 * OSD_NS
-                                  : (int64_t)test_random(&seed, 300) << test_random(&seed, 30);
-        change.value = (uint16_t)test_random(&seed, regular ? 4 : 65536);
+                          : regular  ? 500 * OSD_NS
+                                     : (int64_t)test_random(&seed, 300) << test_random(&seed, 30);
+        change.pins = (uint16_t)test_random(&seed, regular ? 4 : 65536);
         uint8_t bytes[OSD_MAX_PACKED_BYTES];
-        osd_packed_step back;
-        const size_t size = osd_pack_step(&packer, change, bytes);
-        assert_int_equal(osd_unpack_step(&unpacker, bytes, &back), size);
-        assert_true(back.time_ps == change.time_ps && back.value == change.value);
+        osd_event back;
+        const size_t size = osd_pack_event(&packer, change, bytes);
+        assert_int_equal(osd_unpack_event(&unpacker, bytes, &back), size);
+        assert_true(back.time_ps == change.time_ps && back.pins == change.pins);
         total += regular ? size : 0;
     }
     assert_in_range(total, 10000, 10100);
@@ -359,7 +363,7 @@ TEST(a_flood_of_one_finding_does_not_hide_a_rare_one) {
     const osd_finding rare = {.time_ps = 70 * OSD_SECOND + 1, .id = OSD_CHECK_TEST_MODE};
     for (int64_t ms = 1; ms <= 100000; ms++) {
         viewer_findings_add(&findings,
-                         &(osd_finding){.time_ps = ms * OSD_MS, .id = OSD_CHECK_BAD_CODE});
+                            &(osd_finding){.time_ps = ms * OSD_MS, .id = OSD_CHECK_BAD_CODE});
         if (ms == 70000) {
             viewer_findings_add(&findings, &rare);
         }

@@ -1,4 +1,5 @@
 /* The serial port, the write address, resets and the erase. */
+#include "core/state.h"
 #include "tests/support/rig.h"
 
 #include <stdio.h>

@@ -1,5 +1,6 @@
 /* Counters, geometry, drawing, and when a change shows. */
 #include "core/levels.h"
+#include "core/state.h"
 #include "tests/support/rig.h"
 
 #include <string.h>
@@ -219,7 +220,7 @@ TEST(blue_has_its_own_levels_on_the_lc74789_by_mask_option) {
     for (size_t i = 0; i < OSD_COUNT(options); i++) {
         rig *bench = rig_picture(rig_open("chip lc74789\n%s\nD1 03", options[i].board));
         const osd_ink_level level =
-            osd_level_of_ink(osd_levels_of(osd_peek(bench->chip)), bench->field.ink[100][100]);
+            osd_level_of_ink(osd_chip_levels(bench->chip), bench->field.ink[100][100]);
         assert_int_equal(level.luma_uv - level.chroma_uv, options[i].low_mv * 1000);
         assert_int_equal(level.luma_uv + level.chroma_uv, options[i].high_mv * 1000);
     }

@@ -15,7 +15,7 @@ typedef struct outcome {
 
 static void note_cs(void *user, const osd_replay *replay, const osd_event *event) {
     outcome *result = user;
-    if (!osd_input_high(osd_replay_state(replay), OSD_PIN_CS) && (event->pins & 1) != 0) {
+    if (!(osd_replay_inputs(replay) & OSD_PIN_BIT(OSD_PIN_CS)) != 0 && (event->pins & 1) != 0) {
         osd_append(result->words, sizeof result->words, "|");
     }
 }
@@ -43,7 +43,11 @@ static const outcome *play_file(const char *path) {
     osd_setup_init(&setup);
     osd_replay *replay = osd_replay_open(path, &setup, NULL, &result.error);
     if (replay != NULL) {
-        replay->observer = (osd_observer){note_cs, note_word, note_mark, &result};
+        osd_replay_observe(replay, (osd_observer){.before_event = note_cs,
+                                                  .on_word = note_word,
+                                                  .on_mark = note_mark,
+                                                  .user = &result,
+                                                  .takes_expects = true});
         if (osd_replay_finish(replay, &result.error)) {
             result.error.text[0] = '\0';
         }

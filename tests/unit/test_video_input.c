@@ -13,7 +13,7 @@ static const char *refusal_of(const char *source) {
     static osd_video_choice video;
     const rig *bench = rig_open("chip lc74789\n");
     snprintf(video.source, sizeof video.source, "%s", source);
-    assert_false(osd_monitor_connect(television_on(bench), bench->chip, &video, &error));
+    assert_false(osd_monitor_connect(television_on(bench), bench->chip, video.source, &error));
     return error.text;
 }
 

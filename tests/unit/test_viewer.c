@@ -307,7 +307,7 @@ TEST(the_demo_goes_round_every_chip_with_no_fault) {
         for (size_t i = 0; i < app->playback.findings.groups; i++) {
             assert_string_equal(osd_check_name(app->playback.findings.group[i].first.id), "guess");
         }
-        seen |= 1U << viewer_state(app)->part;
+        seen |= 1U << osd_part_find(viewer_part(app)->name);
         while (app->tour == stop) {
             viewer_tick(app, app->now_us + 400000);
         }

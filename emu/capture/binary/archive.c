@@ -3,13 +3,12 @@
 #include "emu/capture/binary/archive.h"
 
 #include "emu/base/array.h"
-#include "emu/capture/reader.h"
 #include "emu/capture/binary/unpack.h"
+#include "emu/capture/reader.h"
 
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
-#include <unistd.h>
 #include <zip.h>
 #include <zlib.h>
 
@@ -24,7 +23,7 @@ enum {
 
 typedef struct entry {
     char name[NAME_BYTES];
-    off_t offset;
+    uint64_t offset;
     uint32_t size;
     bool deflated;
 } entry;
@@ -32,7 +31,7 @@ typedef struct entry {
 struct osd_archive {
     const char *name;
     zip_t *zip; /* NULL if the file is cut short */
-    int fd;
+    osd_file file;
     entry *entries; /* sorted by name */
     size_t count, capacity;
     size_t whole_bytes;
@@ -54,8 +53,8 @@ static int compare_entries(const void *a, const void *b) {
 
 static bool salvage(osd_archive *archive, osd_error *error) {
     uint8_t header[LOCAL_HEADER_BYTES + NAME_BYTES] = {0};
-    for (off_t offset = 0; archive->count < MAX_SALVAGED;) {
-        const ssize_t got = pread(archive->fd, header, sizeof header, offset);
+    for (uint64_t offset = 0; archive->count < MAX_SALVAGED;) {
+        const int64_t got = osd_file_read_at(archive->file, header, sizeof header, offset);
         if (got < LOCAL_HEADER_BYTES || memcmp(header, "PK\3\4", 4) != 0) {
             break;
         }
@@ -69,7 +68,7 @@ static bool salvage(osd_archive *archive, osd_error *error) {
             return false;
         }
         archive->entries = entries;
-        offset += (off_t)(LOCAL_HEADER_BYTES + name_size + (uint16_t)osd_load_64(header + 28));
+        offset += LOCAL_HEADER_BYTES + name_size + (uint16_t)osd_load_64(header + 28);
         entry *found = &entries[archive->count++];
         *found = (entry){.offset = offset,
                          .size = (uint32_t)osd_load_64(header + 18),
@@ -86,15 +85,13 @@ static bool salvage(osd_archive *archive, osd_error *error) {
 }
 
 static bool open_zip(osd_archive *archive, osd_error *error) {
-    const int fd = dup(archive->fd);
+    const osd_file file = osd_file_duplicate(archive->file);
     int code = ZIP_ER_OPEN;
-    archive->zip = fd >= 0 ? zip_fdopen(fd, 0, &code) : NULL;
+    archive->zip = file != OSD_NO_FILE ? zip_fdopen(file, 0, &code) : NULL;
     if (archive->zip != NULL) {
         return true;
     }
-    if (fd >= 0) {
-        close(fd);
-    }
+    osd_file_close(file);
     /* Later versions of libzip have a code of their own for a truncated file. */
     if (code == ZIP_ER_NOZIP || code > ZIP_ER_CANCELLED) {
         return salvage(archive, error);
@@ -114,8 +111,8 @@ osd_archive *osd_archive_open(osd_input *input, const char *name, osd_error *err
         return NULL;
     }
     archive->name = name;
-    archive->fd = osd_input_whole_file(input, error);
-    if (archive->fd < 0 || !open_zip(archive, error)) {
+    archive->file = osd_input_whole_file(input, error);
+    if (archive->file == OSD_NO_FILE || !open_zip(archive, error)) {
         osd_archive_close(archive);
         return NULL;
     }
@@ -129,9 +126,7 @@ void osd_archive_close(osd_archive *archive) {
     if (archive->zip != NULL) {
         zip_discard(archive->zip);
     }
-    if (archive->fd >= 0) {
-        close(archive->fd);
-    }
+    osd_file_close(archive->file);
     free(archive->entries);
     free(archive);
 }
@@ -199,12 +194,12 @@ void osd_member_close(osd_member *member) {
 
 static size_t read_packed(osd_member *member, void *data, size_t size) {
     entry *rest = &member->rest;
-    const ssize_t got =
-        pread(member->archive->fd, data, size < rest->size ? size : rest->size, rest->offset);
+    const int64_t got = osd_file_read_at(member->archive->file, data,
+                                         size < rest->size ? size : rest->size, rest->offset);
     if (got <= 0) {
         return 0;
     }
-    rest->offset += got;
+    rest->offset += (uint64_t)got;
     rest->size -= (uint32_t)got;
     return (size_t)got;
 }
@@ -324,7 +319,7 @@ bool osd_series_fill(osd_series *series, size_t want, osd_error *error) {
         return true;
     }
     series->at = memmove(series->window, series->at, left);
-    bool ok = osd_reader_go_on(series->archive->name, error);
+    bool ok = osd_go_on(series->archive->name, error);
     while (ok && left < want && !series->ended) {
         if (series->member == NULL) {
             ok = open_next(series, error);

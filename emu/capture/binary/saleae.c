@@ -1,12 +1,10 @@
 /* Logic 2's binary export: a file of toggle times for each channel. */
 #include "emu/base/array.h"
 #include "emu/base/files.h"
+#include "emu/base/text.h"
 #include "emu/capture/binary/bytes.h"
 #include "emu/capture/formats.h"
-#include "emu/base/text.h"
 
-#include <dirent.h>
-#include <errno.h>
 #include <math.h>
 #include <stdio.h>
 #include <stdlib.h>
@@ -280,15 +278,11 @@ static osd_input *open_in(const char *folder, const char *name, osd_error *error
     return osd_input_open(path, error);
 }
 
-static int is_track(const struct dirent *file) {
-    return channel_number(file->d_name) >= 0;
+static int by_number(const void *a, const void *b) {
+    return (int)(channel_number(*(char *const *)a) - channel_number(*(char *const *)b));
 }
 
-static int by_number(const struct dirent **a, const struct dirent **b) {
-    return (int)(channel_number((*a)->d_name) - channel_number((*b)->d_name));
-}
-
-static osd_reader *open_tracks(const char *path, struct dirent *const *files, int count,
+static osd_reader *open_tracks(const char *path, char *const *files, size_t count,
                                const osd_capture_options *options, const osd_log *log,
                                osd_error *error) {
     saleae *export = create(path, options, log, error);
@@ -298,8 +292,8 @@ static osd_reader *open_tracks(const char *path, struct dirent *const *files, in
     export->owns_inputs = true;
     bool ok = count <= MOST_FILES ||
               osd_fail_at(error, path, 0, "it holds over %d channels; export fewer", MOST_FILES);
-    for (int i = 0; ok && i < count; i++) {
-        osd_input *input = open_in(path, files[i]->d_name, error);
+    for (size_t i = 0; ok && i < count; i++) {
+        osd_input *input = open_in(path, files[i], error);
         ok = input != NULL && add_track(export, input, error);
     }
     return osd_reader_opened(&export->reader, ok);
@@ -326,17 +320,20 @@ static osd_reader *open_table(const char *path, const osd_capture_options *optio
 
 osd_reader *osd_reader_open_folder(const char *path, const osd_capture_options *options,
                                    const osd_log *log, osd_error *error) {
-    struct dirent **files;
-    const int count = scandir(path, &files, is_track, by_number);
-    if (count < 0) {
-        osd_fail_at(error, path, 0, "cannot list it: %s; check its permissions", strerror(errno));
-        return NULL;
+    osd_strings names = {0};
+    osd_reader *reader = NULL;
+    if (osd_list_folder(path, &names, error)) {
+        if (names.count > 0) {
+            qsort(names.item, names.count, sizeof *names.item, by_number);
+        }
+        size_t others = 0;
+        while (others < names.count && channel_number(names.item[others]) < 0) {
+            others++;
+        }
+        reader = others < names.count ? open_tracks(path, names.item + others, names.count - others,
+                                                    options, log, error)
+                                      : open_table(path, options, log, error);
     }
-    osd_reader *reader = count > 0 ? open_tracks(path, files, count, options, log, error)
-                                   : open_table(path, options, log, error);
-    for (int i = 0; i < count; i++) {
-        free(files[i]);
-    }
-    free(files);
+    osd_strings_free(&names);
     return reader;
 }

@@ -1,8 +1,8 @@
 #include "emu/capture/binary/session.h"
 
 #include "emu/base/array.h"
-#include "emu/capture/formats.h"
 #include "emu/base/text.h"
+#include "emu/capture/formats.h"
 
 #include <jansson.h>
 #include <stdlib.h>

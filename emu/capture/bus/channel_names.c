@@ -2,13 +2,12 @@
 
 #include "emu/base/array.h"
 #include "emu/base/suggest.h"
-#include "emu/base/utf8.h"
 #include "emu/base/text.h"
+#include "emu/base/utf8.h"
 
 #include <ctype.h>
 #include <stdlib.h>
 #include <string.h>
-#include <strings.h>
 
 enum {
     LISTED_CHANNELS = 24,
@@ -126,7 +125,7 @@ static match match_path(const osd_reader *reader, size_t channel, const char *te
 /* Returns how many different signals fit, up to 2. */
 static unsigned find_named(const osd_reader *reader, const char *text, size_t length,
                            uint32_t found[2]) {
-    static comparer *const comparers[] = {strncmp, strncasecmp};
+    static comparer *const comparers[] = {strncmp, osd_compare_text};
     unsigned count = 0;
     for (size_t pass = 0; pass < OSD_COUNT(comparers) && count == 0; pass++) {
         match best = MATCH_TAIL;

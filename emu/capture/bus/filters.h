@@ -1,4 +1,4 @@
-/* Rewrites of a stream of events that need to look a little way ahead.
+/* Filters that change a stream of events, and must look a little way ahead to do so.
  *
  * Each works in place from `events[from]` and returns how far it has got. It stops where it would
  * have to see past `count`, unless `last` says that no more will come. */

@@ -15,8 +15,7 @@ static bool data_moves(const osd_plausibility *bus) {
 }
 
 static bool frames_bytes(const osd_plausibility *bus) {
-    return bus->frames < ENOUGH_FRAMES ||
-           FRAMES_PER_WHOLE_ONE * bus->whole_frames >= bus->frames;
+    return bus->frames < ENOUGH_FRAMES || FRAMES_PER_WHOLE_ONE * bus->whole_frames >= bus->frames;
 }
 
 void osd_plausibility_watch(osd_plausibility *bus, const osd_event *events, size_t count) {

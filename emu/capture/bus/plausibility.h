@@ -1,5 +1,5 @@
-/* Whether the channels in use behave as a serial bus. A name, an option or a threshold may be
- * wrong. */
+/* Warns if the chosen channels do not move as a serial bus does, which happens when a name, an
+ * option or a threshold is wrong. */
 #ifndef OSD_EMU_CAPTURE_BUS_PLAUSIBILITY_H
 #define OSD_EMU_CAPTURE_BUS_PLAUSIBILITY_H
 

@@ -1,15 +1,15 @@
 #include "emu/capture/bus/roles.h"
 
 #include "emu/base/array.h"
+#include "emu/base/text.h"
 #include "emu/capture/analogue.h"
-#include "emu/capture/bus/search.h"
 #include "emu/capture/bus/channel_names.h"
+#include "emu/capture/bus/search.h"
 #include "emu/part/names.h"
 #include "emu/trace/edges.h"
 
 #include <stdlib.h>
 #include <string.h>
-#include <strings.h>
 
 enum {
     ENOUGH_TRANSFERS = 32,
@@ -63,7 +63,7 @@ static bool take_options(const osd_reader *reader, osd_roles *roles, osd_error *
             continue;
         }
         roles->evidence[pin] = OSD_BY_OPTION;
-        if (strcasecmp(text, "none") == 0) {
+        if (osd_same_text(text, "none")) {
             if (pin == OSD_PIN_SCLK || pin == OSD_PIN_SIN) {
                 return osd_fail(error, "%s cannot be none; name a channel", flags[pin]);
             }

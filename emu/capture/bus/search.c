@@ -233,7 +233,7 @@ static uint64_t judge_data(const osd_bus_search *seen, const osd_bus_choice *cho
 }
 
 osd_bus_choice osd_bus_search_judge(const osd_bus_search *seen, osd_bus_choice allowed,
-                                   uint64_t *transfers) {
+                                    uint64_t *transfers) {
     osd_bus_choice choice = allowed;
     const bool selected = allowed.slots[OSD_PIN_CS] != 0;
     *transfers = 0;

@@ -1,4 +1,5 @@
-/* Finds a serial bus among wires by how they move. Sets of wires are sets of slots. */
+/* Finds CS, SCLK and SIN among unnamed wires by how they move. A set of wires is a mask with a bit
+ * for each slot of an osd_selection. */
 #ifndef OSD_EMU_CAPTURE_BUS_SEARCH_H
 #define OSD_EMU_CAPTURE_BUS_SEARCH_H
 
@@ -22,7 +23,7 @@ void osd_bus_search_watch(osd_bus_search *seen, const osd_batch *batch);
 /* Narrows `allowed` to what fits. A pin with one allowed wire keeps it; with none allowed for CS,
  * the chip is taken to be always selected. `*transfers` is how many the answer rests on. */
 osd_bus_choice osd_bus_search_judge(const osd_bus_search *seen, osd_bus_choice allowed,
-                                   uint64_t *transfers);
+                                    uint64_t *transfers);
 
 static inline bool osd_one_slot(uint64_t slots) {
     return slots != 0 && (slots & (slots - 1)) == 0;

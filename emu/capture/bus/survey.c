@@ -1,8 +1,8 @@
 #include "emu/capture/bus/survey.h"
 
 #include "emu/base/files.h"
-#include "emu/capture/formats.h"
 #include "emu/capture/bus/channel_names.h"
+#include "emu/capture/formats.h"
 
 #include <stdlib.h>
 

@@ -1,7 +1,7 @@
 #include "emu/capture/csv/cells.h"
 
-#include "emu/base/units.h"
 #include "emu/base/text.h"
+#include "emu/base/units.h"
 
 #include <string.h>
 

@@ -1,8 +1,8 @@
-/* What the columns of a table of levels are, where its header leaves that open. */
+/* Works out from a table's first rows which column holds the time and which hold channels. */
 #include "emu/base/array.h"
+#include "emu/base/text.h"
 #include "emu/capture/csv/levels.h"
 #include "emu/capture/decoded/radix.h"
-#include "emu/base/text.h"
 
 #include <stdlib.h>
 #include <string.h>

@@ -1,12 +1,11 @@
-/* Makes sense of whatever stands before a CSV file's first row of data. */
+/* Reads the lines before a CSV file's first row of data: titles, settings, the header and units. */
 #include "emu/base/array.h"
-#include "emu/capture/decoded/radix.h"
-#include "emu/capture/csv/table.h"
 #include "emu/base/text.h"
+#include "emu/capture/csv/table.h"
+#include "emu/capture/decoded/radix.h"
 
 #include <ctype.h>
 #include <string.h>
-#include <strings.h>
 
 enum {
     MAX_PREAMBLE_LINES = 1000

@@ -1,8 +1,8 @@
 #include "emu/capture/csv/levels.h"
 
+#include "emu/base/text.h"
 #include "emu/capture/analogue.h"
 #include "emu/capture/decoded/radix.h"
-#include "emu/base/text.h"
 
 #include <math.h>
 #include <stdlib.h>
@@ -24,8 +24,8 @@ static bool start(osd_reader *reader, osd_error *error) {
     return osd_table_restart(csv->table, error);
 }
 
-static bool fail_cell(const osd_level_table *csv, const char *cell, const char *kind, const char *cure,
-                      osd_error *error) {
+static bool fail_cell(const osd_level_table *csv, const char *cell, const char *kind,
+                      const char *cure, osd_error *error) {
     return osd_fail_at(error, csv->reader.name, csv->table->input->line, "'%.40s' is not %s; %s",
                        cell, kind, cure);
 }
@@ -211,7 +211,8 @@ static inline const char *scan_line_end(const char *at, char delimiter) {
 }
 
 /* Reads cells of 0 and 1 and the end of the line. Returns the next line, or NULL. */
-static inline const char *scan_levels(const osd_level_table *csv, const char *at, uint64_t *levels) {
+static inline const char *scan_levels(const osd_level_table *csv, const char *at,
+                                      uint64_t *levels) {
     const char delimiter = csv->table->delimiter;
     const uint64_t *last = csv->slots + csv->table->columns - 1;
     uint64_t high = 0;
@@ -331,7 +332,7 @@ static bool read_changes(osd_reader *reader, osd_batch *batch, osd_error *error)
     for (int i = 0; i <= MOST_DIGITS; i++) {
         powers[i] = osd_power_of_ten(i);
     }
-    while (osd_reader_go_on(reader->name, error)) {
+    while (osd_go_on(reader->name, error)) {
         if (has_plain_rows(csv)) {
             take_plain_rows(csv, batch, powers);
         }

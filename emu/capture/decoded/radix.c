@@ -1,8 +1,8 @@
 #include "emu/capture/decoded/radix.h"
 
 #include "emu/base/text.h"
+#include "emu/base/units.h"
 
-#include <ctype.h>
 #include <string.h>
 
 /* The digits of "0x41", "0b 0100 0001" or "A (0x41)", or NULL. */
@@ -14,7 +14,8 @@ static const char *prefixed_digits(const char *cell, unsigned *base) {
 }
 
 bool osd_is_bare_hex(const char *cell) {
-    return *cell != '\0' && cell[strspn(cell, "0123456789abcdefABCDEF")] == '\0';
+    uint64_t value;
+    return *cell != '\0' && cell[osd_scan_digits(cell, SIZE_MAX, 16, &value)] == '\0';
 }
 
 osd_radix osd_radix_of(const char *cell) {
@@ -34,22 +35,22 @@ osd_radix osd_radix_of(const char *cell) {
 }
 
 static bool read_digits(const char *at, unsigned base, char end, uint32_t *value, unsigned *bits) {
-    static const char digits[] = "0123456789abcdef";
-    uint64_t total = 0;
-    unsigned count = 0;
-    for (; *at != end; at++) {
-        if (*at == ' ' && base == 2) {
-            continue;
-        }
-        const char *digit = memchr(digits, tolower((unsigned char)*at), base);
-        if (digit == NULL || ++count > 32 || total > UINT32_MAX) {
-            return false;
-        }
-        total = total * base + (uint64_t)(digit - digits);
+    uint64_t total;
+    size_t length = osd_scan_digits(at, SIZE_MAX, base, &total);
+    size_t count = length;
+    /* Binary digits may come in groups. */
+    for (at += length; base == 2 && *at == ' ' && count <= 32; at += length) {
+        uint64_t group;
+        length = osd_scan_digits(++at, 32, base, &group);
+        total = total << length | group;
+        count += length;
+    }
+    if (*at != end || count > 32) {
+        return false;
     }
     *value = (uint32_t)total;
-    *bits = base == 2        ? count
-            : base == 16     ? 4 * count
+    *bits = base == 2        ? (unsigned)count
+            : base == 16     ? 4 * (unsigned)count
             : total > 0xFFFF ? 32
             : total > 0xFF   ? 16
                              : 8;

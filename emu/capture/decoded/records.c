@@ -5,7 +5,6 @@
 
 #include <stdlib.h>
 #include <string.h>
-#include <strings.h>
 
 enum {
     STUDIED_WORDS = 4096,
@@ -40,8 +39,8 @@ static osd_label word_of(const osd_table *table, osd_column lane) {
 
 static bool is_ours(const osd_records *records) {
     return records->analyser[0] == '\0' ||
-           strncasecmp(osd_table_cell(records->table, OSD_COLUMN_ANALYSER), records->analyser,
-                       sizeof records->analyser - 1) == 0;
+           osd_compare_text(osd_table_cell(records->table, OSD_COLUMN_ANALYSER), records->analyser,
+                            sizeof records->analyser - 1) == 0;
 }
 
 /* A last line with no end may have lost digits; it is believed only if it has the full width. */
@@ -64,7 +63,7 @@ static bool take_word(osd_records *records, const char *word, osd_record *record
     }
     osd_time_cell duration;
     if (osd_parse_time_cell(osd_table_cell(table, OSD_COLUMN_DURATION), OSD_SECOND_DECIMALS,
-                        &duration) &&
+                            &duration) &&
         duration.seconds == 0 && duration.ps > 0) {
         record->duration_ps = duration.ps;
     }
@@ -80,7 +79,7 @@ bool osd_records_next(osd_records *records, osd_reader *reader, osd_record *reco
     *record = (osd_record){.kind = OSD_RECORD_END, .time_ps = table->time_ps};
     for (;;) {
         const osd_read got = osd_table_next(table, error);
-        if (got != OSD_READ_OK || !osd_reader_go_on(reader->name, error)) {
+        if (got != OSD_READ_OK || !osd_go_on(reader->name, error)) {
             return got == OSD_READ_END;
         }
         const char *type = osd_table_cell(table, OSD_COLUMN_TYPE);
@@ -137,8 +136,7 @@ static bool take_census(osd_records *records, census *seen, osd_error *error) {
     osd_table *table = records->table;
     osd_read got = osd_table_restart(table, error) ? OSD_READ_OK : OSD_READ_FAILED;
     while (got == OSD_READ_OK && seen->words[0] + seen->words[1] < 2 * (size_t)STUDIED_WORDS) {
-        got = osd_reader_go_on(table->input->name, error) ? osd_table_next(table, error)
-                                                          : OSD_READ_FAILED;
+        got = osd_go_on(table->input->name, error) ? osd_table_next(table, error) : OSD_READ_FAILED;
         if (got == OSD_READ_OK) {
             count_row(seen, records);
         }

@@ -2,8 +2,8 @@
 #ifndef OSD_EMU_CAPTURE_DECODED_RECORDS_H
 #define OSD_EMU_CAPTURE_DECODED_RECORDS_H
 
-#include "emu/capture/decoded/radix.h"
 #include "emu/capture/csv/table.h"
+#include "emu/capture/decoded/radix.h"
 
 typedef enum osd_record_kind {
     OSD_RECORD_END,

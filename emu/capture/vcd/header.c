@@ -1,12 +1,11 @@
 /* The declarations of a value change dump (IEEE 1364, clause 18). */
 #include "emu/base/array.h"
-#include "emu/capture/formats.h"
 #include "emu/base/text.h"
+#include "emu/capture/formats.h"
 #include "emu/capture/vcd/vcd.h"
 
 #include <stdlib.h>
 #include <string.h>
-#include <strings.h>
 
 enum {
     BLOCK_BYTES = 4096,
@@ -37,7 +36,7 @@ bool osd_is_vcd_keyword(const char *word, size_t length) {
 
 bool osd_vcd_refill(osd_vcd *vcd, osd_error *error) {
     vcd->input->line = vcd->line;
-    return osd_reader_go_on(vcd->reader.name, error) &&
+    return osd_go_on(vcd->reader.name, error) &&
            osd_input_fill(vcd->input, osd_input_left(vcd->input) + 1, error);
 }
 
@@ -111,7 +110,7 @@ static bool read_timescale(header *head, osd_error *error) {
     int64_t size;
     const char *unit = osd_scan_decimal(osd_trim(head->text), 0, &size);
     for (size_t i = 0; unit != NULL && i < OSD_COUNT(units); i++) {
-        if (strcasecmp(unit + (*unit == ' '), units[i]) == 0 &&
+        if (osd_same_text(unit + (*unit == ' '), units[i]) &&
             osd_scan_decimal(head->text, 3 * (int)i, &size) != NULL && size > 0) {
             head->vcd->tick_fs = (uint64_t)size;
             return true;

@@ -1,4 +1,4 @@
-/* What the two halves of the VCD reader share. */
+/* The state of the VCD reader, which header.c fills in and vcd.c uses. */
 #ifndef OSD_EMU_CAPTURE_VCD_VCD_H
 #define OSD_EMU_CAPTURE_VCD_VCD_H
 

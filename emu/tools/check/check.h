@@ -1,42 +1,9 @@
-/* The firmware writer's linter: watches a replay, and reports what the datasheet forbids. */
+/* `check`: observes a replay, and reports what the datasheet forbids. */
 #ifndef OSD_EMU_TOOLS_CHECK_CHECK_H
 #define OSD_EMU_TOOLS_CHECK_CHECK_H
 
+#include "emu/part/finding.h"
 #include "emu/replay/replay.h"
-
-typedef enum osd_check_id {
-    OSD_CHECK_SCLK_WIDTH,
-    OSD_CHECK_CS_HIGH,
-    OSD_CHECK_CS_SETUP,
-    OSD_CHECK_CS_HOLD,
-    OSD_CHECK_SIN_SETUP,
-    OSD_CHECK_SIN_HOLD,
-    OSD_CHECK_WORD_TIME,
-    OSD_CHECK_WRITE_TIME,
-    OSD_CHECK_ERASE_BUSY, /* the last that measures a time */
-    OSD_CHECK_PARTIAL_WORD,
-    OSD_CHECK_BAD_ADDRESS,
-    OSD_CHECK_BAD_CODE,
-    OSD_CHECK_RESERVED_BITS,
-    OSD_CHECK_TEST_MODE,
-    OSD_CHECK_ERASE_DISPLAY_ON,
-    OSD_CHECK_WRITE_AFTER_RESET,
-    OSD_CHECK_UNWRITTEN_CELL,
-    OSD_CHECK_OFF_SCREEN,
-    OSD_CHECK_CRYSTAL_MISMATCH,
-    OSD_CHECK_TEARING, /* this and the next are notes */
-    OSD_CHECK_GUESS,
-    OSD_CHECK_IDS
-} osd_check_id;
-
-/* One occurrence. It is small and holds no pointers, so millions can be kept. */
-typedef struct osd_finding {
-    int64_t time_ps;
-    int32_t measured, limit; /* in osd_check_unit() */
-    uint16_t detail;         /* for the text: a cell or a word */
-    uint8_t id;              /* osd_check_id */
-    uint8_t variant;         /* repeats of one id and variant make a group */
-} osd_finding;
 
 /* "sclk-width", ... */
 const char *osd_check_name(osd_check_id id);
@@ -83,11 +50,8 @@ osd_checker *osd_checker_create(const osd_replay *replay, uint32_t ignored, osd_
                                 void *user, osd_error *error);
 void osd_checker_free(osd_checker *checker);
 
-/* Call these from an osd_observer's callbacks of the same names. None changes the replay. */
-void osd_checker_before_event(osd_checker *checker, const osd_replay *replay,
-                              const osd_event *event);
-void osd_checker_on_word(osd_checker *checker, const osd_replay *replay, const osd_word *word);
-void osd_checker_on_mark(osd_checker *checker, const osd_replay *replay, const osd_mark *mark);
+/* Add this to the replay. It never changes it. */
+osd_observer osd_checker_observer(osd_checker *checker);
 
 /* Call once at the trace's end, to judge the picture that it leaves. */
 void osd_checker_finish(osd_checker *checker, const osd_replay *replay);
@@ -97,7 +61,7 @@ void osd_checker_finish(osd_checker *checker, const osd_replay *replay);
 const osd_finding_group *osd_checker_groups(osd_checker *checker, const osd_replay *replay,
                                             size_t *count);
 
-/* Plays the rest of the trace with the checker as its only observer, and finishes. */
+/* Plays the rest of the trace with the checker observing, and finishes. */
 bool osd_checker_run(osd_checker *checker, osd_replay *replay, osd_error *error);
 
 #endif

@@ -24,7 +24,7 @@ osd_checker *osd_checker_create(const osd_replay *replay, uint32_t ignored, osd_
     /* One guess has the name of the fault that leads to it. */
     checker->guessed =
         osd_guess_if((ignored >> OSD_CHECK_BAD_ADDRESS & 1) != 0, OSD_GUESS_BAD_ADDRESS);
-    memcpy(checker->protocol.reg, osd_replay_state(replay)->reg, sizeof checker->protocol.reg);
+    memcpy(checker->protocol.reg, replay->reg, sizeof checker->protocol.reg);
     osd_picture_start(checker, replay);
     return checker;
 }
@@ -33,10 +33,7 @@ void osd_checker_free(osd_checker *checker) {
     if (checker == NULL) {
         return;
     }
-    for (size_t i = 0; i < checker->file_count; i++) {
-        free(checker->files[i]);
-    }
-    free(checker->files);
+    osd_strings_free(&checker->files);
     free(checker->tally);
     free(checker);
 }
@@ -67,10 +64,9 @@ void osd_report_guesses(osd_checker *checker, const osd_cause *when, osd_guess_s
     }
 }
 
-void osd_checker_before_event(osd_checker *checker, const osd_replay *replay,
-                              const osd_event *event) {
-    const osd_state *state = osd_replay_state(replay);
-    const uint32_t changed = state->reg[OSD_REG_INPUTS] ^ event->pins;
+static void before_event(void *user, const osd_replay *replay, const osd_event *event) {
+    osd_checker *checker = user;
+    const uint32_t changed = osd_replay_inputs(replay) ^ event->pins;
     checker->now.time_ps = event->time_ps;
     if (checker->picture.unsettled && event->time_ps >= checker->picture.next_look_ps) {
         osd_picture_look(checker, replay, false);
@@ -91,44 +87,28 @@ void osd_checker_before_event(osd_checker *checker, const osd_replay *replay,
     if (replay->trace->bit_timing_made_up || (event->pins & OSD_RST) == 0) {
         osd_forget_edges(checker);
     } else {
-        osd_time_edges(checker, state, event->pins);
+        osd_time_edges(checker, replay, event->pins);
     }
-    osd_follow_pins(checker, state, event->pins);
+    osd_follow_pins(checker, replay, event->pins);
     checker->cut &= (event->pins & OSD_CS) == 0;
 }
 
-void osd_checker_on_word(osd_checker *checker, const osd_replay *replay, const osd_word *word) {
-    osd_follow_word(checker, osd_replay_state(replay), word);
+static void on_word(void *user, const osd_replay *replay, const osd_word *word) {
+    osd_follow_word(user, &replay->chip, word);
 }
 
-/* A copy that outlasts the script. With no memory for one, findings just lack their place. */
-static const char *keep_name(osd_checker *checker, const char *name) {
-    for (size_t i = checker->file_count; i-- > 0;) {
-        if (strcmp(checker->files[i], name) == 0) {
-            return checker->files[i];
-        }
-    }
-    osd_error error;
-    char **files = osd_array_reserve(checker->files, &checker->file_capacity,
-                                     checker->file_count + 1, sizeof *files, &error);
-    if (files == NULL) {
-        return NULL;
-    }
-    checker->files = files;
-    char *copy = files[checker->file_count] = strdup(name);
-    checker->file_count += copy != NULL;
-    return copy;
-}
-
-void osd_checker_on_mark(osd_checker *checker, const osd_replay *replay, const osd_mark *mark) {
+static bool on_mark(void *user, osd_replay *replay, const osd_mark *mark, osd_error *error) {
     (void)replay;
+    (void)error;
+    osd_checker *checker = user;
     if (checker->now.file == NULL || strcmp(checker->now.file, mark->file) != 0) {
-        checker->now.file = keep_name(checker, mark->file);
+        checker->now.file = osd_strings_keep(&checker->files, mark->file);
     }
     checker->now.line = mark->line;
     if (mark->kind == OSD_MARK_VIDEO) {
         osd_picture_changed(checker, &checker->picture.laid_out);
     }
+    return true;
 }
 
 void osd_checker_finish(osd_checker *checker, const osd_replay *replay) {
@@ -140,25 +120,15 @@ const osd_finding_group *osd_checker_groups(osd_checker *checker, const osd_repl
     return osd_tally_groups(checker->tally, replay->trace->resolution_ps, count);
 }
 
-static void before_event(void *user, const osd_replay *replay, const osd_event *event) {
-    osd_checker_before_event(user, replay, event);
-}
-
-static void on_word(void *user, const osd_replay *replay, const osd_word *word) {
-    osd_checker_on_word(user, replay, word);
-}
-
-static bool on_mark(void *user, osd_replay *replay, const osd_mark *mark, osd_error *error) {
-    (void)error;
-    osd_checker_on_mark(user, replay, mark);
-    osd_warn_of_expect(replay, mark);
-    return true;
+osd_observer osd_checker_observer(osd_checker *checker) {
+    return (osd_observer){
+        .before_event = before_event, .on_word = on_word, .on_mark = on_mark, .user = checker};
 }
 
 bool osd_checker_run(osd_checker *checker, osd_replay *replay, osd_error *error) {
-    replay->observer = (osd_observer){before_event, on_word, on_mark, checker};
+    osd_replay_observe(replay, osd_checker_observer(checker));
     const bool ok = osd_replay_finish(replay, error);
-    replay->observer = (osd_observer){0};
+    osd_replay_forget(replay, checker);
     if (ok) {
         osd_checker_finish(checker, replay);
     }

@@ -2,9 +2,9 @@
 #ifndef OSD_EMU_TOOLS_CHECK_CHECKER_H
 #define OSD_EMU_TOOLS_CHECK_CHECKER_H
 
+#include "emu/part/word_rules.h"
 #include "emu/tools/check/guesses.h"
 #include "emu/tools/check/tally.h"
-#include "emu/part/word_rules.h"
 
 /* A moment, and the script statement at work then. */
 typedef struct osd_cause {
@@ -61,8 +61,7 @@ struct osd_checker {
     osd_finding_sink *sink;
     void *user;
     osd_tally *tally;
-    char **files;
-    size_t file_count, file_capacity;
+    osd_strings files; /* copies of the scripts' names, which outlast the scripts */
 
     osd_cause now;
     bool started;
@@ -84,11 +83,11 @@ void osd_report_guesses(osd_checker *checker, const osd_cause *when, osd_guess_s
 
 /* timing.c */
 void osd_forget_edges(osd_checker *checker);
-void osd_time_edges(osd_checker *checker, const osd_state *state, uint32_t pins);
+void osd_time_edges(osd_checker *checker, const osd_replay *replay, uint32_t pins);
 
 /* protocol.c */
-void osd_follow_pins(osd_checker *checker, const osd_state *state, uint32_t pins);
-void osd_follow_word(osd_checker *checker, const osd_state *state, const osd_word *word);
+void osd_follow_pins(osd_checker *checker, const osd_replay *replay, uint32_t pins);
+void osd_follow_word(osd_checker *checker, const osd_chip *chip, const osd_word *word);
 
 /* picture.c */
 void osd_picture_start(osd_checker *checker, const osd_replay *replay);

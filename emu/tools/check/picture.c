@@ -1,11 +1,7 @@
 /* Judges the picture, at most once a field. A host passes through odd states as it sets the chip
  * up, so only what lasts for a field, or to the end, is reported. */
-#include "core/clocks.h"
-#include "core/font.h"
-#include "core/memory.h"
-#include "core/raster.h"
-#include "emu/tools/check/checker.h"
 #include "emu/replay/explain.h"
+#include "emu/tools/check/checker.h"
 
 #include <string.h>
 
@@ -23,8 +19,8 @@ typedef struct look {
     osd_chip chip; /* as it will be in the next field */
     const osd_history *history;
     const osd_ink_box *ink;
-    uint8_t fault[OSD_CELLS];   /* by place on the screen */
-    int16_t address[OSD_CELLS]; /* or OSD_NOT_IN_RAM */
+    osd_cell cell[OSD_CELLS]; /* by place on the screen, like the next */
+    uint8_t fault[OSD_CELLS];
     bool has_text;
     osd_guess_set guesses;
 } look;
@@ -48,7 +44,7 @@ static osd_ink_box ink_of(const osd_font *font, unsigned glyph) {
 void osd_picture_start(osd_checker *checker, const osd_replay *replay) {
     const osd_part *part = replay->setup.part;
     for (unsigned code = 0; code < OSD_GLYPHS; code++) {
-        if (code != part->transparent_code && code != part->space_code) {
+        if (osd_code_has_glyph(part, code)) {
             checker->picture.ink[code] = ink_of(&replay->face.font, code & part->glyph_mask);
         }
     }
@@ -62,58 +58,40 @@ void osd_picture_changed(osd_checker *checker, osd_cause *cause) {
     }
 }
 
-static bool ink_is_cut(const osd_geometry *active, const osd_cell_box *box, osd_ink_box ink) {
-    const unsigned width = box->width / OSD_CELL_WIDTH;
-    const unsigned height = box->height / OSD_CELL_HEIGHT;
-    return box->dot + ink.left * width < active->active_start ||
-           box->dot + ink.right * width > active->active_end ||
-           box->line + ink.top * height < active->first_active_line ||
-           box->line + ink.bottom * height > active->end_active_line;
+static bool ink_is_cut(const osd_chip *chip, osd_box cell, osd_ink_box ink) {
+    const unsigned width = cell.width / OSD_CELL_WIDTH;
+    const unsigned height = cell.height / OSD_CELL_HEIGHT;
+    const osd_box box = {.dot = cell.dot + ink.left * width,
+                         .line = cell.line + ink.top * height,
+                         .width = (unsigned)(ink.right - ink.left) * width,
+                         .height = (unsigned)(ink.bottom - ink.top) * height};
+    return osd_visibility_of(chip, box) != OSD_CELL_VISIBLE;
 }
 
-/* `address` may lie past the end of RAM. */
-static void look_at_cell(look *at, unsigned place, int address) {
-    const osd_state *state = osd_peek(&at->chip);
-    const osd_part *part = osd_part_of(state);
+static void look_at_cell(look *at, unsigned place) {
+    const osd_part *part = osd_chip_part(&at->chip);
     const unsigned row = place / OSD_COLUMNS;
-    const unsigned rom_address = state->reg[OSD_REG_LINE1 + row] + place % OSD_COLUMNS;
-    const bool past_end = address >= part->ram_cells || rom_address >= OSD_LINE_ROM_BYTES;
-    const bool in_ram = address != OSD_NOT_IN_RAM && !past_end;
-    const unsigned cell = in_ram     ? state->ram[address]
-                          : past_end ? part->transparent_code
-                                     : state->line_rom[rom_address];
-    const bool unwritten = in_ram && !at->history->defined[address];
-    const osd_ink_box ink = at->ink[cell & OSD_CELL_CODE];
-    const osd_cell_box box = osd_box_of_cell(&at->chip, row, place % OSD_COLUMNS);
-    at->address[place] = (int16_t)(in_ram ? address : OSD_NOT_IN_RAM);
+    const osd_cell cell = at->cell[place];
+    const bool unwritten = cell.address != OSD_NOT_IN_RAM && !at->history->defined[cell.address];
+    const osd_ink_box ink = at->ink[cell.value & OSD_CELL_CODE];
+    const osd_box box = osd_box_of_cell(&at->chip, row, place % OSD_COLUMNS);
+    if (box.visibility == OSD_CELL_HIDDEN) {
+        return;
+    }
     if (box.visibility == OSD_CELL_OFF_SCREEN) {
         at->fault[place] = ink.right != 0 && !unwritten ? CELL_WHOLLY_OFF : CELL_FINE;
         return;
     }
-    at->fault[place] = unwritten                                                   ? CELL_UNWRITTEN
-                       : ink.right != 0 && ink_is_cut(&state->geometry, &box, ink) ? CELL_PARTLY_OFF
-                                                                                   : CELL_FINE;
+    at->fault[place] = unwritten                                           ? CELL_UNWRITTEN
+                       : ink.right != 0 && ink_is_cut(&at->chip, box, ink) ? CELL_PARTLY_OFF
+                                                                           : CELL_FINE;
     at->has_text |= ink.right != 0;
-    at->guesses |= osd_guesses_of_cell(state, row, cell, ink.right != 0) |
+    at->guesses |= osd_guesses_of_cell(&at->chip, row, cell.value, ink.right != 0) |
                    osd_guess_if(unwritten, OSD_GUESS_POWER_ON_RAM) |
-                   osd_guess_if(past_end, OSD_GUESS_PAST_THE_END) |
-                   osd_guess_if(part->has_line_rom && !past_end && !unwritten &&
-                                    (cell & OSD_CELL_CODE) == part->transparent_code,
+                   osd_guess_if(cell.past_end, OSD_GUESS_PAST_THE_END) |
+                   osd_guess_if(part->has_line_rom && !cell.past_end && !unwritten &&
+                                    (cell.value & OSD_CELL_CODE) == part->transparent_code,
                                 OSD_GUESS_TRANSPARENT);
-}
-
-static void look_at_cells(look *at) {
-    const osd_state *state = osd_peek(&at->chip);
-    const bool has_line_rom = osd_part_of(state)->has_line_rom;
-    int next_address = 0;
-    for (unsigned place = 0; place < osd_rows_shown(state) * OSD_COLUMNS; place++) {
-        const unsigned rom_address =
-            state->reg[OSD_REG_LINE1 + place / OSD_COLUMNS] + place % OSD_COLUMNS;
-        const bool takes_ram =
-            !has_line_rom || (rom_address < OSD_LINE_ROM_BYTES &&
-                              state->line_rom[rom_address] >= OSD_LINE_ROM_TAKES_RAM);
-        look_at_cell(at, place, takes_ram ? next_address++ : OSD_NOT_IN_RAM);
-    }
 }
 
 /* One finding for all the cells that have newly come to have this fault. */
@@ -131,24 +109,24 @@ static void report_cells(osd_checker *checker, const look *at, cell_fault fault,
         }
     }
     if (finding.measured > 0) {
-        const int address = at->address[finding.detail];
+        const int address = at->cell[finding.detail].address;
         const bool by_write =
             address != OSD_NOT_IN_RAM && watch->written[address].time_ps > watch->laid_out.time_ps;
         osd_report_at(checker, by_write ? &watch->written[address] : &watch->laid_out, finding);
     }
 }
 
-static void look_at_crystal(osd_checker *checker, const osd_state *state, bool matters,
+static void look_at_crystal(osd_checker *checker, const osd_timing *timing, bool matters,
                             bool lasting) {
     osd_picture_watch *watch = &checker->picture;
-    const bool wrong = matters && osd_mismatched_clock_hz(state) != 0;
+    const bool wrong = matters && timing->crystal_mismatched;
     const bool sure = wrong && (lasting || watch->crystal_seen);
     if (sure && !watch->crystal_reported) {
         osd_report_at(checker, &watch->laid_out,
                       (osd_finding){.id = OSD_CHECK_CRYSTAL_MISMATCH,
-                                    .detail = state->raster.own_standard,
-                                    .measured = (int32_t)osd_fitted_crystal_hz(state),
-                                    .limit = (int32_t)osd_wanted_crystal_hz(state)});
+                                    .detail = (uint16_t)timing->own_standard,
+                                    .measured = (int32_t)timing->fitted_crystal_hz,
+                                    .limit = (int32_t)timing->wanted_crystal_hz});
     }
     watch->crystal_seen = wrong;
     watch->crystal_reported = sure;
@@ -159,10 +137,13 @@ void osd_picture_look(osd_checker *checker, const osd_replay *replay, bool at_en
     const bool lasting = at_end || checker->now.time_ps - watch->changed.time_ps >= FIELD_PS;
     look at = {.chip = replay->chip, .history = &replay->history, .ink = watch->ink};
     osd_restart_clock(&at.chip); /* which takes up the registers, and ends an erase */
-    const osd_state *state = osd_peek(&at.chip);
-    const bool display_on = state->reg[OSD_REG_DSPON] != 0;
+    const osd_timing timing = osd_timing_of(&at.chip);
+    const bool display_on = replay->reg[OSD_REG_DSPON] != 0;
     if (display_on) {
-        look_at_cells(&at);
+        osd_screen_cells(&at.chip, at.cell);
+        for (unsigned place = 0; place < OSD_CELLS; place++) {
+            look_at_cell(&at, place);
+        }
     }
     for (unsigned fault = CELL_UNWRITTEN; fault < CELL_FAULTS; fault++) {
         report_cells(checker, &at, (cell_fault)fault, lasting);
@@ -172,11 +153,11 @@ void osd_picture_look(osd_checker *checker, const osd_replay *replay, bool at_en
     }
     memcpy(watch->seen, at.fault, sizeof watch->seen);
     /* Until the host has set the chip up, the reset values need not suit the crystal. */
-    look_at_crystal(checker, state,
-                    display_on || state->raster.internal || (at_end && replay->history.words > 0),
+    look_at_crystal(checker, &timing,
+                    display_on || timing.internal || (at_end && replay->history.words > 0),
                     lasting);
     const osd_guess_set guesses =
-        state->style.flat ? 0 : at.guesses | osd_guesses_of_registers(state, at.has_text);
+        timing.flat ? 0 : at.guesses | osd_guesses_of_registers(&at.chip, at.has_text);
     osd_report_guesses(checker, &watch->changed, lasting ? guesses : guesses & watch->guesses_seen);
     watch->guesses_seen = guesses;
     watch->unsettled = !lasting;

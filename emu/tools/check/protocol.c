@@ -1,6 +1,5 @@
 /* The rules about what comes when: resets, the erase, and writes under the beam. */
 #include "emu/tools/check/checker.h"
-#include "emu/replay/beam.h"
 #include "emu/trace/edges.h"
 
 #include <string.h>
@@ -9,64 +8,63 @@ static void guess(osd_checker *checker, bool holds, osd_guess which) {
     osd_report_guesses(checker, &checker->now, osd_guess_if(holds && !checker->cut, which));
 }
 
-static bool erasing_at(const osd_state *state, int64_t time_ps) {
-    return state->reg[OSD_REG_RAMERS] != 0 && time_ps < state->erase.start_ps + OSD_ERASE_PS;
+static bool erasing_at(const osd_chip *chip, int64_t time_ps) {
+    return osd_chip_registers(chip)[OSD_REG_RAMERS] != 0 &&
+           time_ps < osd_chip_erase(chip)->start_ps + OSD_ERASE_PS;
 }
 
-static void follow_reset(osd_checker *checker, const osd_state *state, uint32_t pins) {
+static void follow_reset(osd_checker *checker, const osd_chip *chip, uint32_t pins) {
     osd_protocol *protocol = &checker->protocol;
-    const uint32_t before = state->reg[OSD_REG_INPUTS];
+    const uint32_t before = osd_chip_inputs(chip);
     if ((before & OSD_RST) != 0) {
-        guess(checker, erasing_at(state, checker->now.time_ps), OSD_GUESS_RESET_STOPS_ERASE);
+        guess(checker, erasing_at(chip, checker->now.time_ps), OSD_GUESS_RESET_STOPS_ERASE);
         *protocol = (osd_protocol){0};
     }
     protocol->clocks_in_reset = (pins & OSD_CS) != 0 ? 0 : protocol->clocks_in_reset;
     if (osd_clocks_bit(before, pins | OSD_RST) &&
-        ++protocol->clocks_in_reset % osd_part_of(state)->word_bits == 0) {
+        ++protocol->clocks_in_reset % osd_chip_part(chip)->word_bits == 0) {
         osd_report(checker, (osd_finding){.id = OSD_CHECK_WRITE_AFTER_RESET,
                                           .variant = OSD_DURING_RST,
                                           .measured = 1});
     }
 }
 
-void osd_follow_pins(osd_checker *checker, const osd_state *state, uint32_t pins) {
-    const osd_part *part = osd_part_of(state);
-    const uint16_t *reg = state->reg;
+void osd_follow_pins(osd_checker *checker, const osd_replay *replay, uint32_t pins) {
+    const osd_chip *chip = &replay->chip;
+    const osd_part *part = replay->setup.part;
+    const uint16_t *reg = replay->reg;
     const uint32_t changed = reg[OSD_REG_INPUTS] ^ pins;
     if ((pins & OSD_RST) == 0) {
-        follow_reset(checker, state, pins);
-    } else if ((changed & pins & OSD_CS) != 0 && state->port.bits != 0 && !checker->cut) {
+        follow_reset(checker, chip, pins);
+    } else if ((changed & pins & OSD_CS) != 0 && replay->port->bits != 0 && !checker->cut) {
         osd_report(checker, (osd_finding){.id = OSD_CHECK_PARTIAL_WORD,
-                                          .measured = state->port.bits,
+                                          .measured = replay->port->bits,
                                           .limit = part->word_bits});
     }
-    if (state->port.bits + 1 == part->word_bits) {
-        const unsigned address = part->has_line_rom
-                                     ? reg[OSD_REG_ADDRESS]
-                                     : (unsigned)reg[OSD_REG_V] * OSD_COLUMNS + reg[OSD_REG_H];
-        checker->protocol.old_cell = state->ram[address % OSD_CELLS];
+    if (replay->port->bits + 1 == part->word_bits) {
+        checker->protocol.old_cell = osd_chip_ram(chip)[osd_write_address(chip) % OSD_CELLS];
     }
     if ((changed & OSD_PIN_BIT(part->v_input)) != 0) {
         osd_report_guesses(checker, &checker->now,
-                           osd_guesses_of_pins(state, checker->now.time_ps, pins));
+                           osd_guesses_of_pins(chip, checker->now.time_ps, pins));
     }
 }
 
-static void follow_character(osd_checker *checker, const osd_state *state, unsigned address) {
+static void follow_character(osd_checker *checker, const osd_chip *chip, unsigned address) {
     osd_protocol *protocol = &checker->protocol;
-    const bool erasing = state->reg[OSD_REG_RAMERS] != 0;
-    const bool changed = state->ram[address] != protocol->old_cell;
+    const bool erasing = osd_chip_registers(chip)[OSD_REG_RAMERS] != 0;
+    const bool changed = osd_chip_ram(chip)[address] != protocol->old_cell;
     if (erasing && protocol->erase_seen) {
-        osd_report(checker,
-                   (osd_finding){.id = OSD_CHECK_ERASE_BUSY,
-                                 .detail = (uint16_t)address,
-                                 .measured = (int32_t)(state->now_ps - state->erase.start_ps),
-                                 .limit = OSD_ERASE_PS});
+        osd_report(checker, (osd_finding){.id = OSD_CHECK_ERASE_BUSY,
+                                          .detail = (uint16_t)address,
+                                          .measured = (int32_t)(osd_now_ps(chip) -
+                                                                osd_chip_erase(chip)->start_ps),
+                                          .limit = OSD_ERASE_PS});
     }
-    if (changed && osd_beam_in_row_of(state, address) && !checker->cut) {
+    if (changed && osd_beam_in_row_of(chip, address) && !checker->cut) {
         osd_report(checker, (osd_finding){.id = OSD_CHECK_TEARING,
                                           .detail = (uint16_t)address,
-                                          .measured = state->raster.line,
+                                          .measured = (int32_t)osd_beam_of(chip).line,
                                           .limit = OSD_NO_LIMIT});
         guess(checker, true, OSD_GUESS_CELL_FETCH);
     }
@@ -76,18 +74,18 @@ static void follow_character(osd_checker *checker, const osd_state *state, unsig
 }
 
 /* `was_erasing`: the sweep would still be running, but for this word. */
-static void follow_erase(osd_checker *checker, const osd_state *state, const osd_word *word,
+static void follow_erase(osd_checker *checker, const osd_chip *chip, const osd_word *word,
                          bool was_erasing) {
     osd_protocol *protocol = &checker->protocol;
-    const int ramers = osd_word_sets(osd_part_of(state), word, OSD_REG_RAMERS);
-    const bool erasing = state->reg[OSD_REG_RAMERS] != 0;
+    const int ramers = osd_word_sets(osd_chip_part(chip), word, OSD_REG_RAMERS);
+    const bool erasing = osd_chip_registers(chip)[OSD_REG_RAMERS] != 0;
     guess(checker, was_erasing && (ramers == 0 || !erasing), OSD_GUESS_RESET_STOPS_ERASE);
     if (ramers == 1) {
         protocol->erase_seen = !checker->cut;
         protocol->erase_faulted = false;
         osd_picture_changed(checker, NULL);
     }
-    if (erasing && state->reg[OSD_REG_DSPON] != 0 && protocol->erase_seen &&
+    if (erasing && osd_chip_registers(chip)[OSD_REG_DSPON] != 0 && protocol->erase_seen &&
         !protocol->erase_faulted) {
         protocol->erase_faulted = true;
         osd_report(checker,
@@ -97,26 +95,25 @@ static void follow_erase(osd_checker *checker, const osd_state *state, const osd
     }
 }
 
-static void follow_command(osd_checker *checker, const osd_state *state, const osd_word *word) {
+static void follow_command(osd_checker *checker, const osd_chip *chip, const osd_word *word) {
     osd_protocol *protocol = &checker->protocol;
-    const uint16_t *reg = state->reg;
-    follow_erase(checker, state, word,
+    const uint16_t *reg = osd_chip_registers(chip);
+    follow_erase(checker, chip, word,
                  protocol->reg[OSD_REG_RAMERS] != 0 &&
-                     state->now_ps < state->erase.start_ps + OSD_ERASE_PS);
-    if (state->port.mode == OSD_PORT_RESET ||
-        osd_word_sets(osd_part_of(state), word, OSD_REG_V) >= 0) {
+                     osd_now_ps(chip) < osd_chip_erase(chip)->start_ps + OSD_ERASE_PS);
+    if (osd_chip_port(chip)->mode == OSD_PORT_RESET ||
+        osd_word_sets(osd_chip_part(chip), word, OSD_REG_V) >= 0) {
         protocol->wrapped = false;
     }
-    if (memcmp(reg + OSD_REG_VP, protocol->reg + OSD_REG_VP,
-               (OSD_REG_ADDRESS - OSD_REG_VP) * sizeof *reg) != 0) {
-        osd_report_guesses(checker, &checker->now, osd_guesses_of_change(state, protocol->reg));
+    if ((osd_roles_changed(protocol->reg, reg) & (OSD_ROLES_SHOWN | OSD_ROLE_OUTPUT)) != 0) {
+        osd_report_guesses(checker, &checker->now, osd_guesses_of_change(chip, protocol->reg));
         osd_picture_changed(checker, &checker->picture.laid_out);
     }
     memcpy(protocol->reg, reg, sizeof protocol->reg);
 }
 
-void osd_follow_word(osd_checker *checker, const osd_state *state, const osd_word *word) {
-    const osd_part *part = osd_part_of(state);
+void osd_follow_word(osd_checker *checker, const osd_chip *chip, const osd_word *word) {
+    const osd_part *part = osd_chip_part(chip);
     osd_finding faults[OSD_MOST_WORD_FAULTS];
     const size_t count = osd_word_faults(part, &checker->protocol.last_word, word, faults);
     for (size_t i = 0; i < count && !checker->cut; i++) {
@@ -124,10 +121,10 @@ void osd_follow_word(osd_checker *checker, const osd_state *state, const osd_wor
     }
     checker->protocol.last_word = *word;
     if (word->kind == OSD_WORD_CHARACTER) {
-        follow_character(checker, state, word->address);
+        follow_character(checker, chip, word->address);
     } else if (word->kind == OSD_WORD_DROPPED) {
         guess(checker, true, part->has_line_rom ? OSD_GUESS_HIGH_ADDRESSES : OSD_GUESS_BAD_ADDRESS);
     } else {
-        follow_command(checker, state, word);
+        follow_command(checker, chip, word);
     }
 }

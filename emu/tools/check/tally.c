@@ -1,6 +1,6 @@
 #include "emu/tools/check/tally.h"
 
-#include "core/memory.h"
+#include "core/inspect.h"
 #include "emu/tools/check/guesses.h"
 
 #include <stdlib.h>

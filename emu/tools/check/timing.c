@@ -44,9 +44,9 @@ static void time_clock(osd_checker *checker, const osd_limits *limits, bool star
 }
 
 /* In the chip's order: CS, then the data, then the clock. */
-void osd_time_edges(osd_checker *checker, const osd_state *state, uint32_t pins) {
-    const osd_limits *limits = &osd_part_of(state)->limits;
-    const uint32_t changed = state->reg[OSD_REG_INPUTS] ^ pins;
+void osd_time_edges(osd_checker *checker, const osd_replay *replay, uint32_t pins) {
+    const osd_limits *limits = &replay->setup.part->limits;
+    const uint32_t changed = osd_replay_inputs(replay) ^ pins;
     osd_edge_times *edges = &checker->edges;
     if ((changed & OSD_CS) != 0) {
         time_cs(checker, limits, (pins & OSD_CS) != 0);
@@ -63,7 +63,7 @@ void osd_time_edges(osd_checker *checker, const osd_state *state, uint32_t pins)
                 edges->sclk_edge_ps, limits->t_w_sclk_ns);
         edges->sclk_edge_ps = checker->now.time_ps;
         if (rises) {
-            time_clock(checker, limits, state->port.bits == 0);
+            time_clock(checker, limits, replay->port->bits == 0);
         }
     }
 }

@@ -1,9 +1,8 @@
 #include "emu/tools/convert/convert.h"
 
+#include "emu/base/text.h"
 #include "emu/tools/convert/script_writer.h"
 #include "emu/tools/convert/sr_writer.h"
-
-#include <strings.h>
 
 typedef enum output_format {
     FORMAT_OSD,
@@ -15,7 +14,7 @@ static bool find_format(const char *path, const char *name, output_format *forma
                         osd_error *error) {
     static const char *const extensions[] = {".osd", ".vcd", ".sr"};
     for (size_t i = 0; i < OSD_COUNT(extensions); i++) {
-        if (name != NULL ? strcasecmp(name + (name[0] == '.'), extensions[i] + 1) == 0
+        if (name != NULL ? osd_same_text(name + (name[0] == '.'), extensions[i] + 1)
                          : osd_has_extension(path, extensions[i])) {
             *format = (output_format)i;
             return true;

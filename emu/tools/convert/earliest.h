@@ -1,9 +1,10 @@
-/* How much earlier a word could have acted, and drawn the same dots. A script keeps a transfer on
- * one line wherever this leeway lets its even clock stand in for the host's uneven one. */
+/* How much earlier a word could have acted, and drawn the same dots. A host's clock is uneven and a
+ * script's is even; where each word may move a little, the script can keep a transfer on one line.
+ */
 #ifndef OSD_EMU_TOOLS_CONVERT_EARLIEST_H
 #define OSD_EMU_TOOLS_CONVERT_EARLIEST_H
 
-#include "core/state.h"
+#include "core/inspect.h"
 
 /* What the chip held after the word before. Start it zeroed. */
 typedef struct osd_last_word {
@@ -14,6 +15,6 @@ typedef struct osd_last_word {
 } osd_last_word;
 
 /* For the word that has just acted. It holds if all words and pin changes keep their order. */
-int64_t osd_earliest_ps(osd_last_word *last, const osd_state *state, const osd_word *word);
+int64_t osd_earliest_ps(osd_last_word *last, const osd_chip *chip, const osd_word *word);
 
 #endif

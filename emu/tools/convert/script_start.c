@@ -1,5 +1,6 @@
 /* The top of a script: the board, and the state that the trace starts from. */
 #include "emu/base/utf8.h"
+#include "emu/part/word_rules.h"
 #include "emu/tools/convert/script_text.h"
 #include "emu/trace/edges.h"
 
@@ -11,7 +12,7 @@
 static void put_path(FILE *file, const char *option, const char *value) {
     char whole[OSD_PATH_MAX];
     if (value[0] != '\0') {
-        const char *path = realpath(value, whole) != NULL ? whole : value;
+        const char *path = osd_real_path(value, whole) ? whole : value;
         const char quote = strchr(path, '"') != NULL ? '\'' : '"';
         fprintf(file, "%s %c%s%c\n", option, quote, path, quote);
     }
@@ -72,16 +73,6 @@ typedef struct transfer {
     size_t count;
 } transfer;
 
-static void add_command(transfer *words, const osd_part *part, const osd_command *command,
-                        const uint16_t *reg) {
-    const uint16_t bits = osd_command_pack(command, reg);
-    const bool wide = part->word_bits == 16;
-    words->value[words->count++] = (uint16_t)(command->code | (wide ? 0 : bits >> 8));
-    if (command->takes == OSD_TAKES_SECOND_BYTE) {
-        words->value[words->count++] = wide ? bits : bits & 0xFF;
-    }
-}
-
 static void put(FILE *file, const osd_replay *replay, const transfer *words) {
     osd_script_put_transfer(file, replay,
                             (osd_word_run){words->value, words->is_text, words->count});
@@ -94,8 +85,7 @@ static bool all_defined(const osd_replay *replay) {
 static bool needs_writing(const osd_replay *replay, unsigned address) {
     const osd_part *part = replay->setup.part;
     return address < part->ram_cells && replay->history.defined[address] &&
-           (osd_replay_state(replay)->ram[address] != part->transparent_code ||
-            !all_defined(replay));
+           (osd_chip_ram(&replay->chip)[address] != part->transparent_code || !all_defined(replay));
 }
 
 /* RAMERS would take time. */
@@ -104,7 +94,8 @@ static void put_clearing(FILE *file, const osd_part *part) {
     if (part->has_line_rom) {
         fputs("0000\n", file);
     } else {
-        fprintf(file, "%02X 00 %02X\n", part->commands[0].code, part->commands[1].code);
+        fprintf(file, "%02X 00 %02X\n", part->commands[OSD_ADDRESS_COMMAND].code,
+                part->commands[OSD_WRITE_COMMAND].code);
     }
     fprintf(file, "repeat %u\n  %0*X\nend\npin CS 1\n", part->ram_cells, part->word_bits / 4,
             part->transparent_code);
@@ -113,23 +104,17 @@ static void put_clearing(FILE *file, const osd_part *part) {
 /* Writes the cells from `address` on that need it and are alike in attributes, up to the end of the
  * row. Returns the address after them. */
 static unsigned put_cells(FILE *file, const osd_replay *replay, unsigned address) {
-    const osd_state *state = osd_replay_state(replay);
+    const uint16_t *ram = osd_chip_ram(&replay->chip);
     const osd_part *part = replay->setup.part;
-    const unsigned attributes = state->ram[address] >> 8;
-    const uint16_t reg[OSD_REG_COUNT] = {[OSD_REG_V] = (uint16_t)(address / OSD_COLUMNS),
-                                         [OSD_REG_H] = (uint16_t)(address % OSD_COLUMNS),
-                                         [OSD_REG_AT1] = (uint16_t)(attributes & 1),
-                                         [OSD_REG_AT2] = (uint16_t)(attributes >> 1)};
-    transfer words = {.value = {(uint16_t)address}, .count = part->has_line_rom};
-    for (unsigned i = 0; i < 2 && !part->has_line_rom; i++) {
-        add_command(&words, part, &part->commands[i], reg);
-    }
+    const unsigned attributes = ram[address] >> 8;
+    transfer words = {0};
+    words.count = osd_opening_words(part, address, attributes, words.value);
     do {
         words.is_text[words.count] = true;
-        words.value[words.count++] = (uint16_t)((state->ram[address++] & OSD_CELL_CODE) |
-                                                (part->attribute_in_code ? attributes << 7 : 0));
+        words.value[words.count++] =
+            osd_character_word(part, ram[address++] & OSD_CELL_CODE, attributes);
     } while (address % OSD_COLUMNS != 0 && needs_writing(replay, address) &&
-             state->ram[address] >> 8 == attributes);
+             ram[address] >> 8 == attributes);
     put(file, replay, &words);
     return address;
 }
@@ -143,7 +128,7 @@ static void put_registers(FILE *file, const osd_replay *replay, const uint16_t *
             all || osd_command_pack(command, reg) != 0 || command->fields->reg == OSD_REG_V;
         if (needed && command->takes != OSD_TAKES_CHARACTERS) {
             transfer words = {0};
-            add_command(&words, part, command, reg);
+            words.count = osd_command_words(part, command, reg, words.value);
             put(file, replay, &words);
         }
     }
@@ -152,7 +137,7 @@ static void put_registers(FILE *file, const osd_replay *replay, const uint16_t *
 /* Some latches are written a half at a time, with another register saying which. The half that
  * the trace will find selected goes last. */
 static void put_registers_and_latches(FILE *file, const osd_replay *replay) {
-    const uint16_t *final = osd_replay_state(replay)->reg;
+    const uint16_t *final = replay->reg;
     const bool latched =
         (final[OSD_REG_HALFTONE_ROWS] | final[OSD_REG_PORT_SELECT] | final[OSD_REG_PORT_DATA]) != 0;
     uint16_t reg[OSD_REG_COUNT];
@@ -198,7 +183,7 @@ bool osd_script_put_start(FILE *file, const osd_replay *replay) {
     put_path(file, "line-rom", setup->line_rom);
     put_board(file, &setup->board);
     osd_script_put_video(file, &(osd_video_choice){.standard = OSD_OWN_STANDARD}, &replay->video);
-    const uint32_t pins = osd_replay_state(replay)->reg[OSD_REG_INPUTS];
+    const uint32_t pins = osd_replay_inputs(replay);
     const uint32_t moved = (pins ^ OSD_PINS_IDLE) & ~(OSD_CS | OSD_SCLK | OSD_SIN | OSD_RST);
     osd_script_put_pins(file, setup->part, moved, pins);
     if (replay->history.words > 0) {

@@ -1,8 +1,8 @@
 /* Transfers as script lines. */
 #include "emu/tools/convert/script_text.h"
 
-#include "emu/tools/listing/listing.h"
 #include "emu/part/names.h"
+#include "emu/tools/listing/listing.h"
 
 static bool quotable(const osd_part *part, osd_word_run run, size_t index) {
     return run.is_text[index] && run.value[index] <= part->code_mask;

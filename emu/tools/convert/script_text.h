@@ -1,4 +1,4 @@
-/* The wording of a script that `convert` writes. */
+/* Prints the lines of a script for `convert`. */
 #ifndef OSD_EMU_TOOLS_CONVERT_SCRIPT_TEXT_H
 #define OSD_EMU_TOOLS_CONVERT_SCRIPT_TEXT_H
 

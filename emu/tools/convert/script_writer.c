@@ -1,11 +1,10 @@
-/* Keeps the time that the script will have reached, and picks waits and clocks that put each word
- * within its last. */
+/* Writes the waits and clocks of a script so that each word acts when it did in the trace, or as
+ * little earlier as earliest.h allows. */
 #include "emu/tools/convert/script_writer.h"
 
+#include "emu/script/bus.h"
 #include "emu/tools/convert/earliest.h"
 #include "emu/tools/convert/script_text.h"
-#include "emu/replay/stream.h"
-#include "emu/script/bus.h"
 #include "emu/trace/edges.h"
 
 #include <inttypes.h>
@@ -264,12 +263,11 @@ static void write_partial_word(script_writer *writer, const osd_port *port) {
 
 static void before_event(void *user, const osd_replay *replay, const osd_event *event) {
     script_writer *writer = user;
-    const osd_state *state = osd_replay_state(replay);
-    const uint32_t before = state->reg[OSD_REG_INPUTS];
+    const uint32_t before = osd_replay_inputs(replay);
     const uint32_t changed = before ^ event->pins;
     const uint32_t others = changed & ~(OSD_CS | OSD_SCLK | OSD_SIN);
     if ((changed & (OSD_RST | (event->pins & OSD_CS))) != 0) {
-        write_partial_word(writer, &state->port);
+        write_partial_word(writer, replay->port);
     }
     if ((changed & event->pins & OSD_CS) != 0) {
         writer->released = true;
@@ -285,24 +283,24 @@ static void before_event(void *user, const osd_replay *replay, const osd_event *
         writer->selected = true;
         writer->selected_ps = event->time_ps;
     }
-    if (state->port.bits == 0 && osd_clocks_bit(before, event->pins)) {
+    if (replay->port->bits == 0 && osd_clocks_bit(before, event->pins)) {
         writer->word_start_ps = event->time_ps;
     }
 }
 
 static void on_word(void *user, const osd_replay *replay, const osd_word *word) {
     script_writer *writer = user;
-    const osd_state *state = osd_replay_state(replay);
+    const osd_chip *chip = &replay->chip;
     if (writer->count == MOST_WORDS) {
-        catch_up(writer, state->now_ps);
+        catch_up(writer, osd_now_ps(chip));
     }
-    const int64_t word_ps = state->now_ps - writer->word_start_ps;
+    const int64_t word_ps = osd_now_ps(chip) - writer->word_start_ps;
     writer->shortest_word_ps =
         word_ps < writer->shortest_word_ps ? word_ps : writer->shortest_word_ps;
     writer->value[writer->count] = word->value;
     writer->is_text[writer->count] = word->kind == OSD_WORD_CHARACTER;
     writer->acts[writer->count++] =
-        (time_range){osd_earliest_ps(&writer->last, state, word), state->now_ps};
+        (time_range){osd_earliest_ps(&writer->last, chip, word), osd_now_ps(chip)};
 }
 
 static bool on_mark(void *user, osd_replay *replay, const osd_mark *mark, osd_error *error) {
@@ -329,11 +327,15 @@ bool osd_write_script(osd_replay *replay, const osd_output *output, osd_error *e
     writer->video = replay->video;
     writer->shortest_word_ps = INT64_MAX;
     writer->hz = osd_script_put_start(output->file, replay) ? INSTANT : DEFAULT_HZ;
-    replay->observer = (osd_observer){before_event, on_word, on_mark, writer};
+    osd_replay_observe(replay, (osd_observer){.before_event = before_event,
+                                              .on_word = on_word,
+                                              .on_mark = on_mark,
+                                              .user = writer,
+                                              .takes_expects = true});
     const bool ok = osd_replay_finish_into(replay, output, error);
-    replay->observer = (osd_observer){0};
+    osd_replay_forget(replay, writer);
     if (ok) {
-        write_partial_word(writer, &osd_replay_state(replay)->port);
+        write_partial_word(writer, replay->port);
         reach(writer, osd_now_ps(&replay->chip));
     }
     free(writer);

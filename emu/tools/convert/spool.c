@@ -1,13 +1,9 @@
 #include "emu/tools/convert/spool.h"
 
 #include "emu/part/names.h"
-#include "emu/replay/stream.h"
 #include "emu/trace/edges.h"
 
-#include <errno.h>
 #include <stdlib.h>
-#include <string.h>
-#include <unistd.h>
 
 typedef struct filler {
     osd_spool *spool;
@@ -15,42 +11,9 @@ typedef struct filler {
     osd_event last;
     uint32_t moved; /* at the time of `last` */
     uint32_t active;
+    size_t packed;
+    uint8_t bytes[OSD_REPLAY_BATCH * OSD_MAX_PACKED_BYTES];
 } filler;
-
-bool osd_fail_scratch(osd_error *error) {
-    return osd_fail(error, "cannot use a temporary file: %s; free some space or set TMPDIR",
-                    strerror(errno));
-}
-
-FILE *osd_scratch_stream(osd_error *error) {
-    const int fd = osd_temporary_file(error);
-    FILE *file = fd >= 0 ? fdopen(fd, "w+b") : NULL;
-    if (fd >= 0 && file == NULL) {
-        osd_fail_scratch(error);
-        close(fd);
-    }
-    return file;
-}
-
-/* Seven bits a byte, low ones first; bit 7 says that more follow. */
-static void put_number(FILE *file, uint64_t number) {
-    for (; number >= 0x80; number >>= 7) {
-        putc_unlocked((int)(number & 0x7F) | 0x80, file);
-    }
-    putc_unlocked((int)number, file);
-}
-
-static bool get_number(FILE *file, uint64_t *number) {
-    *number = 0;
-    for (unsigned shift = 0; shift < 64; shift += 7) {
-        const int byte = getc_unlocked(file);
-        *number |= (uint64_t)(byte & 0x7F) << shift;
-        if (byte < 0x80) {
-            return byte != EOF;
-        }
-    }
-    return false;
-}
 
 static int64_t common_divisor(int64_t a, int64_t b) {
     while (b != 0) {
@@ -80,10 +43,17 @@ static void take_event(void *user, const osd_replay *replay, const osd_event *ev
         spool->shortest_ps = gap_ps > 0 ? gap_ps : 4 * OSD_NS;
     }
     spool->divisor_ps = common_divisor(gap_ps, spool->divisor_ps);
-    put_number(spool->file, (uint64_t)gap_ps);
-    put_number(spool->file, event->pins ^ OSD_PINS_IDLE);
+    fill->packed += osd_pack_event(&spool->packer, *event, fill->bytes + fill->packed);
     fill->moved = (gap_ps > 0 ? 0 : fill->moved) | changed;
     fill->last = *event;
+}
+
+static bool store_batch(void *user, const osd_replay *replay, osd_error *error) {
+    (void)replay;
+    filler *fill = user;
+    const size_t size = fill->packed;
+    fill->packed = 0;
+    return osd_store_append(&fill->spool->store, fill->bytes, size, error);
 }
 
 /* The roundest rate with this period, which is known only to a picosecond. */
@@ -99,13 +69,14 @@ static int64_t rate_of_period(int64_t period_ps) {
 }
 
 bool osd_spool_fill(osd_spool *spool, osd_replay *replay, osd_error *error) {
-    *spool = (osd_spool){
-        .file = osd_scratch_stream(error), .first_pins = OSD_PINS_IDLE, .shortest_ps = OSD_SECOND};
-    const osd_output output = {.file = spool->file, .name = "a temporary file"};
+    *spool = (osd_spool){.first_pins = OSD_PINS_IDLE, .shortest_ps = OSD_SECOND};
+
     filler fill = {.spool = spool, .active = OSD_CS | OSD_SCLK | OSD_SIN | OSD_RST};
-    replay->observer = (osd_observer){.before_event = take_event, .user = &fill};
-    const bool ok = spool->file != NULL && osd_replay_finish_into(replay, &output, error);
-    replay->observer = (osd_observer){0};
+    osd_replay_observe(
+        replay,
+        (osd_observer){.before_read = store_batch, .before_event = take_event, .user = &fill});
+    const bool ok = osd_replay_finish(replay, error);
+    osd_replay_forget(replay, &fill);
     if (!ok) {
         return false;
     }
@@ -120,23 +91,18 @@ bool osd_spool_fill(osd_spool *spool, osd_replay *replay, osd_error *error) {
         spool->sample_rate_hz = rate_of_period(period_ps);
     }
     spool->end_ps = osd_now_ps(&replay->chip);
-    return osd_spool_rewind(spool, error);
+    osd_spool_rewind(spool);
+    return true;
 }
 
-bool osd_spool_rewind(osd_spool *spool, osd_error *error) {
-    spool->read_ps = 0;
-    return fseek(spool->file, 0, SEEK_SET) == 0 || osd_fail_scratch(error);
+void osd_spool_rewind(osd_spool *spool) {
+    spool->packer = (osd_packer){0};
+    spool->window.next = spool->window.count = 0;
 }
 
 osd_read osd_spool_next(osd_spool *spool, osd_event *event, osd_error *error) {
-    uint64_t gap_ps;
-    uint64_t pins;
-    if (!get_number(spool->file, &gap_ps) || !get_number(spool->file, &pins)) {
-        return !ferror(spool->file) || osd_fail_scratch(error) ? OSD_READ_END : OSD_READ_FAILED;
-    }
-    spool->read_ps += (int64_t)gap_ps;
-    *event = (osd_event){spool->read_ps, (uint32_t)pins ^ OSD_PINS_IDLE};
-    return OSD_READ_OK;
+    const osd_read got = osd_read_packed(&spool->store, &spool->packer, &spool->window, event);
+    return got != OSD_READ_FAILED || osd_fail_scratch(error) ? got : OSD_READ_FAILED;
 }
 
 int64_t osd_spool_step_ps(const osd_spool *spool, int64_t exact_ps) {
@@ -149,8 +115,5 @@ int64_t osd_spool_step_ps(const osd_spool *spool, int64_t exact_ps) {
 }
 
 void osd_spool_close(osd_spool *spool) {
-    if (spool->file != NULL) {
-        fclose(spool->file);
-        spool->file = NULL;
-    }
+    osd_store_free(&spool->store);
 }

@@ -22,7 +22,8 @@ typedef struct sr_writer {
     const osd_output *output;
     osd_error *error;
     bool failed; /* and `error` says why */
-    FILE *archive;
+    osd_file archive;
+    uint64_t position, size; /* in the archive */
 
     unsigned unit_bytes;
     osd_stepper stepper; /* at the next change */
@@ -117,18 +118,23 @@ static zip_int64_t chunk_source(void *user, void *data, zip_uint64_t size,
 static zip_int64_t archive_source(void *user, void *data, zip_uint64_t size,
                                   zip_source_cmd_t command) {
     sr_writer *writer = user;
-    const zip_source_args_seek_t *seek = data;
+
     switch (command) {
     case ZIP_SOURCE_WRITE:
         writer->failed =
-            fwrite(data, 1, size, writer->archive) != size && !osd_fail_scratch(writer->error);
+            !osd_file_write_at(writer->archive, data, (size_t)size, writer->position) &&
+            !osd_fail_scratch(writer->error);
+        writer->position += size;
+        writer->size = writer->position > writer->size ? writer->position : writer->size;
         return writer->failed ? -1 : (zip_int64_t)size;
-    case ZIP_SOURCE_SEEK_WRITE:
-        writer->failed = fseeko(writer->archive, seek->offset, seek->whence) != 0 &&
-                         !osd_fail_scratch(writer->error);
-        return writer->failed ? -1 : 0;
+    case ZIP_SOURCE_SEEK_WRITE: {
+        const zip_int64_t position =
+            zip_source_seek_compute_offset(writer->position, writer->size, data, size, NULL);
+        writer->position = position >= 0 ? (uint64_t)position : writer->position;
+        return position >= 0 ? 0 : -1;
+    }
     case ZIP_SOURCE_TELL_WRITE:
-        return ftello(writer->archive);
+        return (zip_int64_t)writer->position;
     case ZIP_SOURCE_STAT:
         zip_stat_init(data);
         return sizeof(zip_stat_t);
@@ -219,17 +225,18 @@ static bool make_archive(sr_writer *writer) {
 
 static bool copy_archive(const sr_writer *writer) {
     char block[1 << 14];
-    if (fseeko(writer->archive, 0, SEEK_SET) != 0) {
-        return osd_fail_scratch(writer->error);
-    }
-    for (size_t size = 1; size > 0;) {
-        size = fread(block, 1, sizeof block, writer->archive);
-        fwrite(block, 1, size, writer->output->file);
+    for (uint64_t done = 0; done < writer->size;) {
+        const int64_t got = osd_file_read_at(writer->archive, block, sizeof block, done);
+        if (got <= 0) {
+            return osd_fail_scratch(writer->error);
+        }
+        done += (uint64_t)got;
+        fwrite(block, 1, (size_t)got, writer->output->file);
         if (!osd_output_check(writer->output, writer->error)) {
             return false;
         }
     }
-    return !ferror(writer->archive) || osd_fail_scratch(writer->error);
+    return true;
 }
 
 /* An analyser's own rate; but a simulator's time unit is often far finer than its edges need. A
@@ -264,7 +271,8 @@ static bool count_samples(sr_writer *writer) {
     writer->samples = end > writer->stepper.step ? end : writer->stepper.step + 1;
     writer->stepper = start;
     writer->change_sample = 0;
-    return osd_spool_rewind(spool, writer->error);
+    osd_spool_rewind(spool);
+    return true;
 }
 
 static bool announce(const sr_writer *writer, const osd_log *log) {
@@ -299,11 +307,11 @@ bool osd_write_sr(osd_spool *spool, const osd_output *output, const osd_log *log
     if (!count_samples(&writer) || !announce(&writer, log)) {
         return false;
     }
-    writer.archive = osd_scratch_stream(error);
-    if (writer.archive == NULL) {
+    writer.archive = osd_temporary_file(error);
+    if (writer.archive == OSD_NO_FILE) {
         return false;
     }
     const bool ok = make_archive(&writer) && copy_archive(&writer);
-    fclose(writer.archive);
+    osd_file_close(writer.archive);
     return ok;
 }

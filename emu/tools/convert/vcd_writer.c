@@ -11,9 +11,9 @@ static const char identifiers[OSD_MAX_WIRES + 1] = "ACDEFGHIJKLMNOPQTUVWYacdefgh
 static void write_levels(const osd_vcd_writer *writer, uint32_t wires) {
     for (; wires != 0; wires &= wires - 1) {
         const int bit = __builtin_ctz(wires);
-        putc_unlocked((writer->stepper.levels >> bit & 1) != 0 ? '1' : '0', writer->file);
-        putc_unlocked(identifiers[bit], writer->file);
-        putc_unlocked('\n', writer->file);
+        const char line[] = {(writer->stepper.levels >> bit & 1) != 0 ? '1' : '0', identifiers[bit],
+                             '\n'};
+        fwrite(line, 1, sizeof line, writer->file);
     }
 }
 

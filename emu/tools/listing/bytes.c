@@ -58,8 +58,8 @@ static void write_text(byte_printer *printer) {
     printer->length = 0;
 }
 
-static bool keep_up(byte_printer *printer, const osd_input *input, osd_error *error) {
-    if (input != NULL && input->is_pipe && osd_input_would_wait(input)) {
+static bool keep_up(byte_printer *printer, const osd_source *source, osd_error *error) {
+    if (osd_source_would_wait(source)) {
         write_text(printer);
         fflush(printer->output->file);
     } else if (printer->length >= TEXT_BYTES) {
@@ -82,27 +82,28 @@ static bool print_capture(byte_printer *printer, osd_error *error) {
             return got == OSD_READ_END;
         }
         take_events(printer, printer->events, count);
-        if (!keep_up(printer, source->input, error)) {
+        if (!keep_up(printer, source, error)) {
             return false;
         }
     }
 }
 
+static bool before_read(void *user, const osd_replay *replay, osd_error *error) {
+    return keep_up(user, &replay->source, error);
+}
+
+static void after_read(void *user, const osd_replay *replay, osd_event *events, size_t count) {
+    (void)replay;
+    take_events(user, events, count);
+}
+
 /* `set` and `print` send what the chip's state calls for, so a script needs a chip to run on. */
 static bool print_script(byte_printer *printer, osd_replay *replay, osd_error *error) {
     printer->word_bits = replay->setup.part->word_bits;
-    for (;;) {
-        const osd_event *event;
-        const osd_read got = osd_replay_peek(replay, &event, error);
-        if (got != OSD_READ_OK) {
-            return got == OSD_READ_END;
-        }
-        take_events(printer, event, 1);
-        if (!osd_replay_apply(replay, error) ||
-            (replay->next == replay->count && !keep_up(printer, replay->source.input, error))) {
-            return false;
-        }
-    }
+    osd_replay_observe(
+        replay,
+        (osd_observer){.before_read = before_read, .after_read = after_read, .user = printer});
+    return osd_replay_finish(replay, error);
 }
 
 /* The --init script may name the part, and so the length of a word. */

@@ -1,4 +1,4 @@
-/* The words on the wires, whatever device they were meant for. */
+/* `decode --bytes`: prints the words of each transfer in hex, whatever device they were for. */
 #ifndef OSD_EMU_TOOLS_LISTING_BYTES_H
 #define OSD_EMU_TOOLS_LISTING_BYTES_H
 

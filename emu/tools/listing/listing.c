@@ -1,7 +1,7 @@
 /* Gathers words into entries. */
 #include "emu/tools/listing/listing.h"
 
-#include "core/decoder.h"
+#include "emu/part/word_rules.h"
 #include "emu/trace/edges.h"
 
 enum {
@@ -41,17 +41,16 @@ static void cut_short(osd_listing *listing, const osd_port *port, int64_t time_p
     }
 }
 
-void osd_listing_before_event(osd_listing *listing, const osd_replay *replay,
-                              const osd_event *event) {
-    const osd_state *state = osd_replay_state(replay);
-    const uint32_t before = state->reg[OSD_REG_INPUTS];
+static void before_event(void *user, const osd_replay *replay, const osd_event *event) {
+    osd_listing *listing = user;
+    const uint32_t before = osd_replay_inputs(replay);
     const uint32_t changed = before ^ event->pins;
     if ((changed & OSD_RST) != 0) {
-        cut_short(listing, &state->port, event->time_ps);
+        cut_short(listing, replay->port, event->time_ps);
         emit_moment(listing, (before & OSD_RST) != 0 ? OSD_ENTRY_RESET : OSD_ENTRY_RUN,
                     event->time_ps);
     } else if ((changed & event->pins & OSD_CS) != 0) {
-        cut_short(listing, &state->port, event->time_ps);
+        cut_short(listing, replay->port, event->time_ps);
         if (!listing->listed && (before & OSD_RST) != 0) {
             emit_moment(listing, OSD_ENTRY_EMPTY, listing->selected_ps);
         }
@@ -61,34 +60,29 @@ void osd_listing_before_event(osd_listing *listing, const osd_replay *replay,
         listing->listed = false;
         listing->selected_ps = event->time_ps;
     }
-    if (state->port.bits == 0 && osd_clocks_bit(before, event->pins)) {
+    if (replay->port->bits == 0 && osd_clocks_bit(before, event->pins)) {
         listing->word_ps = event->time_ps;
     }
 }
 
 /* The entry that a word makes on its own. */
-static void describe(osd_entry *entry, const osd_state *state, const osd_word *word) {
-    const osd_command *command = &osd_part_of(state)->commands[word->command];
+static void describe(osd_entry *entry, const osd_chip *chip, const osd_word *word) {
+    const osd_command *command = &osd_chip_part(chip)->commands[word->command];
     *entry = (osd_entry){.kind = OSD_ENTRY_COMMAND, .address = word->address};
     switch ((osd_word_kind)word->kind) {
     case OSD_WORD_FIRST:
-        entry->command = command;
-        entry->bits = (uint16_t)(word->value << 8);
-        entry->sent = FIRST_BYTE;
-        break;
     case OSD_WORD_SECOND:
     case OSD_WORD_REGISTER:
         entry->command = command;
-        entry->bits = word->value;
-        entry->sent = word->kind == OSD_WORD_SECOND ? SECOND_BYTE : FIRST_BYTE | SECOND_BYTE;
+        entry->bits = osd_word_bits(word, &entry->sent);
         break;
     case OSD_WORD_ADDRESS:
         entry->kind = OSD_ENTRY_ADDRESS;
-        entry->address = state->reg[OSD_REG_ADDRESS];
+        entry->address = (uint16_t)osd_write_address(chip);
         break;
     case OSD_WORD_CHARACTER:
         entry->kind = OSD_ENTRY_TEXT;
-        entry->attributes = state->ram[word->address] & (OSD_CELL_AT1 | OSD_CELL_AT2);
+        entry->attributes = osd_chip_ram(chip)[word->address] & (OSD_CELL_AT1 | OSD_CELL_AT2);
         break;
     case OSD_WORD_DROPPED:
         entry->kind = OSD_ENTRY_DROPPED;
@@ -115,12 +109,12 @@ static bool continues(const osd_entry *entry, const osd_entry *next, const osd_p
     }
 }
 
-static void add_word(osd_listing *listing, const osd_state *state, const osd_word *word,
+static void add_word(osd_listing *listing, const osd_chip *chip, const osd_word *word,
                      int64_t end_ps) {
     osd_entry *entry = &listing->pending;
     osd_entry next;
-    describe(&next, state, word);
-    if (!continues(entry, &next, osd_part_of(state))) {
+    describe(&next, chip, word);
+    if (!continues(entry, &next, osd_chip_part(chip))) {
         flush(listing);
         *entry = next;
         entry->time_ps = listing->word_ps;
@@ -131,29 +125,30 @@ static void add_word(osd_listing *listing, const osd_state *state, const osd_wor
     entry->word[entry->count++] = word->value;
 }
 
-void osd_listing_on_word(osd_listing *listing, const osd_replay *replay, const osd_word *word) {
-    const osd_state *state = osd_replay_state(replay);
-    add_word(listing, state, word, state->now_ps);
+static void on_word(void *user, const osd_replay *replay, const osd_word *word) {
+    add_word(user, &replay->chip, word, osd_now_ps(&replay->chip));
+}
+
+osd_observer osd_listing_observer(osd_listing *listing) {
+    return (osd_observer){.before_event = before_event, .on_word = on_word, .user = listing};
 }
 
 void osd_listing_finish(osd_listing *listing, const osd_replay *replay) {
-    const osd_state *state = osd_replay_state(replay);
-    cut_short(listing, &state->port, state->now_ps);
-    if (!osd_input_high(state, OSD_PIN_CS)) {
-        emit_moment(listing, OSD_ENTRY_OPEN, state->now_ps);
+    const osd_chip *chip = &replay->chip;
+    cut_short(listing, replay->port, osd_now_ps(chip));
+    if ((osd_replay_inputs(replay) & OSD_CS) == 0) {
+        emit_moment(listing, OSD_ENTRY_OPEN, osd_now_ps(chip));
     }
 }
 
 void osd_list_transfer(const osd_chip *chip, const uint16_t *words, const int64_t *times_ps,
                        size_t count, osd_entry_sink *sink, void *user) {
     osd_listing listing = {.sink = sink, .user = user};
-    osd_state state = *osd_peek(chip);
-    osd_decoder_release(&state);
+    osd_chip copy = *chip;
+    osd_try_release(&copy);
     for (size_t i = 0; i < count; i++) {
-        listing.word_ps = times_ps != NULL ? times_ps[i] : state.now_ps;
-        state.port.shift = words[i];
-        osd_decoder_take_word(&state);
-        add_word(&listing, &state, &state.port.last, listing.word_ps);
+        listing.word_ps = times_ps != NULL ? times_ps[i] : osd_now_ps(chip);
+        add_word(&listing, &copy, osd_try_word(&copy, words[i]), listing.word_ps);
     }
     flush(&listing);
 }

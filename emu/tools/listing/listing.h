@@ -45,11 +45,8 @@ typedef struct osd_listing {
     int64_t selected_ps, word_ps;
 } osd_listing;
 
-/* Call these from an osd_observer's callbacks of the same names, and the last at the trace's end.
- */
-void osd_listing_before_event(osd_listing *listing, const osd_replay *replay,
-                              const osd_event *event);
-void osd_listing_on_word(osd_listing *listing, const osd_replay *replay, const osd_word *word);
+/* Add this to a replay, and call osd_listing_finish() at the trace's end. */
+osd_observer osd_listing_observer(osd_listing *listing);
 void osd_listing_finish(osd_listing *listing, const osd_replay *replay);
 
 /* Lists one transfer with no replay, and leaves `chip` alone. `chip` is the state before it, of

@@ -1,7 +1,6 @@
 #include "emu/tools/listing/print.h"
 
 #include "emu/tools/listing/listing.h"
-#include "emu/replay/stream.h"
 
 #include <jansson.h>
 #include <string.h>
@@ -92,25 +91,16 @@ static void print_object(void *user, const osd_entry *entry) {
     json_decref(json);
 }
 
-static void before_event(void *user, const osd_replay *replay, const osd_event *event) {
-    osd_listing_before_event(user, replay, event);
-}
-
-static void on_word(void *user, const osd_replay *replay, const osd_word *word) {
-    osd_listing_on_word(user, replay, word);
-}
-
 bool osd_print_listing(osd_replay *replay, bool json, const osd_output *output, osd_error *error) {
     listing_printer printer = {.replay = replay, .file = output->file};
     printer.listing = (osd_listing){.sink = json ? print_object : print_line, .user = &printer};
-    replay->observer =
-        (osd_observer){.before_event = before_event, .on_word = on_word, .user = &printer.listing};
+    osd_replay_observe(replay, osd_listing_observer(&printer.listing));
     if (json) {
         fprintf(output->file, "{\"version\": 1, \"chip\": \"%s\", \"entries\": [",
                 replay->setup.part->name);
     }
     const bool ok = osd_replay_finish_into(replay, output, error);
-    replay->observer = (osd_observer){0};
+    osd_replay_forget(replay, &printer.listing);
     if (!ok) {
         return false;
     }

@@ -1,7 +1,7 @@
 /* Puts listing entries into words. */
 #include "emu/base/array.h"
-#include "emu/tools/listing/listing.h"
 #include "emu/part/names.h"
+#include "emu/tools/listing/listing.h"
 
 #include <string.h>
 

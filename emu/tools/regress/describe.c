@@ -35,25 +35,27 @@ static void add_letter(phrase *into, osd_legend_cell cell, bool as_code) {
     osd_append(into->text, sizeof into->text, "%s", letter);
 }
 
-static bool is_set(const osd_legend *legend, osd_reg reg) {
-    const osd_part_field *field = osd_part_field_of(legend->part, reg);
-    const char *value = field != NULL ? osd_legend_setting(legend, field->name) : NULL;
-    return value != NULL && value[0] != '0';
-}
-
-static bool blinks(const osd_legend *legend, unsigned attributes) {
-    return legend->part->attributes == OSD_ATTRIBUTE_SEPARATE
-               ? (attributes & 2) != 0 && is_set(legend, OSD_REG_ATS)
-               : attributes != 0 && (is_set(legend, OSD_REG_BK0) || is_set(legend, OSD_REG_FL));
+/* A legend holds each register as text that starts with its value. */
+static osd_effects effects_of(const osd_legend *legend, unsigned attributes) {
+    uint16_t reg[OSD_REG_COUNT] = {0};
+    for (size_t i = 0; i < legend->setting_count; i++) {
+        osd_field_ref ref;
+        uint64_t value;
+        if (osd_part_find_field(legend->part, legend->setting[i].name.text, &ref)) {
+            osd_scan_digits(legend->setting[i].value.text, SIZE_MAX, 10, &value);
+            reg[ref.field->reg] = (uint16_t)value;
+        }
+    }
+    return osd_effects_of(legend->part, reg, attributes);
 }
 
 static const char *attribute_words(const osd_legend *legend, unsigned attributes) {
-    const bool separate = legend->part->attributes == OSD_ATTRIBUTE_SEPARATE;
-    const bool reversed = (attributes & 1) != 0 && (separate || is_set(legend, OSD_REG_RV));
-    if (blinks(legend, attributes)) {
+    const osd_effects effects = effects_of(legend, attributes);
+    const bool reversed = effects.reversed;
+    if (effects.blinks) {
         return reversed ? " reversed and blinking" : " blinking";
     }
-    if ((attributes & 2) != 0) {
+    if (effects.highlighted) {
         return reversed ? " reversed and highlighted" : " highlighted";
     }
     return reversed ? " reversed" : attributes != 0 ? " with the attribute set" : "";
@@ -155,7 +157,7 @@ static void tell_runs(osd_description *words, const osd_legend *legend, unsigned
     while (dirty != 0) {
         const unsigned first = (unsigned)__builtin_ctz(dirty);
         const unsigned last = first + (unsigned)__builtin_ctz(~(dirty >> first)) - 1;
-        const bool blinking = blinks(legend, legend->row[row].cell[first].attributes);
+        const bool blinking = effects_of(legend, legend->row[row].cell[first].attributes).blinks;
         osd_describe_line(words, "%s: %s %s%s", place(row, first, last).text, verb,
                           quote_cells(legend, &legend->row[row], NULL, first, last).text,
                           !unchanged ? ""

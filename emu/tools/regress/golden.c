@@ -1,12 +1,10 @@
 /* Holds one snap against its golden, and writes the files that follow from that. */
-#include "core/chip.h"
 #include "emu/base/output.h"
-#include "emu/tools/regress/runner.h"
 #include "emu/replay/explain.h"
+#include "emu/tools/regress/runner.h"
 
 #include <errno.h>
 #include <stdlib.h>
-#include <unistd.h>
 
 typedef enum golden_state {
     GOLDEN_READ,
@@ -39,7 +37,7 @@ void osd_remove_leftovers(const char *script, const char *snap) {
         char path[OSD_PATH_MAX];
         osd_error ignored;
         if (osd_snap_path(script, snap, (osd_picture_role)role, path, &ignored)) {
-            unlink(path);
+            osd_delete_file(path);
         }
     }
 }
@@ -51,7 +49,7 @@ static bool take_picture(snap_check *check, osd_error *error) {
         worker->monitor = osd_monitor_open(&worker->log, error);
     }
     if (worker->monitor == NULL ||
-        !osd_monitor_connect(worker->monitor, &replay->chip, &replay->video, error) ||
+        !osd_monitor_connect(worker->monitor, &replay->chip, replay->video.source, error) ||
         !osd_monitor_still(worker->monitor, &replay->chip, &replay->face.font, check->view,
                            error)) {
         return false;
@@ -68,10 +66,7 @@ static void take_legend(snap_check *check) {
         return;
     }
     worker->chip = check->replay->chip;
-    const osd_raster *raster = &osd_peek(&worker->chip)->raster;
-    while (raster->field_open || raster->field % 2 != 0) {
-        osd_run_to_next_field(&worker->chip, NULL);
-    }
+    osd_run_to_next_frame(&worker->chip);
     const osd_screen screen = {.font = &check->replay->face.font, .field = &worker->field};
     osd_run_field(&worker->chip, &screen);
     osd_legend_take(&worker->actual, check->replay, &worker->chip, &worker->field, check->view);
@@ -81,11 +76,11 @@ static void take_legend(snap_check *check) {
 static golden_state load_golden(snap_check *check) {
     osd_worker *worker = check->worker;
     const char *path = check->path[OSD_PICTURE_EXPECTED];
-    struct stat status;
-    if (stat(path, &status) != 0 && errno == ENOENT) {
+    const osd_file_info file = osd_info_of_path(path);
+    if (file.kind == OSD_FILE_MISSING && errno == ENOENT) {
         return GOLDEN_MISSING;
     }
-    if (stat(path, &status) == 0 && !S_ISREG(status.st_mode)) {
+    if (osd_is_special(file)) {
         osd_fail_at(&check->damage, path, 0, "this is not a regular file; remove it");
         return GOLDEN_DAMAGED;
     }
@@ -118,7 +113,7 @@ static bool compare(snap_check *check, osd_error *error) {
 
 static bool encode(osd_png_bytes *bytes, const osd_legend *legend, const osd_image *image,
                    osd_error *error) {
-    FILE *stream = open_memstream(&bytes->data, &bytes->size);
+    FILE *stream = osd_memory_stream(&bytes->data, &bytes->size);
     if (stream == NULL) {
         return osd_fail_memory(error);
     }
@@ -142,12 +137,12 @@ static bool encode_pictures(snap_check *check, osd_png_bytes *picture, osd_error
 
 /* Writing through a link would reach outside the test's folder. */
 static bool save(const snap_check *check, const char *path, osd_png_bytes bytes, osd_error *error) {
-    struct stat status;
-    if (lstat(path, &status) == 0 && !S_ISREG(status.st_mode)) {
+    const osd_file_info old = osd_info_of_link(path);
+    if (osd_is_special(old)) {
         return osd_fail_at(error, path, 0,
                            "this is a link or the like, and is not written through; remove it");
     }
-    if (stat(path, &status) == 0 && osd_file_set_has(&check->worker->suite->inputs, &status)) {
+    if (osd_file_set_has(&check->worker->suite->inputs, old.id)) {
         return osd_fail_at(error, path, 0,
                            "this is also a script's input, and would be lost; rename the snap");
     }

@@ -2,8 +2,9 @@
 #include "emu/tools/regress/legend.h"
 
 #include "emu/base/array.h"
-#include "emu/replay/explain.h"
 #include "emu/part/names.h"
+#include "emu/replay/explain.h"
+#include "emu/video/monitor.h"
 
 #include <string.h>
 
@@ -22,24 +23,24 @@ static void add_setting(osd_legend *legend, const char *name, const char *format
 
 /* The write address and the output pins' registers never show, and LIN is only a window. */
 static bool can_show(osd_reg reg) {
-    return reg >= OSD_REG_VP && reg < OSD_REG_SEL0 && reg != OSD_REG_LINS && reg != OSD_REG_LIN;
+    return (osd_role_of(reg) & OSD_ROLES_SHOWN) != 0 && reg != OSD_REG_LINS && reg != OSD_REG_LIN;
 }
 
-static void take_registers(osd_legend *legend, const osd_state *state) {
+static void take_registers(osd_legend *legend, const uint16_t *values) {
     for (unsigned reg = 0; reg < OSD_REG_COUNT; reg++) {
         const osd_part_field *field = osd_part_field_of(legend->part, (osd_reg)reg);
         if (field == NULL || !can_show((osd_reg)reg)) {
             continue;
         }
-        const osd_label meaning = osd_value_name(field, state->reg[reg]);
+        const osd_label meaning = osd_value_name(field, values[reg]);
         if (meaning.text[0] != '\0') {
-            add_setting(legend, field->name, "%u (%s)", state->reg[reg], meaning.text);
+            add_setting(legend, field->name, "%u (%s)", values[reg], meaning.text);
         } else {
-            add_setting(legend, field->name, "%u", state->reg[reg]);
+            add_setting(legend, field->name, "%u", values[reg]);
         }
     }
     if (osd_part_field_of(legend->part, OSD_REG_LIN) != NULL) {
-        add_setting(legend, "LIN", "0x%03X", state->reg[OSD_REG_HALFTONE_ROWS]);
+        add_setting(legend, "LIN", "0x%03X", values[OSD_REG_HALFTONE_ROWS]);
     }
 }
 
@@ -48,14 +49,15 @@ static const char *file_or(const char *path, const char *otherwise) {
     return path[0] != '\0' ? osd_base_name(path) : otherwise;
 }
 
-static void take_board(osd_legend *legend, const osd_replay *replay, const osd_state *state) {
-    const osd_board *board = &state->board;
-    add_setting(legend, "standard", "%s", osd_raster_standard(state)->name);
+static void take_board(osd_legend *legend, const osd_replay *replay, const osd_chip *chip) {
+    const osd_board *board = osd_chip_board(chip);
+    const osd_timing timing = osd_timing_of(chip);
+    add_setting(legend, "standard", "%s", osd_standard_of(timing.standard)->name);
     add_setting(legend, "video", "%s",
                 replay->video.off ? "none" : file_or(replay->video.source, "card"));
     add_setting(legend, "font", "%s", file_or(replay->setup.font, "built-in"));
-    add_setting(legend, "dot-clock", "%s", osd_format_frequency(state->raster.dot_clock_hz).text);
-    add_setting(legend, "sync-level", "%u mV", legend->part->levels[state->level_option].option_mv);
+    add_setting(legend, "dot-clock", "%s", osd_format_frequency(timing.dot_clock_hz).text);
+    add_setting(legend, "sync-level", "%u mV", osd_chip_levels(chip)->option_mv);
     add_setting(legend, "halftone", "%s",
                 (board->options & OSD_BOARD_HALFTONE) != 0 ? "on" : "off");
     add_setting(legend, "h-origin", (board->options & OSD_BOARD_H_ORIGIN) != 0 ? "%u" : "default",
@@ -66,14 +68,14 @@ static void take_board(osd_legend *legend, const osd_replay *replay, const osd_s
 
 void osd_legend_take(osd_legend *legend, const osd_replay *replay, const osd_chip *chip,
                      const osd_field *field, osd_view view) {
-    const osd_state *state = osd_peek(chip);
-    legend->part = osd_part_of(state);
+
+    legend->part = osd_chip_part(chip);
     legend->view = view;
     legend->setting_count = 0;
-    take_registers(legend, state);
-    take_board(legend, replay, state);
+    take_registers(legend, osd_chip_registers(chip));
+    take_board(legend, replay, chip);
     for (unsigned row = 0; row < OSD_ROWS; row++) {
-        const osd_cell_box first = osd_box_of_cell(chip, row, 0);
+        const osd_box first = osd_box_of_cell(chip, row, 0);
         osd_rect *box = &legend->row[row].box;
         osd_view_place(field, view, first.dot, first.line, &box->left, &box->top);
         osd_view_place(field, view, first.dot + OSD_COLUMNS * first.width,

@@ -1,11 +1,11 @@
-/* What the chip held when a picture was taken. It travels in a text chunk of the golden, so that a
- * difference can be told in words; it never decides whether there is one. */
+/* A legend lists the cells and settings that a picture was drawn from. A golden carries its legend
+ * in a text chunk, so that a failed test can say which cell or setting changed. */
 #ifndef OSD_EMU_TOOLS_REGRESS_LEGEND_H
 #define OSD_EMU_TOOLS_REGRESS_LEGEND_H
 
 #include "emu/base/units.h"
-#include "emu/tools/regress/compare.h"
 #include "emu/replay/replay.h"
+#include "emu/tools/regress/compare.h"
 
 enum {
     OSD_MAX_SETTINGS = OSD_REG_COUNT + 16

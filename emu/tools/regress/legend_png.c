@@ -75,12 +75,13 @@ static bool unpack_row(json_t *json, osd_legend_row *row) {
     }
     for (size_t column = 0; column < OSD_COLUMNS; column++) {
         osd_legend_cell *cell = &row->cell[column];
-        const char digits[] = {codes[2 * column], codes[2 * column + 1], '\0'};
+        uint64_t code;
+        osd_scan_digits(codes + 2 * column, 2, 16, &code);
         if (*text == '\0') {
             return false;
         }
         text += osd_utf8_decode(text, &cell->character);
-        cell->code = (uint8_t)strtoul(digits, NULL, 16);
+        cell->code = (uint8_t)code;
         cell->attributes = (uint8_t)(attributes[column] - '0');
     }
     return unpack_box(box, &row->box);

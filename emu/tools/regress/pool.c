@@ -1,63 +1,57 @@
 /* Runs the tests on several threads, and hands their results on in order. */
 #include "emu/tools/regress/runner.h"
 
-#include <pthread.h>
 #include <stdlib.h>
-#include <unistd.h>
 
 enum {
-    STACK_BYTES = 2 << 20, /* some systems' default is too small for the readers */
+
     MAX_KEPT_PICTURE_BYTES = 64 << 20
 };
 
 typedef struct pool {
     osd_suite *suite;
-    pthread_mutex_t lock;
-    pthread_cond_t finished;
+    osd_lock *lock;
     size_t next;
     bool *done;
 } pool;
 
 typedef struct job {
     pool *shared;
-    pthread_t thread;
+    osd_thread *thread;
     osd_worker worker;
 } job;
 
-static void *work(void *user) {
+static void work(void *user) {
     job *self = user;
     pool *shared = self->shared;
-    pthread_mutex_lock(&shared->lock);
+    osd_lock_take(shared->lock);
     while (shared->next < shared->suite->test_count) {
         const size_t index = shared->next++;
-        pthread_mutex_unlock(&shared->lock);
+        osd_lock_release(shared->lock);
         osd_run_test(&self->worker, shared->suite->test[index]);
-        pthread_mutex_lock(&shared->lock);
+        osd_lock_take(shared->lock);
         shared->done[index] = true;
-        pthread_cond_signal(&shared->finished);
+        osd_lock_wake(shared->lock);
     }
-    pthread_mutex_unlock(&shared->lock);
+    osd_lock_release(shared->lock);
     osd_monitor_close(self->worker.monitor);
     osd_image_free(&self->worker.golden);
     osd_image_free(&self->worker.diff);
     osd_comparison_free(&self->worker.comparison);
-    return NULL;
 }
 
 /* Returns how many started; fewer than asked for only makes the run slower. */
 static size_t start_jobs(pool *shared, job *jobs, size_t count) {
-    pthread_attr_t attributes;
-    pthread_attr_init(&attributes);
-    pthread_attr_setstacksize(&attributes, STACK_BYTES);
     size_t started = 0;
     for (; started < count; started++) {
         jobs[started].shared = shared;
         jobs[started].worker.suite = shared->suite;
-        if (pthread_create(&jobs[started].thread, &attributes, work, &jobs[started]) != 0) {
+        jobs[started].thread = osd_thread_start(work, &jobs[started]);
+        if (jobs[started].thread == NULL) {
             break;
         }
     }
-    pthread_attr_destroy(&attributes);
+
     return started;
 }
 
@@ -77,13 +71,13 @@ static bool deliver(pool *shared, osd_result_handler *on_result, void *user, osd
     osd_suite *suite = shared->suite;
     size_t kept = 0;
     for (size_t i = 0; i < suite->test_count; i++) {
-        pthread_mutex_lock(&shared->lock);
+        osd_lock_take(shared->lock);
         while (!shared->done[i]) {
-            pthread_cond_wait(&shared->finished, &shared->lock);
+            osd_lock_wait(shared->lock);
         }
-        pthread_mutex_unlock(&shared->lock);
-        if (osd_interrupted()) {
-            return osd_fail(error, "interrupted; run the command again");
+        osd_lock_release(shared->lock);
+        if (!osd_go_on(NULL, error)) {
+            return false;
         }
         suite->tally[suite->test[i]->outcome]++;
         limit_pictures(suite, suite->test[i], &kept);
@@ -95,28 +89,28 @@ static bool deliver(pool *shared, osd_result_handler *on_result, void *user, osd
 }
 
 static size_t count_jobs(const osd_suite *suite) {
-    const long wanted =
-        suite->options.jobs != 0 ? (long)suite->options.jobs : sysconf(_SC_NPROCESSORS_ONLN);
-    const size_t count = (size_t)wanted < suite->test_count ? (size_t)wanted : suite->test_count;
-    return wanted > 0 && count > 0 ? count : 1;
+    const size_t wanted = suite->options.jobs != 0 ? suite->options.jobs : osd_processor_count();
+    const size_t count = wanted < suite->test_count ? wanted : suite->test_count;
+    return count > 0 ? count : 1;
 }
 
 bool osd_suite_run(osd_suite *suite, osd_result_handler *on_result, void *user, osd_error *error) {
     pool shared = {.suite = suite,
-                   .lock = PTHREAD_MUTEX_INITIALIZER,
-                   .finished = PTHREAD_COND_INITIALIZER,
+                   .lock = osd_lock_create(),
                    .done = calloc(suite->test_count + 1, sizeof(bool))};
     const size_t count = count_jobs(suite);
     job *jobs = calloc(count, sizeof *jobs);
-    const size_t started =
-        jobs != NULL && shared.done != NULL ? start_jobs(&shared, jobs, count) : 0;
+    const size_t started = jobs != NULL && shared.done != NULL && shared.lock != NULL
+                               ? start_jobs(&shared, jobs, count)
+                               : 0;
     const bool ok = started > 0 ? deliver(&shared, on_result, user, error) : osd_fail_memory(error);
-    pthread_mutex_lock(&shared.lock);
-    shared.next = suite->test_count;
-    pthread_mutex_unlock(&shared.lock);
     for (size_t i = 0; i < started; i++) {
-        pthread_join(jobs[i].thread, NULL);
+        osd_lock_take(shared.lock);
+        shared.next = suite->test_count;
+        osd_lock_release(shared.lock);
+        osd_thread_join(jobs[i].thread);
     }
+    osd_lock_free(shared.lock);
     free(jobs);
     free(shared.done);
     return ok && osd_find_stale(suite, error);

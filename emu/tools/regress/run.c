@@ -1,11 +1,11 @@
 /* Plays one test's script and gathers what happens. */
 #include "emu/base/array.h"
+#include "emu/base/text.h"
 #include "emu/tools/regress/runner.h"
 
 #include <inttypes.h>
 #include <stdlib.h>
 #include <string.h>
-#include <strings.h>
 
 enum {
     MAX_TOLD_EXPECTS = 100,
@@ -36,7 +36,7 @@ osd_incident *osd_add_incident(osd_test *test, osd_outcome outcome, const char *
     test->incident = grown;
     osd_incident *incident = &grown[test->incident_count];
     *incident = (osd_incident){
-        .outcome = outcome, .headline = osd_printable(headline), .details = strdup(details)};
+        .outcome = outcome, .headline = osd_printable(headline), .details = osd_copy_text(details)};
     if (incident->headline == NULL || incident->details == NULL) {
         free(incident->headline);
         free(incident->details);
@@ -75,7 +75,7 @@ static bool claim_name(pass *run, const osd_mark *mark, osd_error *error) {
     }
     for (size_t i = 0; i < run->snaps.count; i++) {
         const char *earlier = run->snaps.item[i];
-        if (strcasecmp(earlier, mark->text) == 0) {
+        if (osd_same_text(earlier, mark->text)) {
             return osd_fail_at(
                 error, mark->file, mark->line,
                 "there is already a snap named '%s'%s; give each its own name, "
@@ -110,7 +110,8 @@ static bool play(pass *run, osd_error *error) {
     if (replay == NULL) {
         return false;
     }
-    replay->observer = (osd_observer){.on_mark = on_mark, .user = run};
+    osd_replay_observe(replay,
+                       (osd_observer){.on_mark = on_mark, .user = run, .takes_expects = true});
     const bool ok = osd_replay_finish(replay, error);
     osd_replay_close(replay);
     osd_strings_free(&run->snaps);
@@ -135,14 +136,14 @@ static pass_kind choose_pass(osd_worker *worker) {
 
 static bool run_script(osd_worker *worker, osd_error *error) {
     osd_test *test = worker->test;
-    struct stat status;
-    if (test->twin != NULL) {
+
+    if (test->clash != NULL) {
         return osd_fail_at(error, test->path, 0,
                            "its name differs from %s only by case, so on some file systems they "
                            "would share goldens; rename one",
-                           test->twin);
+                           test->clash);
     }
-    if (stat(test->path, &status) == 0 && !S_ISREG(status.st_mode)) {
+    if (osd_is_special(osd_info_of_path(test->path))) {
         return osd_fail_at(error, test->path, 0, "this is not a regular file; make it a script");
     }
     pass run = {.worker = worker, .kind = choose_pass(worker)};

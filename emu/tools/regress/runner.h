@@ -40,6 +40,8 @@ char *osd_printable(const char *path);
 bool osd_scan_script(osd_suite *suite, osd_test *script, osd_error *error);
 
 /* suite.c */
+/* Adds the file to the set, if it exists. */
+bool osd_note_file(osd_file_set *set, const char *path, osd_error *error);
 bool osd_suite_selects(const osd_suite *suite, const char *path, uint64_t ticket);
 void osd_drop_pictures(osd_incident *incident);
 

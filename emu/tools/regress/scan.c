@@ -1,7 +1,7 @@
-/* Reads a script and its includes without running them. What it finds does not depend on which
- * tests are run, or on how far they get. */
-#include "emu/tools/regress/runner.h"
+/* Finds a script's snaps and includes by reading it, without running it. The result is then the
+ * same whichever tests are run, and however far they get. */
 #include "emu/script/lexer.h"
+#include "emu/tools/regress/runner.h"
 
 #include <string.h>
 
@@ -14,7 +14,7 @@ enum {
 typedef struct scanner {
     osd_suite *suite;
     osd_test *script;
-    struct stat open[MAX_DEPTH];
+    osd_file_id open[MAX_DEPTH];
     size_t depth;
     unsigned includes;
 } scanner;
@@ -25,11 +25,10 @@ static bool note_inputs(scanner *scan, const char *file, const osd_tokens *token
                         osd_error *error) {
     for (size_t i = 1; i < tokens->count; i++) {
         char path[OSD_PATH_MAX];
-        struct stat status;
         osd_error ignored;
         if (osd_has_extension(tokens->token[i].text, ".png") &&
             osd_path_beside(file, tokens->token[i].text, path, &ignored) &&
-            stat(path, &status) == 0 && !osd_file_set_add(&scan->suite->inputs, &status, error)) {
+            !osd_note_file(&scan->suite->inputs, path, error)) {
             return false;
         }
     }
@@ -83,21 +82,21 @@ static bool scan_lines(scanner *scan, const char *path, osd_input *input, osd_er
 
 static bool scan_file(scanner *scan, const char *path, osd_error *error) {
     osd_test *script = scan->script;
-    struct stat *status = &scan->open[scan->depth];
-    const bool exists = stat(path, status) == 0;
-    if (!exists || !S_ISREG(status->st_mode)) {
+    const osd_file_info file = osd_info_of_path(path);
+    scan->open[scan->depth] = file.id;
+    if (file.kind != OSD_FILE_REGULAR) {
         /* An included folder is a capture; an included pipe can be read only once. */
-        script->unreadable |= !exists || scan->depth == 0 || !S_ISDIR(status->st_mode);
+        script->unreadable |= scan->depth == 0 || file.kind != OSD_FILE_FOLDER;
         return true;
     }
     for (size_t i = 0; i < scan->depth; i++) {
-        if (scan->open[i].st_dev == status->st_dev && scan->open[i].st_ino == status->st_ino) {
+        if (osd_same_id(scan->open[i], file.id)) {
             script->includes_itself |= i == 0;
             script->unreadable = true;
             return true;
         }
     }
-    if (scan->depth > 0 && !osd_file_set_add(&scan->suite->included, status, error)) {
+    if (scan->depth > 0 && !osd_file_set_add(&scan->suite->included, file.id, error)) {
         return false;
     }
     osd_source source;
@@ -113,6 +112,5 @@ static bool scan_file(scanner *scan, const char *path, osd_error *error) {
 
 bool osd_scan_script(osd_suite *suite, osd_test *script, osd_error *error) {
     scanner scan = {.suite = suite, .script = script};
-    return scan_file(&scan, script->path, error) &&
-           (!osd_interrupted() || osd_fail(error, "interrupted; run the command again"));
+    return scan_file(&scan, script->path, error) && osd_go_on(NULL, error);
 }

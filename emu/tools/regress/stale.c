@@ -1,11 +1,10 @@
 /* Goldens that no snap uses. */
+#include "emu/base/text.h"
 #include "emu/tools/regress/runner.h"
 
 #include <errno.h>
 #include <stdlib.h>
 #include <string.h>
-#include <strings.h>
-#include <unistd.h>
 
 /* SCRIPT.NAME.png taken apart. */
 typedef struct golden_name {
@@ -24,21 +23,15 @@ static bool split_name(const char *path, golden_name *name) {
     return strcmp(name->snap, "actual") != 0 && strcmp(name->snap, "diff") != 0;
 }
 
-static bool same_file(const char *path, const struct stat *other) {
-    struct stat status;
-    return stat(path, &status) == 0 && status.st_dev == other->st_dev &&
-           status.st_ino == other->st_ino;
-}
-
 /* Where the file system ignores case, a snap's golden may be spelt otherwise. */
-static bool uses(const osd_test *script, const char *snap, const struct stat *golden) {
+static bool uses(const osd_test *script, const char *snap, const char *golden) {
     for (size_t i = 0; i < script->snaps.count; i++) {
         char path[OSD_PATH_MAX];
         osd_error ignored;
-        if (strcasecmp(script->snaps.item[i], snap) == 0 &&
+        if (osd_same_text(script->snaps.item[i], snap) &&
             osd_snap_path(script->path, script->snaps.item[i], OSD_PICTURE_EXPECTED, path,
                           &ignored) &&
-            same_file(path, golden)) {
+            osd_same_file(path, golden)) {
             return true;
         }
     }
@@ -51,7 +44,7 @@ bool osd_has_own_golden(const osd_test *script) {
         osd_error ignored;
         if (osd_snap_path(script->path, script->snaps.item[i], OSD_PICTURE_EXPECTED, path,
                           &ignored) &&
-            access(path, F_OK) == 0) {
+            osd_exists(path)) {
             return true;
         }
     }
@@ -66,7 +59,7 @@ static const osd_test *find_owner(const osd_suite *suite, const char *path) {
     const osd_test *owner =
         bsearch(path, suite->script, suite->script_count, sizeof *owner, by_script_path);
     for (size_t i = 0; owner == NULL && i < suite->script_count; i++) {
-        owner = strcasecmp(suite->script[i].path, path) == 0 ? &suite->script[i] : NULL;
+        owner = osd_same_text(suite->script[i].path, path) ? &suite->script[i] : NULL;
     }
     return owner;
 }
@@ -85,18 +78,17 @@ static bool has_legend(const char *path) {
 /* With no script to go by, only the legend tells a golden from any other picture. */
 static bool is_orphan(const osd_suite *suite, const char *path, const golden_name *name) {
     char folder[OSD_PATH_MAX];
-    struct stat status;
     osd_error ignored;
-    return osd_path_beside(path, ".", folder, &ignored) && stat(folder, &status) == 0 &&
-           osd_file_set_has(&suite->searched, &status) &&
+    return osd_path_beside(path, ".", folder, &ignored) &&
+           osd_file_set_has(&suite->searched, osd_info_of_path(folder).id) &&
            osd_suite_selects(suite, name->script, osd_ticket(osd_base_name(name->script))) &&
            has_legend(path);
 }
 
 static bool is_stale(const osd_suite *suite, const char *path, golden_name *name) {
-    struct stat status;
-    if (!split_name(path, name) || stat(path, &status) != 0 || !S_ISREG(status.st_mode) ||
-        osd_file_set_has(&suite->inputs, &status)) {
+    const osd_file_info file = osd_info_of_path(path);
+    if (!split_name(path, name) || file.kind != OSD_FILE_REGULAR ||
+        osd_file_set_has(&suite->inputs, file.id)) {
         return false;
     }
     const osd_test *owner = find_owner(suite, name->script);
@@ -105,11 +97,11 @@ static bool is_stale(const osd_suite *suite, const char *path, golden_name *name
     }
     /* In a broken script, the fault may be in the very line that names the snap. */
     return owner->selected && !owner->unreadable && owner->outcome != OSD_BROKEN &&
-           !uses(owner, name->snap, &status);
+           !uses(owner, name->snap, path);
 }
 
 static bool prune(const char *path, const golden_name *name, osd_error *error) {
-    if (unlink(path) != 0) {
+    if (!osd_delete_file(path)) {
         return osd_fail_at(error, path, 0, "cannot delete it: %s; check its folder's permissions",
                            strerror(errno));
     }

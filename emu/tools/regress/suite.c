@@ -1,16 +1,15 @@
 /* Decides which scripts are tests, and which of those to run. */
+#include "emu/base/text.h"
 #include "emu/tools/regress/runner.h"
 
-#include <fnmatch.h>
 #include <stdlib.h>
 #include <string.h>
-#include <strings.h>
 
 static bool matches_filters(const osd_suite_options *options, const char *path) {
     for (size_t i = 0; i < options->filter_count; i++) {
         char anywhere[OSD_PATH_MAX];
         snprintf(anywhere, sizeof anywhere, "*%s*", options->filters[i]);
-        if (strstr(path, options->filters[i]) != NULL || fnmatch(anywhere, path, 0) == 0) {
+        if (strstr(path, options->filters[i]) != NULL || osd_matches_pattern(anywhere, path)) {
             return true;
         }
     }
@@ -25,10 +24,8 @@ bool osd_suite_selects(const osd_suite *suite, const char *path, uint64_t ticket
 
 /* A script that cannot be read may hold checks, so it is run to get its error. */
 static void classify(osd_suite *suite, osd_test *script, const osd_log *log) {
-    struct stat status;
-    const bool is_part = stat(script->path, &status) == 0 &&
-                         osd_file_set_has(&suite->included, &status) && !script->includes_itself &&
-                         !osd_has_own_golden(script);
+    const bool is_part = osd_file_set_has(&suite->included, osd_info_of_path(script->path).id) &&
+                         !script->includes_itself && !osd_has_own_golden(script);
     script->is_test = !is_part && (script->has_checks || script->unreadable);
     script->selected = osd_suite_selects(suite, script->path, script->ticket);
     if (!is_part && !script->is_test && script->selected) {
@@ -40,12 +37,12 @@ static void classify(osd_suite *suite, osd_test *script, const osd_log *log) {
 static int by_path_in_any_case(const void *a, const void *b) {
     const char *first = (*(osd_test *const *)a)->path;
     const char *second = (*(osd_test *const *)b)->path;
-    const int order = strcasecmp(first, second);
+    const int order = osd_compare_text(first, second, SIZE_MAX);
     return order != 0 ? order : strcmp(first, second);
 }
 
 /* On macOS and Windows, such scripts' goldens would be the same files. */
-static void find_twins(osd_suite *suite) {
+static void find_case_clashes(osd_suite *suite) {
     size_t count = 0;
     for (size_t i = 0; i < suite->script_count; i++) {
         if (suite->script[i].is_test && suite->script[i].snaps.count > 0) {
@@ -54,8 +51,8 @@ static void find_twins(osd_suite *suite) {
     }
     qsort(suite->test, count, sizeof(osd_test *), by_path_in_any_case);
     for (size_t i = 1; i < count; i++) {
-        if (strcasecmp(suite->test[i - 1]->path, suite->test[i]->path) == 0) {
-            suite->test[i]->twin = suite->test[i - 1]->name;
+        if (osd_same_text(suite->test[i - 1]->path, suite->test[i]->path)) {
+            suite->test[i]->clash = suite->test[i - 1]->name;
         }
     }
 }
@@ -82,9 +79,9 @@ static bool select_tests(osd_suite *suite, const char *first_path, osd_error *er
                     suite->options.filters[0], suite->script[0].name);
 }
 
-static bool note_file(osd_file_set *set, const char *path, osd_error *error) {
-    struct stat status;
-    return stat(path, &status) != 0 || osd_file_set_add(set, &status, error);
+bool osd_note_file(osd_file_set *set, const char *path, osd_error *error) {
+    const osd_file_info file = osd_info_of_path(path);
+    return file.kind == OSD_FILE_MISSING || osd_file_set_add(set, file.id, error);
 }
 
 bool osd_suite_open(osd_suite *suite, char *const *paths, size_t path_count,
@@ -92,9 +89,9 @@ bool osd_suite_open(osd_suite *suite, char *const *paths, size_t path_count,
     const osd_setup *setup = options->setup;
     *suite = (osd_suite){.options = *options};
     if (!osd_suite_walk(suite, paths, path_count, log, error) ||
-        !note_file(&suite->included, setup->init, error) ||
-        !note_file(&suite->inputs, setup->font, error) ||
-        !note_file(&suite->inputs, setup->video.source, error)) {
+        !osd_note_file(&suite->included, setup->init, error) ||
+        !osd_note_file(&suite->inputs, setup->font, error) ||
+        !osd_note_file(&suite->inputs, setup->video.source, error)) {
         return false;
     }
     for (size_t i = 0; i < suite->script_count; i++) {
@@ -109,7 +106,7 @@ bool osd_suite_open(osd_suite *suite, char *const *paths, size_t path_count,
     for (size_t i = 0; i < suite->script_count; i++) {
         classify(suite, &suite->script[i], log);
     }
-    find_twins(suite);
+    find_case_clashes(suite);
     return select_tests(suite, paths[0], error);
 }
 

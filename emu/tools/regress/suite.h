@@ -2,29 +2,8 @@
 #ifndef OSD_EMU_TOOLS_REGRESS_SUITE_H
 #define OSD_EMU_TOOLS_REGRESS_SUITE_H
 
+#include "emu/trace/setup.h"
 #include "emu/video/monitor.h"
-
-/* Strings that the list owns. A zeroed list is empty. */
-typedef struct osd_strings {
-    char **item;
-    size_t count, capacity;
-} osd_strings;
-
-bool osd_strings_add(osd_strings *list, const char *text, osd_error *error);
-void osd_strings_free(osd_strings *list);
-
-typedef struct osd_file_id {
-    dev_t device;
-    ino_t inode;
-} osd_file_id;
-
-typedef struct osd_file_set {
-    osd_file_id *item; /* in order */
-    size_t count, capacity;
-} osd_file_set;
-
-bool osd_file_set_add(osd_file_set *set, const struct stat *file, osd_error *error);
-bool osd_file_set_has(const osd_file_set *set, const struct stat *file);
 
 /* From best to worst. */
 typedef enum osd_outcome {
@@ -65,7 +44,7 @@ typedef struct osd_test {
     bool has_checks;
     bool unreadable; /* so `snaps` may be incomplete */
     bool includes_itself;
-    const char *twin; /* an earlier script whose goldens' names would differ only by case */
+    const char *clash; /* an earlier script whose goldens' names would differ only by case */
     bool is_test;
     bool selected; /* by the filters and the shard */
 

@@ -1,8 +1,8 @@
 /* Finds the scripts and pictures under the paths that the user named. */
 #include "emu/base/array.h"
+#include "emu/base/text.h"
 #include "emu/tools/regress/runner.h"
 
-#include <dirent.h>
 #include <errno.h>
 #include <stdlib.h>
 #include <string.h>
@@ -32,7 +32,7 @@ uint64_t osd_ticket(const char *name) {
 }
 
 char *osd_printable(const char *path) {
-    char *text = strdup(path);
+    char *text = osd_copy_text(path);
     if (text != NULL) {
         osd_utf8_sanitise(text);
         for (char *at = text; (at = strpbrk(at, "\n\t")) != NULL;) {
@@ -42,24 +42,20 @@ char *osd_printable(const char *path) {
     return text;
 }
 
-static bool fail_read(const char *path, osd_error *error) {
-    return osd_fail_at(error, path, 0, "cannot open it: %s; check the path and its permissions",
-                       strerror(errno));
-}
-
 static const char *or_here(const char *folder) {
     return folder[0] != '\0' ? folder : ".";
 }
 
 /* One folder gets one spelling, however it is reached, so that equal paths mean equal files. */
-static bool spell_folder(walker *walk, char *folder, struct stat *status, osd_error *error) {
-    if (stat(or_here(folder), status) != 0) {
-        return fail_read(or_here(folder), error);
+static bool spell_folder(walker *walk, char *folder, osd_file_id *id, osd_error *error) {
+    const osd_file_info info = osd_info_of_path(or_here(folder));
+    *id = info.id;
+    if (info.kind == OSD_FILE_MISSING) {
+        return osd_fail_to_open(or_here(folder), error);
     }
     const size_t count = walk->folders.count;
     for (size_t i = count; i-- > 0;) {
-        if (walk->folder_ids[i].device == status->st_dev &&
-            walk->folder_ids[i].inode == status->st_ino) {
+        if (osd_same_id(walk->folder_ids[i], *id)) {
             snprintf(folder, OSD_PATH_MAX, "%s", walk->folders.item[i]);
             return true;
         }
@@ -70,7 +66,7 @@ static bool spell_folder(walker *walk, char *folder, struct stat *status, osd_er
         return false;
     }
     walk->folder_ids = grown;
-    grown[count] = (osd_file_id){status->st_dev, status->st_ino};
+    grown[count] = *id;
     return osd_strings_add(&walk->folders, folder, error);
 }
 
@@ -82,17 +78,9 @@ static bool add_script(osd_suite *suite, const char *path, const char *key, osd_
     }
     suite->script = grown;
     osd_test *script = &grown[suite->script_count++];
-    *script =
-        (osd_test){.path = strdup(path), .name = osd_printable(path), .ticket = osd_ticket(key)};
+    *script = (osd_test){
+        .path = osd_copy_text(path), .name = osd_printable(path), .ticket = osd_ticket(key)};
     return (script->path != NULL && script->name != NULL) || osd_fail_memory(error);
-}
-
-static int is_visible(const struct dirent *entry) {
-    return entry->d_name[0] != '.';
-}
-
-static int by_entry_name(const struct dirent **a, const struct dirent **b) {
-    return strcmp((*a)->d_name, (*b)->d_name);
 }
 
 static bool read_folder(walker *walk, const char *folder, bool whole, osd_error *error);
@@ -100,24 +88,22 @@ static bool read_folder(walker *walk, const char *folder, bool whole, osd_error 
 static bool walk_folder(walker *walk, const char *path, bool is_root, osd_error *error) {
     char folder[OSD_PATH_MAX];
     const bool bare = path[0] == '\0' || path[strlen(path) - 1] == '/';
-    struct stat status;
+    osd_file_id id;
     if (snprintf(folder, sizeof folder, "%s%s", path, bare ? "" : "/") >= OSD_PATH_MAX) {
         errno = ENAMETOOLONG;
-        return fail_read(path, error);
+        return osd_fail_to_open(path, error);
     }
-    if (!spell_folder(walk, folder, &status, error)) {
+    if (!spell_folder(walk, folder, &id, error)) {
         return false;
     }
     walk->root_length = is_root ? strlen(folder) : walk->root_length;
-    return osd_file_set_has(&walk->walked, &status) ||
-           (osd_file_set_add(&walk->walked, &status, error) &&
-            read_folder(walk, folder, true, error));
+    return osd_file_set_has(&walk->walked, id) ||
+           (osd_file_set_add(&walk->walked, id, error) && read_folder(walk, folder, true, error));
 }
 
 static bool take_entry(walker *walk, const char *path, bool whole, osd_error *error) {
-    struct stat status;
     if (whole && osd_is_folder(path)) {
-        if (lstat(path, &status) != 0 || !S_ISLNK(status.st_mode)) {
+        if (osd_info_of_link(path).kind != OSD_FILE_LINK) {
             return walk_folder(walk, path, false, error);
         }
         osd_say(walk->log, OSD_NOTE,
@@ -132,28 +118,23 @@ static bool take_entry(walker *walk, const char *path, bool whole, osd_error *er
 }
 
 static bool read_folder(walker *walk, const char *folder, bool whole, osd_error *error) {
-    struct dirent **entries;
-    const int count = scandir(or_here(folder), &entries, is_visible, by_entry_name);
-    if (count < 0) {
-        return fail_read(or_here(folder), error);
-    }
-    bool ok = !osd_interrupted() || osd_fail(error, "interrupted; run the command again");
-    for (int i = 0; i < count; i++) {
+    osd_strings names = {0};
+    bool ok = osd_list_folder(or_here(folder), &names, error) && osd_go_on(NULL, error);
+    for (size_t i = 0; ok && i < names.count; i++) {
         char path[OSD_PATH_MAX];
-        ok = ok && osd_path_beside(folder, entries[i]->d_name, path, error) &&
+        ok = osd_path_beside(folder, names.item[i], path, error) &&
              take_entry(walk, path, whole, error);
-        free(entries[i]);
     }
-    free(entries);
+    osd_strings_free(&names);
     return ok;
 }
 
 static bool take_script(walker *walk, const char *named, osd_error *error) {
     char folder[OSD_PATH_MAX];
     char path[OSD_PATH_MAX];
-    struct stat status;
-    if (stat(named, &status) != 0) {
-        return fail_read(named, error);
+    osd_file_id id;
+    if (!osd_exists(named)) {
+        return osd_fail_to_open(named, error);
     }
     if (!osd_has_extension(named, ".osd")) {
         return osd_fail_at(error, named, 0,
@@ -161,26 +142,22 @@ static bool take_script(walker *walk, const char *named, osd_error *error) {
                            "to test a capture, `include` it from a script");
     }
     const char *base = osd_base_name(named);
-    if (!osd_path_beside(named, "", folder, error) || !spell_folder(walk, folder, &status, error) ||
+    if (!osd_path_beside(named, "", folder, error) || !spell_folder(walk, folder, &id, error) ||
         !osd_path_beside(folder, base, path, error)) {
         return false;
     }
-    const bool walked = osd_file_set_has(&walk->walked, &status);
+    const bool walked = osd_file_set_has(&walk->walked, id);
     if (walked && base[0] != '.') {
         return true;
     }
     return add_script(walk->suite, path, base, error) &&
-           (walked || osd_file_set_has(&walk->listed, &status) ||
-            (osd_file_set_add(&walk->listed, &status, error) &&
+           (walked || osd_file_set_has(&walk->listed, id) ||
+            (osd_file_set_add(&walk->listed, id, error) &&
              read_folder(walk, folder, false, error)));
 }
 
 static int by_path(const void *a, const void *b) {
     return strcmp(((const osd_test *)a)->path, ((const osd_test *)b)->path);
-}
-
-static int by_text(const void *a, const void *b) {
-    return strcmp(*(char *const *)a, *(char *const *)b);
 }
 
 static void sort_scripts(osd_suite *suite) {
@@ -220,9 +197,7 @@ bool osd_suite_walk(osd_suite *suite, char *const *paths, size_t path_count, con
     if (ok) {
         sort_scripts(suite);
     }
-    if (ok && suite->pictures.count > 0) {
-        qsort(suite->pictures.item, suite->pictures.count, sizeof(char *), by_text);
-    }
+    osd_strings_sort(&suite->pictures);
     suite->searched = walk.walked;
     free(walk.listed.item);
     free(walk.folder_ids);

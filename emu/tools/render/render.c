@@ -1,15 +1,13 @@
 #include "emu/tools/render/render.h"
 
 #include "emu/base/suggest.h"
-#include "emu/tools/render/write_pins.h"
+#include "emu/base/text.h"
 #include "emu/replay/explain.h"
+#include "emu/tools/render/write_pins.h"
 #include "emu/tools/render/writers.h"
 
 #include <stdlib.h>
 #include <string.h>
-#include <strings.h>
-#include <sys/mman.h>
-#include <unistd.h>
 
 #define FORMAT_NAMES "png, y4m, tbc, raw, csv or vcd"
 
@@ -25,7 +23,7 @@ static const struct {
 bool osd_lookup_render_format(const char *name, osd_render_format *format, osd_error *error) {
     osd_suggestion suggestion = {.typed = name};
     for (size_t i = 0; i < OSD_COUNT(format_names); i++) {
-        if (strcasecmp(name, format_names[i].name) == 0) {
+        if (osd_same_text(name, format_names[i].name)) {
             *format = format_names[i].format;
             return true;
         }
@@ -73,9 +71,7 @@ static bool approach(osd_replay *replay, const osd_render_job *job, field_span *
     if (!osd_replay_seek(replay, &job->moment, error)) {
         return false;
     }
-    const osd_raster *raster = &osd_replay_state(replay)->raster;
-    const int64_t first_whole = raster->field + raster->field_open;
-    *span = span_from(first_whole + first_whole % 2, job);
+    *span = span_from(osd_next_frame(&replay->chip), job);
     return true;
 }
 
@@ -98,7 +94,7 @@ static bool connect_video(field_run *run, osd_error *error) {
         return osd_fail(error, "the trace and the video cannot both be standard input; put one in "
                                "a file or a FIFO");
     }
-    return osd_monitor_connect(run->writer.monitor, &replay->chip, &replay->video, error);
+    return osd_monitor_connect(run->writer.monitor, &replay->chip, replay->video.source, error);
 }
 
 static void take_field(void *user, const osd_field *field) {
@@ -113,8 +109,7 @@ static void take_field(void *user, const osd_field *field) {
     if (!run->ok || field->number < run->first || writer->taken == writer->count) {
         return;
     }
-    run->ok = connect_video(run, run->error) &&
-              writers[job->format](writer, field, run->error) &&
+    run->ok = connect_video(run, run->error) && writers[job->format](writer, field, run->error) &&
               (writer->output.file == NULL || osd_output_check(&writer->output, run->error));
     run->has_text = run->has_text || osd_field_has_text(field);
     run->has_input = run->has_input || !field->internal;
@@ -146,22 +141,13 @@ static bool play_fields(field_run *run, osd_error *error) {
     return run->ok;
 }
 
-/* A script can name a video after the output has been opened, so look again before replacing it. */
-static bool spares_inputs(const osd_output *output, osd_error *error) {
-    struct stat status;
-    return output->temporary[0] == '\0' || stat(output->target, &status) != 0 ||
-           !osd_files_protected(&status) ||
-           osd_fail_at(error, output->name, 0,
-                       "this is also an input, and would be lost; write to another name");
-}
-
 static bool finish_files(osd_writer *writer, bool ok, osd_error *error) {
     if (writer->metadata.file != NULL) {
         fflush(writer->metadata.file); /* so that a full disk stops both files or neither */
         ok = ok && osd_output_check(&writer->metadata, error);
     }
     if (writer->output.file != NULL) {
-        ok = osd_output_finish(&writer->output, ok && spares_inputs(&writer->output, error), error);
+        ok = osd_output_finish(&writer->output, ok, error);
     }
     return writer->metadata.file != NULL ? osd_output_finish(&writer->metadata, ok, error) : ok;
 }
@@ -192,10 +178,10 @@ static bool record_fields(osd_replay *replay, bool trace_is_stdin, const osd_ren
     writer->job = job;
     writer->log = replay->log;
     writer->monitor = osd_monitor_open(replay->log, error);
-    bool ok = writer->monitor != NULL && connect_video(run, error) &&
-              (osd_writes_numbered_files(job) ||
-               osd_output_open(&writer->output, job->path, error)) &&
-              play_fields(run, error);
+    bool ok =
+        writer->monitor != NULL && connect_video(run, error) &&
+        (osd_writes_numbered_files(job) || osd_output_open(&writer->output, job->path, error)) &&
+        play_fields(run, error);
     ok = finish_files(writer, ok, error);
     if (ok) {
         explain(run);
@@ -208,46 +194,13 @@ static bool record_fields(osd_replay *replay, bool trace_is_stdin, const osd_ren
     return ok;
 }
 
-/* A trace that can be played twice: a pipe's bytes are kept in a temporary file. */
-typedef struct kept_trace {
-    const char *path;
-    osd_input *pipe;
-    void *bytes;
-    size_t size;
-} kept_trace;
-
-static bool keep_trace(kept_trace *kept, osd_error *error) {
-    struct stat status;
-    const bool is_stdin = strcmp(kept->path, "-") == 0;
-    if ((is_stdin ? fstat(STDIN_FILENO, &status) : stat(kept->path, &status)) != 0 ||
-        S_ISREG(status.st_mode) || S_ISDIR(status.st_mode)) {
-        return true;
+/* Plays a copy of `pipe`, so that it can be played again; or with none, the file at `path`. */
+static osd_replay *open_again(const char *path, osd_input *pipe, const osd_setup *setup,
+                              const osd_log *log, osd_error *error) {
+    if (pipe == NULL) {
+        return osd_replay_open(path, setup, log, error);
     }
-    kept->pipe = osd_input_open(kept->path, error);
-    const int fd = kept->pipe != NULL ? osd_input_whole_file(kept->pipe, error) : -1;
-    if (fd < 0) {
-        return false;
-    }
-    const bool sized = fstat(fd, &status) == 0;
-    void *bytes = sized && status.st_size > 0
-                      ? mmap(NULL, (size_t)status.st_size, PROT_READ, MAP_PRIVATE, fd, 0)
-                      : NULL;
-    close(fd);
-    if (!sized || bytes == MAP_FAILED) {
-        return osd_fail_at(error, kept->pipe->name, 0,
-                           "cannot read the pipe a second time; save it to a file first");
-    }
-    kept->bytes = bytes;
-    kept->size = (size_t)status.st_size;
-    return true;
-}
-
-static osd_replay *open_kept(const kept_trace *kept, const osd_setup *setup, const osd_log *log,
-                             osd_error *error) {
-    if (kept->pipe == NULL) {
-        return osd_replay_open(kept->path, setup, log, error);
-    }
-    osd_input *input = osd_input_memory(kept->pipe->name, kept->bytes, kept->size, error);
+    osd_input *input = osd_input_copy(pipe, error);
     return input != NULL ? osd_replay_adopt(input, setup, log, error) : NULL;
 }
 
@@ -265,8 +218,7 @@ static bool find_end_ps(osd_replay *replay, const osd_render_job *job, int64_t *
 static bool record_pins(osd_replay *replay, const osd_render_job *job, int64_t end_ps,
                         osd_error *error) {
     osd_output output;
-    return (job->moment.kind == OSD_MOMENT_END ||
-            osd_replay_seek(replay, &job->moment, error)) &&
+    return (job->moment.kind == OSD_MOMENT_END || osd_replay_seek(replay, &job->moment, error)) &&
            osd_output_open(&output, job->path, error) &&
            osd_output_finish(&output, osd_write_pins(replay, end_ps, &output, error), error);
 }
@@ -279,12 +231,14 @@ bool osd_render(const char *trace, const osd_setup *setup, const osd_render_job 
                            "raw down the pipe");
     }
     const bool pins = job->format == OSD_RENDER_VCD;
-    kept_trace kept = {.path = trace};
+    const bool reads_once = pins && !osd_is_folder(trace) &&
+                            (strcmp(trace, "-") == 0 || osd_is_special(osd_info_of_path(trace)));
+    osd_input *pipe = reads_once ? osd_input_open(trace, error) : NULL;
     int64_t end_ps = 0;
     const bool ready =
-        !pins || (keep_trace(&kept, error) &&
-                  find_end_ps(open_kept(&kept, setup, NULL, error), job, &end_ps, error));
-    osd_replay *replay = ready ? open_kept(&kept, setup, log, error) : NULL;
+        !pins || ((!reads_once || pipe != NULL) &&
+                  find_end_ps(open_again(trace, pipe, setup, NULL, error), job, &end_ps, error));
+    osd_replay *replay = ready ? open_again(trace, pipe, setup, log, error) : NULL;
     const bool ok =
         replay != NULL && (pins ? record_pins(replay, job, end_ps, error)
                                 : record_fields(replay, strcmp(trace, "-") == 0, job, error));
@@ -292,9 +246,6 @@ bool osd_render(const char *trace, const osd_setup *setup, const osd_render_job 
         osd_warn_of_mismatches(replay);
     }
     osd_replay_close(replay);
-    osd_input_close(kept.pipe);
-    if (kept.bytes != NULL) {
-        munmap(kept.bytes, kept.size);
-    }
+    osd_input_close(pipe);
     return ok;
 }

@@ -1,9 +1,8 @@
 #include "emu/tools/render/write_pins.h"
 
-#include "core/pins.h"
 #include "emu/base/array.h"
-#include "emu/tools/convert/vcd_writer.h"
 #include "emu/part/names.h"
+#include "emu/tools/convert/vcd_writer.h"
 
 enum {
     FIRST_OUTPUT_WIRE = 16,
@@ -16,7 +15,7 @@ static unsigned wire_of(unsigned pin) {
 
 static uint32_t sample_wires(const osd_replay *replay, osd_pin_sample *sample) {
     osd_sample_pins(&replay->chip, &replay->face.font, sample);
-    uint32_t levels = osd_replay_state(replay)->reg[OSD_REG_INPUTS] & OSD_PIN_BIT(OSD_PIN_VSYNC);
+    uint32_t levels = osd_replay_inputs(replay) & OSD_PIN_BIT(OSD_PIN_VSYNC);
     for (unsigned pin = 0; pin < OSD_PIN_LIMIT; pin++) {
         levels |= sample->level[pin] == OSD_HIGH     ? 1U << wire_of(pin)
                   : sample->level[pin] == OSD_MIDDLE ? 1U << MIDDLE_WIRE
@@ -25,8 +24,8 @@ static uint32_t sample_wires(const osd_replay *replay, osd_pin_sample *sample) {
     return levels;
 }
 
-static void name_wires(const osd_replay *replay, const osd_pin_sample *sample, osd_wire_names *wires,
-                       osd_label *middle) {
+static void name_wires(const osd_replay *replay, const osd_pin_sample *sample,
+                       osd_wire_names *wires, osd_label *middle) {
     const osd_part *part = replay->setup.part;
     const bool has_vsync = replay->setup.channel[OSD_PIN_VSYNC][0] != '\0';
     for (unsigned pin = 0; pin < OSD_PIN_LIMIT; pin++) {
@@ -42,41 +41,32 @@ static void name_wires(const osd_replay *replay, const osd_pin_sample *sample, o
     }
 }
 
-/* Applies the next event, or runs to `stop_ps` if that comes first. */
-static bool step(osd_replay *replay, int64_t stop_ps, osd_error *error) {
-    const osd_event *event;
-    const osd_read got = osd_replay_peek(replay, &event, error);
-    if (got == OSD_READ_OK && event->time_ps <= stop_ps) {
-        return osd_replay_apply(replay, error);
-    }
-    osd_run(&replay->chip, replay->screen, stop_ps);
-    return got != OSD_READ_FAILED;
-}
-
 bool osd_write_pins(osd_replay *replay, int64_t end_ps, const osd_output *output,
-                     osd_error *error) {
-    const osd_state *state = osd_replay_state(replay);
+                    osd_error *error) {
+    const osd_chip *chip = &replay->chip;
     end_ps = end_ps < OSD_MAX_TIME_PS ? end_ps : OSD_MAX_TIME_PS;
-    if (!osd_replay_run(replay, state->now_ps, error)) {
+    if (!osd_replay_run(replay, osd_now_ps(chip), error)) {
         return false;
     }
     osd_pin_sample sample;
     const osd_vcd_start start = {.scope = replay->setup.part->name,
                                  .step_ps = OSD_NS,
-                                 .time_ps = state->now_ps,
+                                 .time_ps = osd_now_ps(chip),
                                  .levels = sample_wires(replay, &sample)};
     osd_wire_names wires = {{NULL}};
     osd_label middle = {""};
     name_wires(replay, &sample, &wires, &middle);
     osd_vcd_writer writer;
     osd_vcd_begin(&writer, output->file, &wires, &start);
-    while (state->now_ps < end_ps) {
-        if (!step(replay, sample.until_ps < end_ps ? sample.until_ps : end_ps, error) ||
+    while (osd_now_ps(chip) < end_ps) {
+        const osd_until next = {OSD_UNTIL_TIME, sample.until_ps < end_ps ? sample.until_ps : end_ps,
+                                .events = 1};
+        if (osd_replay_play(replay, next, error) == OSD_READ_FAILED ||
             !osd_output_check(output, error)) {
             return false;
         }
-        if (state->now_ps < end_ps) {
-            osd_vcd_change(&writer, state->now_ps, sample_wires(replay, &sample));
+        if (osd_now_ps(chip) < end_ps) {
+            osd_vcd_change(&writer, osd_now_ps(chip), sample_wires(replay, &sample));
         }
     }
     osd_vcd_end(&writer, end_ps);

@@ -13,9 +13,8 @@ bool osd_writer_show(osd_writer *writer, const osd_field *field, osd_error *erro
     const osd_view view = writer->job->view;
     const bool fresh = writer->taken == 0 ||
                        osd_standard_of(writer->standard)->scan != osd_field_standard(field)->scan;
-    const bool partner_follows =
-        field->number % 2 == 0 &&
-        (writer->job->format == OSD_RENDER_Y4M || writer->job->fields == 0);
+    const bool partner_follows = field->number % 2 == 0 && (writer->job->format == OSD_RENDER_Y4M ||
+                                                            writer->job->fields == 0);
     writer->standard = (osd_standard)field->standard;
     if (fresh && osd_view_is_woven(view) && !partner_follows) {
         /* With no field before it, this one stands in for its partner too. */
@@ -48,8 +47,7 @@ bool osd_writes_numbered_files(const osd_render_job *job) {
     const char *start;
     int digits;
     return job->format == OSD_RENDER_PNG && strcmp(job->path, "-") != 0 &&
-           (job->fields > 1 ||
-            (job->fields == 1 && find_pattern(job->path, &start, &digits) != 0));
+           (job->fields > 1 || (job->fields == 1 && find_pattern(job->path, &start, &digits) != 0));
 }
 
 static bool save_numbered(const osd_writer *writer, osd_error *error) {

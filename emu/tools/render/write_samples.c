@@ -1,6 +1,6 @@
 #include "emu/base/array.h"
-#include "emu/video/encoder.h"
 #include "emu/tools/render/writers.h"
+#include "emu/video/encoder.h"
 
 #include <inttypes.h>
 #include <stdlib.h>
@@ -148,23 +148,9 @@ bool osd_write_tbc_field(osd_writer *writer, const osd_field *field, osd_error *
                        scale, error);
 }
 
-static unsigned busiest_line(const osd_field *field) {
-    unsigned best = field->lines / 2U;
-    unsigned most = 0;
-    for (unsigned line = 0; line < field->lines; line++) {
-        unsigned count = 0;
-        for (unsigned dot = 0; dot < field->line[line].dots; dot++) {
-            count += osd_ink_is_character(field->ink[line][dot]);
-        }
-        best = count > most ? line : best;
-        most = count > most ? count : most;
-    }
-    return best;
-}
-
 bool osd_write_csv_field(osd_writer *writer, const osd_field *field, osd_error *error) {
     const bool chosen = writer->job->line != OSD_BUSIEST_LINE;
-    const unsigned line = chosen ? (unsigned)writer->job->line : busiest_line(field);
+    const unsigned line = chosen ? (unsigned)writer->job->line : osd_busiest_line(field);
     osd_scope_line scope;
     if (!osd_monitor_scope(writer->monitor, field, line, &scope, error)) {
         osd_error_place(error, writer->output.name, 0);

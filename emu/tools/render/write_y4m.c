@@ -1,5 +1,5 @@
-#include "emu/video/clip.h"
 #include "emu/tools/render/writers.h"
+#include "emu/video/clip.h"
 
 #include <inttypes.h>
 #include <stdlib.h>

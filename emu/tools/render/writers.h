@@ -1,4 +1,4 @@
-/* The file formats of a recording. Each is given its fields in order. */
+/* The file formats that `render` writes. Each writer is given its fields in order. */
 #ifndef OSD_EMU_TOOLS_RENDER_WRITERS_H
 #define OSD_EMU_TOOLS_RENDER_WRITERS_H
 

@@ -29,8 +29,8 @@ static void tip_place(viewer_app *app, const char *file, uint64_t line) {
     }
 }
 
-static void draw_entry(viewer_app *app, viewer_rect row, const viewer_listed *listed, int time_width,
-                       int order) {
+static void draw_entry(viewer_app *app, viewer_rect row, const viewer_listed *listed,
+                       int time_width, int order) {
     viewer_canvas *canvas = &app->canvas;
     const osd_entry *entry = &listed->entry;
     const osd_part *part = viewer_part(app);
@@ -79,7 +79,8 @@ static void follow(viewer_app *app, uint64_t begun, int visible) {
 
 void viewer_draw_commands(viewer_app *app, viewer_rect body, viewer_rect heading) {
     const viewer_playback *playback = &app->playback;
-    const uint64_t begun = viewer_recording_entries_by(playback->recording, osd_now_ps(viewer_chip(app)));
+    const uint64_t begun =
+        viewer_recording_entries_by(playback->recording, osd_now_ps(viewer_chip(app)));
     viewer_rect rest = viewer_inset(body, 0, 4);
     const int visible = rest.h / VIEWER_LINE;
     follow(app, begun, visible);
@@ -90,8 +91,8 @@ void viewer_draw_commands(viewer_app *app, viewer_rect body, viewer_rect heading
     const int end_width = viewer_text_width(viewer_time(app, playback->progress.end_ps).text);
     const int time_width = (start_width > end_width ? start_width : end_width) + 2 * VIEWER_ADVANCE;
     viewer_listed listed;
-    for (uint64_t index = first;
-         index < first + (uint64_t)visible && viewer_recording_entry(playback->recording, index, &listed);
+    for (uint64_t index = first; index < first + (uint64_t)visible &&
+                                 viewer_recording_entry(playback->recording, index, &listed);
          index++) {
         draw_entry(app, viewer_cut_top(&rest, VIEWER_LINE), &listed, time_width,
                    (index + 1 > begun) - (index + 1 < begun));
@@ -177,7 +178,7 @@ void viewer_draw_findings(viewer_app *app, viewer_rect body, viewer_rect heading
         if (index < groups) {
             draw_group(app, row, &playback->findings.group[index]);
         } else if (viewer_recording_remark(playback->recording, said - remarks + index - groups,
-                                        &remark)) {
+                                           &remark)) {
             draw_remark(app, row, &remark);
         }
     }

@@ -1,5 +1,4 @@
 /* The VRAM grid and the font chart. */
-#include "core/memory.h"
 #include "frontends/viewer/ui.h"
 
 enum {
@@ -63,11 +62,12 @@ static void draw_glyph(viewer_app *app, viewer_rect cell, unsigned code, viewer_
 static void draw_cell(viewer_app *app, viewer_rect rect, unsigned address) {
     viewer_canvas *canvas = &app->canvas;
     const osd_part *part = viewer_part(app);
-    const unsigned cell = viewer_state(app)->ram[address];
+    const unsigned cell = osd_chip_ram(viewer_chip(app))[address];
     const unsigned code = cell & OSD_CELL_CODE;
     const bool empty = code == part->transparent_code;
-    const unsigned heat = viewer_heat(
-        app, viewer_origin_of_cell(&app->playback.playhead->now.origins, viewer_chip(app), (int)address));
+    const unsigned heat =
+        viewer_heat(app, viewer_origin_of_cell(&app->playback.playhead->now.origins,
+                                               viewer_chip(app), (int)address));
     viewer_fill(canvas, rect, empty ? CELL_COLOUR : 0xFF2C3342U);
     if (heat > 0) {
         viewer_fill(canvas, rect, viewer_fade(VIEWER_AMBER, heat));
@@ -90,9 +90,9 @@ static void draw_cell(viewer_app *app, viewer_rect rect, unsigned address) {
 }
 
 /* Where a RAM cell is on the screen, or -1. */
-static int place_of(const osd_state *state, int address) {
+static int place_of(const osd_chip *chip, int address) {
     for (unsigned place = 0; place < OSD_CELLS; place++) {
-        if (osd_ram_address(state, place / OSD_COLUMNS, place % OSD_COLUMNS) == address) {
+        if (osd_ram_address(chip, place / OSD_COLUMNS, place % OSD_COLUMNS) == address) {
             return (int)place;
         }
     }
@@ -101,17 +101,14 @@ static int place_of(const osd_state *state, int address) {
 
 /* Returns the cell that the next character goes to, which may be past the end. */
 static unsigned caption_write_address(viewer_app *app, viewer_rect *heading) {
-    const uint16_t *reg = viewer_state(app)->reg;
-    unsigned address = reg[OSD_REG_ADDRESS];
+    const uint16_t *reg = osd_chip_registers(viewer_chip(app));
+    const unsigned address = osd_write_address(viewer_chip(app));
     osd_label label;
     if (viewer_part(app)->has_line_rom) {
         snprintf(label.text, sizeof label.text, "write address %02X", address);
     } else {
         snprintf(label.text, sizeof label.text, "write address: row %u, column %u", reg[OSD_REG_V],
                  reg[OSD_REG_H]);
-        address = reg[OSD_REG_H] < OSD_COLUMNS
-                      ? (unsigned)(reg[OSD_REG_V] * OSD_COLUMNS + reg[OSD_REG_H])
-                      : OSD_CELLS;
     }
     viewer_caption(app, heading, VIEWER_GREEN, label.text);
     return address;
@@ -139,32 +136,32 @@ void viewer_draw_vram(viewer_app *app, viewer_rect body, viewer_rect heading) {
         cell.w++;
         cell.h++;
         if (viewer_hovers(app, cell)) {
-            viewer_explain_cell(app, place_of(viewer_state(app), address), address,
+            viewer_explain_cell(app, place_of(viewer_chip(app), address), address,
                                 viewer_clicks(app, cell));
         }
     }
 }
 
 void viewer_draw_font(viewer_app *app, viewer_rect body, viewer_rect heading) {
-    const osd_state *state = viewer_state(app);
-    const osd_part *part = osd_part_of(state);
+    const osd_chip *chip = viewer_chip(app);
+    const osd_part *part = osd_chip_part(chip);
     const unsigned glyphs = part->glyph_mask + 1U;
     unsigned uses[OSD_GLYPHS] = {0};
     for (unsigned address = 0; address < part->ram_cells; address++) {
-        const unsigned code = state->ram[address] & OSD_CELL_CODE;
-        uses[code & part->glyph_mask] += code != part->transparent_code && code != part->space_code;
+        const unsigned code = osd_chip_ram(chip)[address] & OSD_CELL_CODE;
+        uses[code & part->glyph_mask] += osd_code_has_glyph(part, code);
     }
     viewer_caption(app, &heading, VIEWER_FAINT, "blue: in VRAM now");
     const grid table = draw_grid(app, body, glyphs / CHART_ROWS, glyphs, true);
     for (unsigned code = 0; code < glyphs; code++) {
         const viewer_rect cell = cell_of(&table, code);
         viewer_fill(&app->canvas, cell, uses[code] > 0 ? 0xFF24456BU : CELL_COLOUR);
-        if (code != part->transparent_code && code != part->space_code) {
+        if (osd_code_has_glyph(part, code)) {
             draw_glyph(app, cell, code, uses[code] > 0 ? VIEWER_TEXT : VIEWER_DIM);
         }
         const bool hovered = viewer_hovers(app, cell);
         if (hovered ||
-            (app->address >= 0 && (state->ram[app->address] & part->glyph_mask) == code)) {
+            (app->address >= 0 && (osd_chip_ram(chip)[app->address] & part->glyph_mask) == code)) {
             viewer_frame(&app->canvas, cell, VIEWER_AMBER);
         }
         if (hovered) {

@@ -1,7 +1,4 @@
 /* The logic pins, and the state of the raster. */
-#include "core/pins.h"
-#include "core/clocks.h"
-#include "core/sync.h"
 #include "emu/part/names.h"
 #include "frontends/viewer/ui.h"
 
@@ -27,36 +24,31 @@ static void draw_fact(viewer_app *app, viewer_rect *column, const char *name, co
 }
 
 static void draw_raster(viewer_app *app, viewer_rect rect) {
-    const osd_state *state = viewer_state(app);
-    const osd_raster *raster = &state->raster;
+    const osd_timing timing = osd_timing_of(viewer_chip(app));
     viewer_rect left = viewer_cut_left(&rect, rect.w / 2);
-    draw_fact(app, &left, "standard", osd_raster_standard(state)->name,
-              raster->interlaced ? "" : " non-interlaced");
-    draw_fact(app, &left, "sync",
-              !raster->internal   ? "external"
-              : raster->genlocked ? "half internal"
-                                  : "internal",
-              osd_afc_locked(state) ? " AFC locked" : "");
-    draw_fact(app, &left, "input", state->sync.present ? "signal present" : "no signal", "");
-    draw_fact(app, &rect, "dot clock", osd_format_frequency(raster->dot_clock_hz).text, "");
-    draw_fact(app, &rect, "crystal", osd_format_frequency(osd_fitted_crystal_hz(state)).text,
-              osd_crystal_stopped(state)            ? " stopped"
-              : osd_mismatched_clock_hz(state) != 0 ? " mismatched"
-                                                    : "");
+    draw_fact(app, &left, "standard", osd_standard_of(timing.standard)->name,
+              timing.interlaced ? "" : " non-interlaced");
+    draw_fact(app, &left, "sync", timing.sync_source, timing.afc_locked ? " AFC locked" : "");
+    draw_fact(app, &left, "input", timing.signal_present ? "signal present" : "no signal", "");
+    draw_fact(app, &rect, "dot clock", osd_format_frequency(timing.dot_clock_hz).text, "");
+    draw_fact(app, &rect, "crystal", osd_format_frequency(timing.fitted_crystal_hz).text,
+              timing.crystal_stopped      ? " stopped"
+              : timing.crystal_mismatched ? " mismatched"
+                                          : "");
 }
 
 /* As the chip will draw that line next, if no more input comes. */
 static void sample_line(const viewer_app *app, unsigned line, osd_pin_sample *along) {
     osd_chip chip = *viewer_chip(app);
-    const osd_state *state = osd_peek(&chip);
-    for (int lines = 0;
-         lines <= 2 * OSD_MAX_LINES && (state->raster.line != line || state->raster.line_open);
+
+    for (int lines = 0; lines <= 2 * OSD_MAX_LINES &&
+                        (osd_beam_of(&chip).line != line || osd_beam_of(&chip).in_line);
          lines++) {
         osd_run_to_next_line(&chip, NULL);
     }
-    const int64_t start_ps = state->now_ps;
+    const int64_t start_ps = osd_now_ps(&chip);
     for (int64_t x = 0; x < WAVE_WIDTH; x++) {
-        osd_run(&chip, NULL, start_ps + (2 * x + 1) * state->geometry.line_ps / WAVE_WIDTH / 2);
+        osd_run(&chip, NULL, start_ps + (2 * x + 1) * osd_beam_of(&chip).line_ps / WAVE_WIDTH / 2);
         osd_sample_pins(&chip, &viewer_face(app)->font, &along[x]);
     }
 }

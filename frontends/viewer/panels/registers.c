@@ -31,9 +31,10 @@ static int list_fields(const osd_part *part, shown_field *fields) {
 static void draw_field(viewer_app *app, viewer_rect row, shown_field shown) {
     viewer_canvas *canvas = &app->canvas;
     const osd_part_field *field = shown.field;
-    const unsigned value = viewer_state(app)->reg[field->reg];
+    const unsigned value = osd_chip_registers(viewer_chip(app))[field->reg];
     const osd_label name = osd_value_name(field, value);
-    const viewer_origin origin = viewer_origin_of_register(&app->playback.playhead->now.origins, field->reg);
+    const viewer_origin origin =
+        viewer_origin_of_register(&app->playback.playhead->now.origins, field->reg);
     const bool hovered = viewer_hovers(app, row);
     const unsigned heat = viewer_heat(app, origin);
     if (hovered) {

@@ -1,5 +1,4 @@
 /* One scan line of CVOUT, against the datasheet's levels. */
-#include "core/levels.h"
 #include "frontends/viewer/ui.h"
 
 #include <inttypes.h>
@@ -31,33 +30,17 @@ typedef struct plot {
     int lowest_mv;
 } plot;
 
-/* The line with the most edges of text in it tells the most. */
-static unsigned busiest_line(const osd_field *field) {
-    unsigned best = field->lines / 2U;
-    unsigned most = 0;
-    for (unsigned line = 0; line < field->lines; line++) {
-        unsigned edges = 0;
-        for (unsigned dot = 1; field->line[line].row >= 0 && dot < field->line[line].dots; dot++) {
-            edges += osd_ink_is_character(field->ink[line][dot]) !=
-                     osd_ink_is_character(field->ink[line][dot - 1]);
-        }
-        best = edges > most ? line : best;
-        most = edges > most ? edges : most;
-    }
-    return best;
-}
-
 unsigned viewer_scope_line(const viewer_app *app) {
     const viewer_played_field *whole = viewer_playhead_field(app->playback.playhead, 1);
-    const unsigned beam_line = viewer_state(app)->raster.line;
-    return app->scope_line >= 0  ? (unsigned)app->scope_line
+    const unsigned beam_line = osd_beam_of(viewer_chip(app)).line;
+    return app->scope_line >= 0     ? (unsigned)app->scope_line
            : app->display->has_beam ? beam_line - (beam_line > 0)
-           : whole != NULL       ? busiest_line(&whole->field)
-                                 : 0;
+           : whole != NULL          ? osd_busiest_line(&whole->field)
+                                    : 0;
 }
 
 void viewer_choose_line(viewer_app *app, int line) {
-    app->scope_line = viewer_clamp(line, 0, viewer_state(app)->geometry.lines - 1);
+    app->scope_line = viewer_clamp(line, 0, (int)osd_beam_of(viewer_chip(app)).lines - 1);
     viewer_show_panel(app, app->open[VIEWER_PINS] ? VIEWER_PINS : VIEWER_SCOPE);
 }
 
@@ -202,7 +185,7 @@ void viewer_draw_line_controls(viewer_app *app, viewer_rect body, viewer_rect *h
 
 void viewer_draw_scope(viewer_app *app, viewer_rect body, viewer_rect heading) {
     viewer_draw_line_controls(app, body, &heading);
-    const osd_levels *levels = osd_levels_of(viewer_state(app));
+    const osd_levels *levels = osd_chip_levels(viewer_chip(app));
     const unsigned line = viewer_scope_line(app);
     plot area = {viewer_inset(body, VIEWER_PAD, VIEWER_PAD), levels->sync - MARGIN_MV};
     osd_scope_line scope;

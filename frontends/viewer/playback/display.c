@@ -34,11 +34,12 @@ void viewer_display_forget(viewer_display *display) {
 static bool show(viewer_display *display, const viewer_playhead *playhead, const osd_field *field,
                  unsigned video, osd_error *error) {
     return osd_monitor_connect(display->monitor, &playhead->now.chip,
-                               viewer_recording_video(playhead->recording, video), error) &&
+                               viewer_recording_video(playhead->recording, video)->source, error) &&
            osd_monitor_show(display->monitor, field, display->view, error);
 }
 
-static bool show_forecast(viewer_display *display, const viewer_playhead *playhead, osd_error *error) {
+static bool show_forecast(viewer_display *display, const viewer_playhead *playhead,
+                          osd_error *error) {
     const osd_screen screen = {.font = playhead->screen.font, .field = &display->layout};
     display->chip = playhead->now.chip;
     osd_run_to_next_field(&display->chip, NULL);
@@ -51,7 +52,8 @@ static bool show_forecast(viewer_display *display, const viewer_playhead *playhe
     return true;
 }
 
-static bool show_whole_fields(viewer_display *display, const viewer_playhead *playhead, osd_error *error) {
+static bool show_whole_fields(viewer_display *display, const viewer_playhead *playhead,
+                              osd_error *error) {
     const uint64_t unseen = display->current && display->seeks == playhead->seeks
                                 ? playhead->fields_done - display->fields_done
                                 : 2;
@@ -97,7 +99,8 @@ static int top_of(osd_view view, int y) {
 }
 
 /* The two pictures differ in size if the standard is about to change. */
-static viewer_area copy_line(viewer_display *display, const osd_field *field, unsigned line, int dots) {
+static viewer_area copy_line(viewer_display *display, const osd_field *field, unsigned line,
+                             int dots) {
     const osd_image *from = osd_monitor_image(display->monitor);
     const osd_image *to = &display->with_beam;
     int x;
@@ -127,7 +130,8 @@ static bool show_beam(viewer_display *display, const viewer_playhead *playhead, 
         return false;
     }
     display->beam = (viewer_area){.top = -2, .bottom = -1};
-    if (!viewer_playhead_in_mid_field(playhead) || (field->lines_done == 0 && field->dots_done == 0)) {
+    if (!viewer_playhead_in_mid_field(playhead) ||
+        (field->lines_done == 0 && field->dots_done == 0)) {
         return true;
     }
     if (!show(display, playhead, field, playhead->now.video, error)) {
@@ -143,9 +147,10 @@ static bool show_beam(viewer_display *display, const viewer_playhead *playhead, 
     return true;
 }
 
-bool viewer_display_show(viewer_display *display, const viewer_playhead *playhead, osd_view view, bool beam,
-                   osd_error *error) {
-    beam = beam && (viewer_playhead_in_mid_field(playhead) || viewer_playhead_field(playhead, 1) == NULL);
+bool viewer_display_show(viewer_display *display, const viewer_playhead *playhead, osd_view view,
+                         bool beam, osd_error *error) {
+    beam = beam &&
+           (viewer_playhead_in_mid_field(playhead) || viewer_playhead_field(playhead, 1) == NULL);
     display->current &= view == display->view;
     display->view = view;
     const bool ok =
@@ -162,8 +167,8 @@ static unsigned last_line(const viewer_display *display) {
     return display->layout.lines - 1U;
 }
 
-viewer_area viewer_display_area(const viewer_display *display, unsigned dot, unsigned line, unsigned dots,
-                       unsigned lines) {
+viewer_area viewer_display_area(const viewer_display *display, unsigned dot, unsigned line,
+                                unsigned dots, unsigned lines) {
     viewer_area area;
     int y;
     const unsigned inside = line < last_line(display) ? line : last_line(display);
@@ -175,19 +180,19 @@ viewer_area viewer_display_area(const viewer_display *display, unsigned dot, uns
 }
 
 viewer_area viewer_display_active_area(const viewer_display *display) {
-    const osd_geometry *geometry = &osd_peek(&display->chip)->geometry;
-    return viewer_display_area(display, geometry->active_start, geometry->first_active_line,
-                         (unsigned)geometry->active_end - geometry->active_start,
-                         (unsigned)geometry->end_active_line - geometry->first_active_line);
+    const osd_box box = osd_active_box(&display->chip);
+    return viewer_display_area(display, box.dot, box.line, box.width, box.height);
 }
 
-bool viewer_display_cell_area(const viewer_display *display, unsigned row, unsigned column, viewer_area *area) {
-    const osd_cell_box box = osd_box_of_cell(&display->chip, row, column);
+bool viewer_display_cell_area(const viewer_display *display, unsigned row, unsigned column,
+                              viewer_area *area) {
+    const osd_box box = osd_box_of_cell(&display->chip, row, column);
     *area = viewer_display_area(display, box.dot, box.line, box.width, box.height);
     return box.visibility == OSD_CELL_VISIBLE || box.visibility == OSD_CELL_CUT;
 }
 
-bool viewer_display_cell_at(const viewer_display *display, int x, int y, unsigned *row, unsigned *column) {
+bool viewer_display_cell_at(const viewer_display *display, int x, int y, unsigned *row,
+                            unsigned *column) {
     for (*row = 0; *row < OSD_ROWS; ++*row) {
         for (*column = 0; *column < OSD_COLUMNS; ++*column) {
             viewer_area area;
@@ -209,7 +214,7 @@ unsigned viewer_display_line_at(const viewer_display *display, int y) {
 }
 
 bool viewer_display_scope(viewer_display *display, const viewer_playhead *playhead, unsigned line,
-                    osd_scope_line *scope, const osd_field **field, osd_error *error) {
+                          osd_scope_line *scope, const osd_field **field, osd_error *error) {
     const viewer_played_field *played = viewer_playhead_field(playhead, 0);
     const bool drawn = viewer_playhead_in_mid_field(playhead) && line < played->field.lines_done;
     played = drawn ? played : viewer_playhead_field(playhead, 1);
@@ -217,7 +222,7 @@ bool viewer_display_scope(viewer_display *display, const viewer_playhead *playhe
     const unsigned video = drawn || played == NULL ? playhead->now.video : played->video;
     *field = source;
     return osd_monitor_connect(display->monitor, &playhead->now.chip,
-                               viewer_recording_video(playhead->recording, video), error) &&
+                               viewer_recording_video(playhead->recording, video)->source, error) &&
            osd_monitor_scope(display->monitor, source,
                              line < source->lines ? line : source->lines - 1U, scope, error);
 }

@@ -1,9 +1,9 @@
-/* What a playhead's screen looks like now, and what lies at each point of it. */
+/* Makes the picture for a playhead's moment, and maps its pixels to cells and lines. */
 #ifndef OSD_FRONTENDS_VIEWER_PLAYBACK_DISPLAY_H
 #define OSD_FRONTENDS_VIEWER_PLAYBACK_DISPLAY_H
 
-#include "frontends/viewer/playback/playhead.h"
 #include "emu/video/monitor.h"
+#include "frontends/viewer/playback/playhead.h"
 
 typedef struct viewer_area {
     int left, top, right, bottom; /* the last two lie just outside */
@@ -32,20 +32,21 @@ void viewer_display_forget(viewer_display *display);
 
 /* Shows the last two whole fields. With `beam`, in mid-field, it shows the field as far as it is
  * drawn, and dimly below that what the chip would go on to show if no more input came. */
-bool viewer_display_show(viewer_display *display, const viewer_playhead *playhead, osd_view view, bool beam,
-                   osd_error *error);
+bool viewer_display_show(viewer_display *display, const viewer_playhead *playhead, osd_view view,
+                         bool beam, osd_error *error);
 
 /* These work in the image's pixels. */
-viewer_area viewer_display_area(const viewer_display *display, unsigned dot, unsigned line, unsigned dots,
-                       unsigned lines);
+viewer_area viewer_display_area(const viewer_display *display, unsigned dot, unsigned line,
+                                unsigned dots, unsigned lines);
 viewer_area viewer_display_active_area(const viewer_display *display);
 bool viewer_display_cell_area(const viewer_display *display, unsigned row, unsigned column,
-                        viewer_area *area); /* false if the chip does not show that cell */
-bool viewer_display_cell_at(const viewer_display *display, int x, int y, unsigned *row, unsigned *column);
+                              viewer_area *area); /* false if the chip does not show that cell */
+bool viewer_display_cell_at(const viewer_display *display, int x, int y, unsigned *row,
+                            unsigned *column);
 unsigned viewer_display_line_at(const viewer_display *display, int y);
 
 /* A scan line as it was last drawn whole; before that, as the chip would draw it. */
 bool viewer_display_scope(viewer_display *display, const viewer_playhead *playhead, unsigned line,
-                    osd_scope_line *scope, const osd_field **field, osd_error *error);
+                          osd_scope_line *scope, const osd_field **field, osd_error *error);
 
 #endif

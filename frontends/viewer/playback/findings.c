@@ -20,7 +20,8 @@ static void keep(viewer_findings *findings, osd_finding finding) {
 }
 
 static void thin(viewer_findings *findings) {
-    while (findings->count > VIEWER_KEPT_FINDINGS / 2 && findings->spacing_ps < OSD_MAX_TIME_PS / 2) {
+    while (findings->count > VIEWER_KEPT_FINDINGS / 2 &&
+           findings->spacing_ps < OSD_MAX_TIME_PS / 2) {
         const size_t count = findings->count;
         findings->spacing_ps = findings->spacing_ps > 0 ? 2 * findings->spacing_ps : OSD_US;
         findings->count = 0;
@@ -40,7 +41,7 @@ void viewer_findings_add(viewer_findings *findings, const osd_finding *finding) 
 }
 
 const osd_finding *viewer_findings_next(const viewer_findings *findings, const osd_finding *like,
-                                     int64_t time_ps, bool backwards) {
+                                        int64_t time_ps, bool backwards) {
     const osd_finding *nearest = NULL;
     int64_t nearest_ps = INT64_MAX;
     for (size_t i = 0; i < findings->count; i++) {

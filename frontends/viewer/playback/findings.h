@@ -24,6 +24,6 @@ void viewer_findings_add(viewer_findings *findings, const osd_finding *finding);
 /* The nearest proven finding after `time_ps`, or before it; NULL if there is none. It is of the
  * same group as `like`, unless that is NULL. */
 const osd_finding *viewer_findings_next(const viewer_findings *findings, const osd_finding *like,
-                                     int64_t time_ps, bool backwards);
+                                        int64_t time_ps, bool backwards);
 
 #endif

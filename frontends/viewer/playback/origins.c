@@ -1,24 +1,25 @@
 #include "frontends/viewer/playback/origins.h"
 
-#include "core/memory.h"
-
 #include <string.h>
 
 void viewer_origins_start(viewer_origins *origins, const osd_chip *chip) {
     memset(origins, 0, sizeof *origins);
-    memcpy(origins->reg, osd_peek(chip)->reg, sizeof origins->reg);
+    memcpy(origins->reg, osd_chip_registers(chip), sizeof origins->reg);
 }
 
-static void note_register(viewer_origins *origins, const osd_state *state, unsigned reg) {
-    if (origins->reg[reg] != state->reg[reg]) {
-        origins->reg[reg] = state->reg[reg];
-        origins->register_ps[reg] = state->now_ps;
+static void note_register(viewer_origins *origins, const osd_chip *chip, unsigned reg) {
+    if (origins->reg[reg] != osd_chip_registers(chip)[reg]) {
+        origins->reg[reg] = osd_chip_registers(chip)[reg];
+        origins->register_ps[reg] = osd_now_ps(chip);
     }
 }
 
 void viewer_origins_note_registers(viewer_origins *origins, const osd_chip *chip) {
+    const uint16_t *now = osd_chip_registers(chip);
     for (unsigned reg = 0; reg < OSD_REG_INPUTS; reg++) {
-        note_register(origins, osd_peek(chip), reg);
+        if (origins->reg[reg] != now[reg]) {
+            note_register(origins, chip, reg);
+        }
     }
 }
 
@@ -33,38 +34,38 @@ static void note_erase(viewer_origins *origins, const osd_chip *chip) {
 }
 
 void viewer_origins_note_word(viewer_origins *origins, const osd_chip *chip) {
-    const osd_state *state = osd_peek(chip);
-    const osd_word *word = &state->port.last;
+    const osd_word *word = &osd_chip_port(chip)->last;
     if (word->kind == OSD_WORD_CHARACTER) {
-        origins->cell_ps[word->address] = state->now_ps;
+        origins->cell_ps[word->address] = osd_now_ps(chip);
         origins->erased[word->address] = false;
-        note_register(origins, state, OSD_REG_V);
-        note_register(origins, state, OSD_REG_H);
-        note_register(origins, state, OSD_REG_ADDRESS);
+        note_register(origins, chip, OSD_REG_V);
+        note_register(origins, chip, OSD_REG_H);
+        note_register(origins, chip, OSD_REG_ADDRESS);
         return;
     }
-    if (state->reg[OSD_REG_RAMERS] != 0 && state->erase.start_ps == state->now_ps) {
+    if (osd_chip_registers(chip)[OSD_REG_RAMERS] != 0 &&
+        osd_chip_erase(chip)->start_ps == osd_now_ps(chip)) {
         note_erase(origins, chip);
     }
-    origins->reg[OSD_REG_RAMERS] = state->reg[OSD_REG_RAMERS]; /* it clears itself */
+    origins->reg[OSD_REG_RAMERS] = osd_chip_registers(chip)[OSD_REG_RAMERS]; /* it clears itself */
     viewer_origins_note_registers(origins, chip);
 }
 
-viewer_origin viewer_origin_of_cell(const viewer_origins *origins, const osd_chip *chip, int address) {
-    const osd_state *state = osd_peek(chip);
+viewer_origin viewer_origin_of_cell(const viewer_origins *origins, const osd_chip *chip,
+                                    int address) {
     if (address == OSD_NOT_IN_RAM) {
         return (viewer_origin){VIEWER_ORIGIN_LINE_ROM, 0};
     }
     const int64_t time_ps = origins->cell_ps[address];
-    const int64_t swept_ps = origins->erase_ps + (address + 1) * OSD_ERASE_PS / OSD_CELLS;
-    if (origins->erase_ps != 0 && swept_ps > time_ps && swept_ps <= state->now_ps &&
-        state->ram[address] == osd_part_of(state)->transparent_code) {
+    const int64_t swept_ps = osd_swept_ps(origins->erase_ps, (unsigned)address);
+    if (origins->erase_ps != 0 && swept_ps > time_ps && swept_ps <= osd_now_ps(chip) &&
+        osd_chip_ram(chip)[address] == osd_chip_part(chip)->transparent_code) {
         return (viewer_origin){VIEWER_ORIGIN_ERASED, origins->erase_ps};
     }
     return (viewer_origin){time_ps == 0               ? VIEWER_ORIGIN_START
-                        : origins->erased[address] ? VIEWER_ORIGIN_ERASED
-                                                   : VIEWER_ORIGIN_WRITTEN,
-                        time_ps};
+                           : origins->erased[address] ? VIEWER_ORIGIN_ERASED
+                                                      : VIEWER_ORIGIN_WRITTEN,
+                           time_ps};
 }
 
 viewer_origin viewer_origin_of_register(const viewer_origins *origins, osd_reg reg) {

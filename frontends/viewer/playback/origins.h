@@ -1,8 +1,8 @@
-/* When each cell and register got its present value: the answer to "why is this here?". */
+/* Records when each cell and register got its present value. */
 #ifndef OSD_FRONTENDS_VIEWER_PLAYBACK_ORIGINS_H
 #define OSD_FRONTENDS_VIEWER_PLAYBACK_ORIGINS_H
 
-#include "core/state.h"
+#include "core/inspect.h"
 
 typedef enum viewer_origin_kind {
     VIEWER_ORIGIN_START, /* it was so before the trace: from power-on or --init */
@@ -32,7 +32,8 @@ void viewer_origins_note_word(viewer_origins *origins, const osd_chip *chip);
 void viewer_origins_note_registers(viewer_origins *origins, const osd_chip *chip);
 
 /* `address` is in RAM, or OSD_NOT_IN_RAM. */
-viewer_origin viewer_origin_of_cell(const viewer_origins *origins, const osd_chip *chip, int address);
+viewer_origin viewer_origin_of_cell(const viewer_origins *origins, const osd_chip *chip,
+                                    int address);
 viewer_origin viewer_origin_of_register(const viewer_origins *origins, osd_reg reg);
 
 #endif

@@ -1,7 +1,5 @@
 #include "frontends/viewer/playback/playback.h"
 
-#include "core/raster.h"
-
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
@@ -43,7 +41,8 @@ void viewer_playback_close(viewer_playback *playback) {
 
 static void start_loading(viewer_playback *playback) {
     viewer_recording_close(playback->incoming);
-    playback->incoming = viewer_recording_start(playback->path, playback->text, &playback->setup, &playback->error);
+    playback->incoming =
+        viewer_recording_start(playback->path, playback->text, &playback->setup, &playback->error);
     playback->incoming_progress = (viewer_progress){0};
     playback->failed |= playback->incoming == NULL;
     playback->opened_us = playback->wall_us;
@@ -76,7 +75,8 @@ bool viewer_playback_withdraw(viewer_playback *playback) {
     }
     viewer_recording_close(playback->incoming);
     playback->incoming = NULL;
-    snprintf(playback->path, sizeof playback->path, "%s", viewer_recording_path(playback->recording, &playback->text));
+    snprintf(playback->path, sizeof playback->path, "%s",
+             viewer_recording_path(playback->recording, &playback->text));
     playback->remarks_told = playback->progress.remarks;
     playback->failed = playback->progress.failed;
     if (playback->failed) {
@@ -86,12 +86,14 @@ bool viewer_playback_withdraw(viewer_playback *playback) {
 }
 
 bool viewer_playback_loading(const viewer_playback *playback) {
-    return (playback->incoming != NULL || playback->recording != NULL) && !newest_progress(playback)->ended;
+    return (playback->incoming != NULL || playback->recording != NULL) &&
+           !newest_progress(playback)->ended;
 }
 
 bool viewer_playback_slow_to_open(const viewer_playback *playback) {
     return playback->incoming != NULL && !playback->incoming_progress.ended &&
-           (playback->incoming_progress.live || playback->wall_us - playback->opened_us >= PATIENCE_US);
+           (playback->incoming_progress.live ||
+            playback->wall_us - playback->opened_us >= PATIENCE_US);
 }
 
 int64_t viewer_playback_length_ps(const viewer_playback *playback) {
@@ -107,7 +109,8 @@ void viewer_playback_change_speed(viewer_playback *playback, int notches) {
     if (speed >= 0 && speed < (int)OSD_COUNT(speeds)) {
         playback->speed = (unsigned)speed;
     }
-    playback->clock_ps = playback->playhead != NULL ? viewer_playhead_now_ps(playback->playhead) : 0;
+    playback->clock_ps =
+        playback->playhead != NULL ? viewer_playhead_now_ps(playback->playhead) : 0;
 }
 
 bool viewer_playback_shows_beam(const viewer_playback *playback) {
@@ -191,7 +194,8 @@ static bool follow_incoming(viewer_playback *playback, bool was_slow) {
         (playback->playhead == NULL || early || (progress.ended && !progress.failed))) {
         take_over(playback);
     }
-    return progress.ended || playback->incoming == NULL || viewer_playback_slow_to_open(playback) != was_slow;
+    return progress.ended || playback->incoming == NULL ||
+           viewer_playback_slow_to_open(playback) != was_slow;
 }
 
 static bool follow_recording(viewer_playback *playback) {
@@ -220,12 +224,14 @@ static bool follow_recording(viewer_playback *playback) {
 }
 
 static bool look_at_files(viewer_playback *playback) {
-    viewer_recording *newest = playback->incoming != NULL ? playback->incoming : playback->recording;
+    viewer_recording *newest =
+        playback->incoming != NULL ? playback->incoming : playback->recording;
     if (newest == NULL || playback->wall_us < playback->next_look_us) {
         return false;
     }
     const viewer_watch_state state = viewer_recording_look_at_files(newest);
-    playback->next_look_us = playback->wall_us + (state == VIEWER_WATCH_CHANGING ? SETTLE_US : LOOK_US);
+    playback->next_look_us =
+        playback->wall_us + (state == VIEWER_WATCH_CHANGING ? SETTLE_US : LOOK_US);
     return state == VIEWER_WATCH_CHANGED && viewer_playback_reload(playback);
 }
 
@@ -237,7 +243,8 @@ static bool play(viewer_playback *playback, int64_t elapsed_us) {
     const int64_t ahead_ps = playback->clock_ps + elapsed_us * rate;
     playback->clock_ps = ahead_ps < last_ps ? ahead_ps : playback->clock_ps;
     /* However short the trace, a loop leaves its picture up for a second. */
-    if (playback->loop && progress->ended && playback->clock_ps >= viewer_playback_length_ps(playback) &&
+    if (playback->loop && progress->ended &&
+        playback->clock_ps >= viewer_playback_length_ps(playback) &&
         playback->clock_ps >= SECOND_US * rate) {
         playback->clock_ps = 0;
     }
@@ -275,11 +282,12 @@ int64_t viewer_playback_rest_us(const viewer_playback *playback) {
         rest_us = playback->incoming != NULL && !newest->live ? LOADING_US : SETTLE_US;
     }
     if (playback->playhead != NULL && !playback->paused) {
-        const int64_t field_end_ps = osd_raster_field_end_ps(osd_peek(&playback->playhead->now.chip));
+        const int64_t field_end_ps = osd_beam_of(&playback->playhead->now.chip).field_end_ps;
         const int64_t due_us =
             viewer_playback_shows_beam(playback) || playback->speed > REAL_TIME
                 ? FRAME_US
-                : (field_end_ps - playback->clock_ps) / viewer_playback_speed(playback)->ps_per_us + 1;
+                : (field_end_ps - playback->clock_ps) / viewer_playback_speed(playback)->ps_per_us +
+                      1;
         rest_us = due_us < rest_us ? due_us : rest_us;
     }
     return rest_us > 0 ? rest_us : LOADING_US;

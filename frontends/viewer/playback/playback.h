@@ -1,5 +1,5 @@
-/* The store playback: opens a trace, plays it against the wall clock, and reloads it when it is saved.
- * It never waits, and it is told the time, in microseconds from any origin. */
+/* Opens a trace, plays it in real time, and reloads it when it is saved. No call waits. The caller
+ * gives the time, in microseconds from any origin. */
 #ifndef OSD_FRONTENDS_VIEWER_PLAYBACK_PLAYBACK_H
 #define OSD_FRONTENDS_VIEWER_PLAYBACK_PLAYBACK_H
 

@@ -1,94 +1,72 @@
 #include "frontends/viewer/playback/playhead.h"
 
-#include "core/raster.h"
-
 #include <stdlib.h>
 
-#define SHORTEST_FIELD_PS (6 * OSD_MS) /* even with a crystal that is far too fast */
-#define NEAR_PS (50 * OSD_MS)          /* drawing this far ahead costs less than a seek */
+#define NEAR_PS (50 * OSD_MS) /* drawing this far ahead costs less than a seek */
 
-static const osd_raster *raster_of(const viewer_playhead *playhead) {
-    return &osd_peek(&playhead->now.chip)->raster;
+static osd_beam beam_of(const viewer_playhead *playhead) {
+    return osd_beam_of(&playhead->now.chip);
 }
 
 static void on_field(void *user, const osd_field *field) {
     (void)field;
     viewer_playhead *playhead = user;
     playhead->fields[playhead->fields_done++ % VIEWER_PLAYHEAD_FIELDS].video = playhead->now.video;
-    playhead->screen.field = &playhead->fields[playhead->fields_done % VIEWER_PLAYHEAD_FIELDS].field;
+    playhead->screen.field =
+        &playhead->fields[playhead->fields_done % VIEWER_PLAYHEAD_FIELDS].field;
     playhead->screen.field->lines_done = playhead->screen.field->dots_done = 0;
 }
 
-static bool peek(viewer_playhead *playhead) {
-    if (playhead->has_change) {
-        return true;
-    }
-    if (playhead->count - playhead->next < OSD_MAX_PACKED_BYTES) {
-        playhead->next = 0;
-        playhead->count = viewer_recording_changes(playhead->recording, playhead->now.offset,
-                                             playhead->bytes, sizeof playhead->bytes);
-    }
-    if (playhead->count > 0) {
-        const size_t size =
-            osd_unpack_step(&playhead->now.packer, playhead->bytes + playhead->next, &playhead->change);
-        playhead->next += size;
-        playhead->now.offset += size;
-        playhead->has_change = true;
-    }
-    return playhead->has_change;
+static inline osd_read peek(void *user, int64_t *time_ps, osd_error *error) {
+    (void)error;
+    viewer_playhead *playhead = user;
+    playhead->has_change = playhead->has_change ||
+                           osd_read_packed(playhead->changes, &playhead->now.packer,
+                                           &playhead->window, &playhead->change) == OSD_READ_OK;
+    *time_ps = playhead->change.time_ps;
+    return playhead->has_change ? OSD_READ_OK : OSD_READ_END;
 }
 
-static void apply(viewer_playhead *playhead, const osd_screen *screen) {
+static inline bool apply(void *user, const osd_screen *screen, osd_error *error) {
+    (void)error;
+    viewer_playhead *playhead = user;
     viewer_bookmark *now = &playhead->now;
-    const osd_state *state = osd_peek(&now->chip);
-    const osd_packed_step change = playhead->change;
+    const osd_event change = playhead->change;
     playhead->has_change = false;
-    if ((change.value & OSD_CUE_VIDEO) != 0) {
-        const unsigned video = change.value & (OSD_CUE_VIDEO - 1);
+    if ((change.pins & VIEWER_VIDEO_CHANGE) != 0) {
+        const unsigned video = change.pins & (VIEWER_VIDEO_CHANGE - 1);
         osd_set_signal(&now->chip, screen, change.time_ps,
                        osd_video_signal(viewer_recording_video(playhead->recording, video)));
         now->video = video;
-        return;
+        return true;
     }
-    const uint32_t words = state->port.words;
-    const unsigned changed = state->reg[OSD_REG_INPUTS] ^ change.value;
-    osd_set_pins(&now->chip, screen, change.time_ps, change.value);
-    if (state->port.words != words) {
+    const uint32_t words = playhead->port->words;
+    const unsigned changed = playhead->reg[OSD_REG_INPUTS] ^ change.pins;
+    osd_set_pins(&now->chip, screen, change.time_ps, change.pins);
+    if (playhead->port->words != words) {
         viewer_origins_note_word(&now->origins, &now->chip);
     }
     if ((changed & OSD_PIN_BIT(OSD_PIN_RST)) != 0) {
         viewer_origins_note_registers(&now->origins, &now->chip);
     }
+    return true;
+}
+
+static void play(viewer_playhead *playhead, const osd_screen *screen, osd_until until) {
+    osd_play(&playhead->now.chip, screen, (osd_event_source){peek, apply, playhead}, until, NULL);
 }
 
 static void run_to(viewer_playhead *playhead, const osd_screen *screen, int64_t time_ps) {
-    while (peek(playhead) && playhead->change.time_ps <= time_ps) {
-        apply(playhead, screen);
-    }
-    osd_run(&playhead->now.chip, screen, time_ps);
+    play(playhead, screen, (osd_until){.kind = OSD_UNTIL_TIME, .value = time_ps});
 }
 
-/* A V input can end a field at any edge, so the field's end is worked out anew after each. */
 static void run_to_field(viewer_playhead *playhead, const osd_screen *screen, int64_t field) {
-    const osd_state *state = osd_peek(&playhead->now.chip);
-    while (state->raster.field < field && state->now_ps < OSD_MAX_TIME_PS) {
-        const int64_t fields_left = (OSD_MAX_TIME_PS - state->now_ps) / SHORTEST_FIELD_PS + 3;
-        const int64_t wanted = field - state->raster.field;
-        const int64_t to_go = wanted < fields_left ? wanted : fields_left;
-        const int64_t stop_ps = to_go > 2 ? state->now_ps + (to_go - 2) * SHORTEST_FIELD_PS
-                                : state->raster.field_open ? osd_raster_field_end_ps(state)
-                                                           : state->raster.line_start_ps + 1;
-        if (peek(playhead) && playhead->change.time_ps < stop_ps) {
-            apply(playhead, screen);
-        } else {
-            osd_run(&playhead->now.chip, screen, stop_ps);
-        }
-    }
+    play(playhead, screen, (osd_until){.kind = OSD_UNTIL_FIELD, .value = field});
 }
 
 static void forget_changes(viewer_playhead *playhead) {
     playhead->has_change = false;
-    playhead->next = playhead->count = 0;
+    playhead->window.next = playhead->window.count = 0;
 }
 
 /* Goes to the start of the two whole fields that come before `field`, ready to draw them. */
@@ -115,12 +93,14 @@ static int64_t find_field_of(viewer_playhead *playhead, int64_t time_ps) {
         forget_changes(playhead);
     }
     run_to(playhead, NULL, time_ps);
-    return raster_of(playhead)->field;
+    return beam_of(playhead).field;
 }
 
 int64_t viewer_playhead_missed_ps(viewer_playhead *playhead) {
-    return peek(playhead) && playhead->change.time_ps <= viewer_playhead_now_ps(playhead)
-               ? playhead->change.time_ps
+    int64_t time_ps;
+    return peek(playhead, &time_ps, NULL) == OSD_READ_OK &&
+                   time_ps <= viewer_playhead_now_ps(playhead)
+               ? time_ps
                : -1;
 }
 
@@ -148,25 +128,25 @@ void viewer_playhead_seek_field(viewer_playhead *playhead, int64_t field) {
 }
 
 void viewer_playhead_reach_field_of(viewer_playhead *playhead, int64_t time_ps) {
-    const osd_state *state = osd_peek(&playhead->now.chip);
     time_ps = clamp_time(time_ps);
     if (!is_near(playhead, time_ps)) {
         viewer_playhead_seek_field(playhead, find_field_of(playhead, time_ps));
         return;
     }
-    while (osd_raster_field_end_ps(state) <= time_ps && state->now_ps < time_ps) {
-        draw_to_field(playhead, state->raster.field + 1);
+    while (beam_of(playhead).field_end_ps <= time_ps &&
+           viewer_playhead_now_ps(playhead) < time_ps) {
+        draw_to_field(playhead, beam_of(playhead).field + 1);
     }
 }
 
 bool viewer_playhead_in_mid_field(const viewer_playhead *playhead) {
-    return raster_of(playhead)->field_open;
+    return beam_of(playhead).in_field;
 }
 
 /* With a V input a field may begin a few lines in, so its start is found by going there. */
 static void step_field(viewer_playhead *playhead, bool backwards) {
     const int64_t from_ps = viewer_playhead_now_ps(playhead);
-    const int64_t field = raster_of(playhead)->field;
+    const int64_t field = beam_of(playhead).field;
     if (!backwards) {
         draw_to_field(playhead, field + 1);
         return;
@@ -177,20 +157,19 @@ static void step_field(viewer_playhead *playhead, bool backwards) {
 }
 
 static void step_line(viewer_playhead *playhead, bool backwards) {
-    const osd_state *state = osd_peek(&playhead->now.chip);
-    const int64_t from_ps = state->now_ps;
+    const int64_t from_ps = viewer_playhead_now_ps(playhead);
     if (backwards) {
         find_field_of(playhead, clamp_time(from_ps - 1));
-        const int64_t start_ps = state->raster.line_start_ps;
+        const int64_t start_ps = beam_of(playhead).line_start_ps;
         const int64_t to_ps =
-            clamp_time(start_ps < from_ps ? start_ps : from_ps - state->geometry.line_ps);
+            clamp_time(start_ps < from_ps ? start_ps : from_ps - beam_of(playhead).line_ps);
         rewind_before(playhead, find_field_of(playhead, to_ps));
         run_to(playhead, &playhead->screen, to_ps);
-    } else if (state->raster.line_start_ps > from_ps) {
-        run_to(playhead, &playhead->screen, state->raster.line_start_ps);
+    } else if (beam_of(playhead).line_start_ps > from_ps) {
+        run_to(playhead, &playhead->screen, beam_of(playhead).line_start_ps);
     } else {
         run_to(playhead, &playhead->screen, from_ps + 1); /* the line takes its settings */
-        run_to(playhead, &playhead->screen, osd_raster_line_end_ps(state));
+        run_to(playhead, &playhead->screen, beam_of(playhead).line_end_ps);
     }
 }
 
@@ -201,7 +180,8 @@ bool viewer_playhead_step(viewer_playhead *playhead, viewer_step step, bool back
     } else if (step == VIEWER_STEP_LINE) {
         step_line(playhead, backwards);
     } else {
-        const int64_t to_ps = viewer_recording_next_transfer(playhead->recording, from_ps, backwards);
+        const int64_t to_ps =
+            viewer_recording_next_transfer(playhead->recording, from_ps, backwards);
         viewer_playhead_seek(playhead, to_ps >= 0 ? to_ps : from_ps);
     }
     return viewer_playhead_now_ps(playhead) != from_ps;
@@ -220,6 +200,9 @@ viewer_playhead *viewer_playhead_create(viewer_recording *recording, osd_error *
         return NULL;
     }
     playhead->recording = recording;
+    playhead->changes = viewer_recording_changes(recording);
+    playhead->reg = osd_chip_registers(&playhead->now.chip);
+    playhead->port = osd_chip_port(&playhead->now.chip);
     playhead->screen = (osd_screen){
         .font = &viewer_recording_face(recording)->font, .on_field = on_field, .user = playhead};
     viewer_playhead_seek_field(playhead, 0);

@@ -1,5 +1,5 @@
-/* A chip that moves through a recording, forwards and backwards. However it came to a time, it
- * holds the same state and the same dots there. */
+/* A chip that moves through a recording, forwards and backwards. Its state and its dots at a given
+ * time are the same by any route. */
 #ifndef OSD_FRONTENDS_VIEWER_PLAYBACK_PLAYHEAD_H
 #define OSD_FRONTENDS_VIEWER_PLAYBACK_PLAYHEAD_H
 
@@ -28,10 +28,12 @@ typedef struct viewer_playhead {
 
     osd_screen screen;
     viewer_played_field fields[VIEWER_PLAYHEAD_FIELDS];
+    const osd_store *changes;
+    const uint16_t *reg; /* these two are the chip's, kept at hand for each change */
+    const osd_port *port;
     bool has_change;
-    osd_packed_step change;
-    size_t next, count;
-    uint8_t bytes[4096];
+    osd_event change;
+    osd_packed_window window;
 } viewer_playhead;
 
 /* At time 0 of a recording that is ready. Free it with free(). */

@@ -1,48 +1,44 @@
 #include "frontends/viewer/playback/recording_data.h"
 
-#include <stdio.h>
+#include <errno.h>
 #include <stdlib.h>
 #include <string.h>
-#include <time.h>
 
 enum {
     CLOSE_WAIT_MS = 200
 };
 
 static void destroy(viewer_recording *recording) {
-    for (size_t i = 0; i < recording->name_count; i++) {
-        free(recording->names[i]);
-    }
+
     for (size_t i = 0; i < VIEWER_MAX_VIDEO_CHOICES; i++) {
         free(recording->videos[i]);
     }
-    free(recording->names);
+    osd_strings_free(&recording->names);
     osd_store_free(&recording->changes);
     osd_store_free(&recording->bookmarks);
     osd_store_free(&recording->entries);
     osd_store_free(&recording->transfer_ends);
     osd_store_free(&recording->snaps);
     viewer_watch_free(&recording->watch);
-    pthread_mutex_destroy(&recording->lock);
+    osd_lock_free(recording->lock);
     free(recording);
 }
 
-static void *run_loader(void *user) {
+static void run_loader(void *user) {
     viewer_recording *recording = user;
     const bool ok = viewer_recording_load(recording);
-    pthread_mutex_lock(&recording->lock);
+    osd_lock_take(recording->lock);
     recording->progress.ended = true;
     recording->progress.failed = !ok;
     const bool abandoned = recording->abandoned;
-    pthread_mutex_unlock(&recording->lock);
+    osd_lock_release(recording->lock);
     if (abandoned) {
         destroy(recording);
     }
-    return NULL;
 }
 
 viewer_recording *viewer_recording_start(const char *path, const char *text, const osd_setup *setup,
-                                   osd_error *error) {
+                                         osd_error *error) {
     viewer_recording *recording = calloc(1, sizeof *recording);
     if (recording == NULL) {
         osd_fail_memory(error);
@@ -51,11 +47,13 @@ viewer_recording *viewer_recording_start(const char *path, const char *text, con
     snprintf(recording->path, sizeof recording->path, "%s", path);
     recording->text = text;
     recording->setup = *setup;
-    pthread_mutex_init(&recording->lock, NULL);
-    const int failure = pthread_create(&recording->loader, NULL, run_loader, recording);
-    if (failure != 0) {
+    recording->lock = recording->changes.lock = recording->bookmarks.lock =
+        recording->entries.lock = recording->transfer_ends.lock = recording->snaps.lock =
+            osd_lock_create();
+    recording->loader = recording->lock != NULL ? osd_thread_start(run_loader, recording) : NULL;
+    if (recording->loader == NULL) {
         osd_fail(error, "cannot start a thread: %s; close other programs and try again",
-                 strerror(failure));
+                 strerror(errno));
         destroy(recording);
         return NULL;
     }
@@ -69,18 +67,18 @@ void viewer_recording_close(viewer_recording *recording) {
     }
     atomic_store(&recording->cancel, true);
     for (int ms = 0; ms < CLOSE_WAIT_MS && !viewer_recording_progress(recording).ended; ms++) {
-        nanosleep(&(struct timespec){.tv_nsec = 1000000}, NULL);
+        osd_sleep_ms(1);
     }
-    const pthread_t loader = recording->loader;
-    pthread_mutex_lock(&recording->lock);
+    osd_thread *loader = recording->loader;
+    osd_lock_take(recording->lock);
     const bool ended = recording->progress.ended;
     recording->abandoned = !ended;
-    pthread_mutex_unlock(&recording->lock);
+    osd_lock_release(recording->lock);
     if (ended) {
-        pthread_join(loader, NULL);
+        osd_thread_join(loader);
         destroy(recording);
     } else {
-        pthread_detach(loader);
+        osd_thread_detach(loader);
     }
 }
 
@@ -90,9 +88,9 @@ const char *viewer_recording_path(const viewer_recording *recording, const char 
 }
 
 viewer_progress viewer_recording_progress(viewer_recording *recording) {
-    pthread_mutex_lock(&recording->lock);
+    osd_lock_take(recording->lock);
     const viewer_progress progress = recording->progress;
-    pthread_mutex_unlock(&recording->lock);
+    osd_lock_release(recording->lock);
     return progress;
 }
 
@@ -105,9 +103,9 @@ const osd_typeface *viewer_recording_face(const viewer_recording *recording) {
 }
 
 viewer_watch_state viewer_recording_look_at_files(viewer_recording *recording) {
-    pthread_mutex_lock(&recording->lock);
+    osd_lock_take(recording->lock);
     const viewer_watch_state state = viewer_watch_look(&recording->watch);
-    pthread_mutex_unlock(&recording->lock);
+    osd_lock_release(recording->lock);
     return state;
 }
 
@@ -116,50 +114,40 @@ void viewer_recording_set_present(viewer_recording *recording, int64_t time_ps) 
 }
 
 bool viewer_recording_remark(viewer_recording *recording, uint64_t index, viewer_remark *remark) {
-    pthread_mutex_lock(&recording->lock);
+    osd_lock_take(recording->lock);
     const uint64_t count = recording->progress.remarks;
     *remark = recording->remarks[index % VIEWER_KEPT_REMARKS];
-    pthread_mutex_unlock(&recording->lock);
+    osd_lock_release(recording->lock);
     return index < count && count - index <= VIEWER_KEPT_REMARKS;
 }
 
-static bool read_record(viewer_recording *recording, const osd_store *store, uint64_t index,
-                        void *record, size_t size) {
-    pthread_mutex_lock(&recording->lock);
-    const bool ok = index < store->size / size && osd_store_read(store, index * size, record, size);
-    pthread_mutex_unlock(&recording->lock);
-    return ok;
-}
-
-static uint64_t count_through(viewer_recording *recording, const osd_store *store, size_t size,
-                              size_t key_offset, int64_t key) {
-    pthread_mutex_lock(&recording->lock);
-    const uint64_t count = osd_store_count_through(store, size, key_offset, key);
-    pthread_mutex_unlock(&recording->lock);
-    return count;
+static bool read_record(const osd_store *store, uint64_t index, void *record, size_t size) {
+    return index < osd_store_size(store) / size &&
+           osd_store_read(store, index * size, record, size);
 }
 
 bool viewer_recording_entry(viewer_recording *recording, uint64_t index, viewer_listed *listed) {
-    return read_record(recording, &recording->entries, index, listed, sizeof *listed);
+    return read_record(&recording->entries, index, listed, sizeof *listed);
 }
 
 uint64_t viewer_recording_entries_by(viewer_recording *recording, int64_t time_ps) {
-    return count_through(recording, &recording->entries, sizeof(viewer_listed),
-                         offsetof(viewer_listed, entry.time_ps), time_ps);
+    return osd_store_count_through(&recording->entries, sizeof(viewer_listed),
+                                   offsetof(viewer_listed, entry.time_ps), time_ps);
 }
 
-int64_t viewer_recording_next_transfer(viewer_recording *recording, int64_t time_ps, bool backwards) {
+int64_t viewer_recording_next_transfer(viewer_recording *recording, int64_t time_ps,
+                                       bool backwards) {
     const osd_store *ends = &recording->transfer_ends;
     int64_t end_ps;
     const uint64_t index = backwards
-                               ? count_through(recording, ends, sizeof end_ps, 0, time_ps - 1) - 1
-                               : count_through(recording, ends, sizeof end_ps, 0, time_ps);
-    return read_record(recording, ends, index, &end_ps, sizeof end_ps) ? end_ps : -1;
+                               ? osd_store_count_through(ends, sizeof end_ps, 0, time_ps - 1) - 1
+                               : osd_store_count_through(ends, sizeof end_ps, 0, time_ps);
+    return read_record(ends, index, &end_ps, sizeof end_ps) ? end_ps : -1;
 }
 
 int64_t viewer_recording_snap_ps(viewer_recording *recording, const char *name) {
     viewer_recorded_snap snap;
-    for (uint64_t i = 0; read_record(recording, &recording->snaps, i, &snap, sizeof snap); i++) {
+    for (uint64_t i = 0; read_record(&recording->snaps, i, &snap, sizeof snap); i++) {
         if (strcmp(snap.name, name) == 0) {
             return snap.time_ps;
         }
@@ -168,39 +156,35 @@ int64_t viewer_recording_snap_ps(viewer_recording *recording, const char *name) 
 }
 
 void viewer_recording_findings(viewer_recording *recording, viewer_findings *findings) {
-    pthread_mutex_lock(&recording->lock);
+    osd_lock_take(recording->lock);
     *findings = recording->findings;
-    pthread_mutex_unlock(&recording->lock);
+    osd_lock_release(recording->lock);
 }
 
 static bool find_bookmark(viewer_recording *recording, size_t key_offset, int64_t key,
                           viewer_bookmark *bookmark) {
     const osd_store *store = &recording->bookmarks;
-    const uint64_t count = count_through(recording, store, sizeof *bookmark, key_offset, key);
-    return read_record(recording, store, count > 0 ? count - 1 : 0, bookmark, sizeof *bookmark);
+    const uint64_t count = osd_store_count_through(store, sizeof *bookmark, key_offset, key);
+    return read_record(store, count > 0 ? count - 1 : 0, bookmark, sizeof *bookmark);
 }
 
-bool viewer_recording_bookmark_by(viewer_recording *recording, int64_t time_ps, viewer_bookmark *bookmark) {
+bool viewer_recording_bookmark_by(viewer_recording *recording, int64_t time_ps,
+                                  viewer_bookmark *bookmark) {
     return find_bookmark(recording, offsetof(viewer_bookmark, time_ps), time_ps, bookmark);
 }
 
 bool viewer_recording_bookmark_before(viewer_recording *recording, int64_t field,
-                                   viewer_bookmark *bookmark) {
+                                      viewer_bookmark *bookmark) {
     return find_bookmark(recording, offsetof(viewer_bookmark, field), field - 1, bookmark);
 }
 
-size_t viewer_recording_changes(viewer_recording *recording, uint64_t offset, uint8_t *bytes, size_t size) {
-    pthread_mutex_lock(&recording->lock);
-    const uint64_t left = recording->changes.size - offset;
-    size = left < size ? (size_t)left : size;
-    const bool ok = osd_store_read(&recording->changes, offset, bytes, size);
-    pthread_mutex_unlock(&recording->lock);
-    return ok ? size : 0;
+const osd_store *viewer_recording_changes(const viewer_recording *recording) {
+    return &recording->changes;
 }
 
 const osd_video_choice *viewer_recording_video(viewer_recording *recording, unsigned number) {
-    pthread_mutex_lock(&recording->lock);
+    osd_lock_take(recording->lock);
     const osd_video_choice *video = recording->videos[number];
-    pthread_mutex_unlock(&recording->lock);
+    osd_lock_release(recording->lock);
     return video;
 }

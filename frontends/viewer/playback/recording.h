@@ -1,5 +1,5 @@
-/* A trace, read once on a thread of its own into a form that can be played from any moment. One
- * other thread asks it questions, and none of them waits for the trace's file or pipe. */
+/* A whole trace in a form that can be played from any moment. A thread of its own loads it, and one
+ * other thread can ask about it meanwhile without waiting for the file. */
 #ifndef OSD_FRONTENDS_VIEWER_PLAYBACK_RECORDING_H
 #define OSD_FRONTENDS_VIEWER_PLAYBACK_RECORDING_H
 
@@ -10,14 +10,15 @@
 #include "frontends/viewer/playback/watch.h"
 
 enum {
-    VIEWER_KEPT_REMARKS = 16
+    VIEWER_KEPT_REMARKS = 16,
+    VIEWER_VIDEO_CHANGE = 0x8000 /* in a change's pins: the rest is the number of a video choice */
 };
 
 typedef struct viewer_recording viewer_recording;
 
 /* `text`, unless NULL, is the trace itself and `path` only its name; it must never be freed. */
 viewer_recording *viewer_recording_start(const char *path, const char *text, const osd_setup *setup,
-                                   osd_error *error);
+                                         osd_error *error);
 void viewer_recording_close(viewer_recording *recording);
 
 /* What it was started with. */
@@ -69,7 +70,8 @@ bool viewer_recording_entry(viewer_recording *recording, uint64_t index, viewer_
 uint64_t viewer_recording_entries_by(viewer_recording *recording, int64_t time_ps);
 
 /* The nearest time after `time_ps`, or before it, at which CS rises; or -1. */
-int64_t viewer_recording_next_transfer(viewer_recording *recording, int64_t time_ps, bool backwards);
+int64_t viewer_recording_next_transfer(viewer_recording *recording, int64_t time_ps,
+                                       bool backwards);
 
 /* When the first `snap` of this name comes, or -1. */
 int64_t viewer_recording_snap_ps(viewer_recording *recording, const char *name);
@@ -82,19 +84,21 @@ void viewer_recording_findings(viewer_recording *recording, viewer_findings *fin
 typedef struct viewer_bookmark {
     int64_t time_ps;
     int64_t field;
-    uint64_t offset; /* of the next change */
+
     unsigned video;
-    osd_packer packer;
+    osd_packer packer; /* at the next change */
     viewer_origins origins;
     osd_chip chip;
 } viewer_bookmark;
 
 /* The last bookmark at or before a time, or the last before a field starts; else the first. */
-bool viewer_recording_bookmark_by(viewer_recording *recording, int64_t time_ps, viewer_bookmark *bookmark);
-bool viewer_recording_bookmark_before(viewer_recording *recording, int64_t field, viewer_bookmark *bookmark);
+bool viewer_recording_bookmark_by(viewer_recording *recording, int64_t time_ps,
+                                  viewer_bookmark *bookmark);
+bool viewer_recording_bookmark_before(viewer_recording *recording, int64_t field,
+                                      viewer_bookmark *bookmark);
 
-/* Returns how many bytes it gave. If that is less than `size`, they end with a whole change. */
-size_t viewer_recording_changes(viewer_recording *recording, uint64_t offset, uint8_t *bytes, size_t size);
+/* The changes of the pins and the video, as packed events. */
+const osd_store *viewer_recording_changes(const viewer_recording *recording);
 
 /* It lasts as long as the recording. */
 const osd_video_choice *viewer_recording_video(viewer_recording *recording, unsigned number);

@@ -2,10 +2,8 @@
 #ifndef OSD_FRONTENDS_VIEWER_PLAYBACK_RECORDING_DATA_H
 #define OSD_FRONTENDS_VIEWER_PLAYBACK_RECORDING_DATA_H
 
-#include "frontends/viewer/playback/recording.h"
 #include "emu/base/store.h"
-
-#include <pthread.h>
+#include "frontends/viewer/playback/recording.h"
 
 enum {
     VIEWER_MAX_VIDEO_CHOICES = 1024
@@ -30,11 +28,10 @@ struct viewer_recording {
     osd_error failure;
 
     /* The loader's alone, though what they point to is handed out */
-    char **names;
-    size_t name_count, name_capacity;
+    osd_strings names;
 
-    pthread_mutex_t lock; /* over all that follows */
-    pthread_t loader;
+    osd_lock *lock; /* over all that follows; the stores take it themselves */
+    osd_thread *loader;
     bool abandoned; /* the owner has gone, so the loader frees the recording */
     viewer_progress progress;
     osd_store changes, bookmarks, entries, transfer_ends, snaps;

@@ -1,28 +1,19 @@
 #include "frontends/viewer/playback/watch.h"
 
 #include "emu/base/array.h"
+#include "emu/base/files.h"
+#include "emu/base/text.h"
 
 #include <stdlib.h>
 #include <string.h>
-#include <sys/stat.h>
-
-/* All zeros for a file that is missing. */
-typedef struct stamp {
-    int64_t inode, size, seconds, nanoseconds;
-} stamp;
 
 struct viewer_watched {
     char *path;
-    stamp read, seen;
+    osd_file_info read, seen;
 };
 
-static stamp stamp_of(const char *path, bool *is_file) {
-    struct stat status;
-    const bool found = stat(path, &status) == 0;
-    *is_file = !found || S_ISREG(status.st_mode);
-    return found ? (stamp){(int64_t)status.st_ino, status.st_size, status.st_ctim.tv_sec,
-                           status.st_ctim.tv_nsec}
-                 : (stamp){0};
+static bool differ(const osd_file_info *a, const osd_file_info *b) {
+    return a->id.inode != b->id.inode || a->size != b->size || a->changed_ns != b->changed_ns;
 }
 
 void viewer_watch_add(viewer_watch *watch, const char *path) {
@@ -31,17 +22,16 @@ void viewer_watch_add(viewer_watch *watch, const char *path) {
             return;
         }
     }
-    bool is_file;
-    const stamp now = stamp_of(path, &is_file);
-    if (!is_file || strcmp(path, "-") == 0) {
+    const osd_file_info now = osd_info_of_path(path);
+    if (osd_is_special(now) || strcmp(path, "-") == 0) {
         return;
     }
     osd_error ignored; /* with no memory to watch a file, it can still be reloaded by hand */
     viewer_watched *grown = osd_array_reserve(watch->files, &watch->capacity, watch->count + 1,
-                                           sizeof *grown, &ignored);
+                                              sizeof *grown, &ignored);
     if (grown != NULL) {
         watch->files = grown;
-        grown[watch->count] = (viewer_watched){strdup(path), now, now};
+        grown[watch->count] = (viewer_watched){osd_copy_text(path), now, now};
         watch->count += grown[watch->count].path != NULL;
     }
 }
@@ -51,10 +41,9 @@ viewer_watch_state viewer_watch_look(viewer_watch *watch) {
     bool moving = false;
     for (size_t i = 0; i < watch->count; i++) {
         viewer_watched *file = &watch->files[i];
-        bool is_file;
-        const stamp now = stamp_of(file->path, &is_file);
-        changed |= memcmp(&now, &file->read, sizeof now) != 0;
-        moving |= memcmp(&now, &file->seen, sizeof now) != 0;
+        const osd_file_info now = osd_info_of_path(file->path);
+        changed |= differ(&now, &file->read);
+        moving |= differ(&now, &file->seen);
         file->seen = now;
     }
     return moving ? VIEWER_WATCH_CHANGING : changed ? VIEWER_WATCH_CHANGED : VIEWER_WATCH_SAME;

@@ -2,7 +2,6 @@
 
 #include "frontends/viewer/window.h"
 
-#include <dlfcn.h>
 #include <string.h>
 
 #ifdef __APPLE__
@@ -19,16 +18,15 @@ static const struct {
 } functions[] = {VIEWER_SDL_FUNCTIONS(FUNCTION)};
 
 bool viewer_load_sdl(viewer_sdl *sdl, osd_error *error) {
-    void *library = dlopen(LIBRARY, RTLD_NOW | RTLD_GLOBAL);
-    library =
-        library != NULL ? library : dlopen(VIEWER_SDL_FOLDER "/" LIBRARY, RTLD_NOW | RTLD_GLOBAL);
+    void *library = osd_library_load(LIBRARY);
+    library = library != NULL ? library : osd_library_load(VIEWER_SDL_FOLDER "/" LIBRARY);
     for (size_t i = 0; i < OSD_COUNT(functions); i++) {
-        void *function = library != NULL ? dlsym(library, functions[i].name) : NULL;
+        void *function = library != NULL ? osd_library_symbol(library, functions[i].name) : NULL;
         if (function == NULL) {
             return osd_fail(error,
                             "osdemu: cannot load SDL2: %s; install it (libsdl2-2.0-0), "
                             "or " VIEWER_USE_RENDER,
-                            dlerror());
+                            osd_library_failure());
         }
         memcpy((char *)sdl + functions[i].offset, &function, sizeof function);
     }

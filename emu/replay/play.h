@@ -1,0 +1,53 @@
+/* The one loop that plays timed events into a chip. It is inline, so that the calls to its source
+ * cost nothing. */
+#ifndef OSD_EMU_REPLAY_PLAY_H
+#define OSD_EMU_REPLAY_PLAY_H
+
+#include "core/inspect.h"
+#include "emu/base/input.h"
+
+typedef struct osd_event_source {
+    /* The time of the next event, which stays the next; or OSD_READ_END if there is none. */
+    osd_read (*peek)(void *user, int64_t *time_ps, osd_error *error);
+    bool (*apply)(void *user, const osd_screen *screen, osd_error *error);
+    void *user;
+} osd_event_source;
+
+/* How far to play. */
+typedef struct osd_until {
+    enum {
+        OSD_UNTIL_END,  /* the last event */
+        OSD_UNTIL_TIME, /* and all that happens at it */
+        OSD_UNTIL_FIELD /* its number is reached, or time ends */
+    } kind;
+    int64_t value;
+    uint64_t events; /* unless 0, it also stops as soon as it has applied so many */
+} osd_until;
+
+/* Returns OSD_READ_END if it stopped at a time or at the end, and no event is left. */
+static inline osd_read osd_play(osd_chip *chip, const osd_screen *screen, osd_event_source source,
+                                osd_until until, osd_error *error) {
+    const bool to_field = until.kind == OSD_UNTIL_FIELD;
+    int64_t stop_ps = until.kind == OSD_UNTIL_TIME ? until.value : OSD_NEVER_PS;
+    /* A V input can end a field at any edge, so the way there is worked out anew after each. */
+    while (!to_field || (stop_ps = osd_towards_field_ps(chip, until.value)) >= 0) {
+        int64_t time_ps;
+        const osd_read got = source.peek(source.user, &time_ps, error);
+        if (got == OSD_READ_FAILED) {
+            return got;
+        }
+        if (got == OSD_READ_END || time_ps > stop_ps - to_field) {
+            osd_run(chip, screen, until.kind == OSD_UNTIL_END ? osd_now_ps(chip) : stop_ps);
+            if (!to_field) {
+                return got;
+            }
+        } else if (!source.apply(source.user, screen, error)) {
+            return OSD_READ_FAILED;
+        } else if (until.events != 0 && --until.events == 0) {
+            break;
+        }
+    }
+    return OSD_READ_OK;
+}
+
+#endif
