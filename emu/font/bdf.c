@@ -1,9 +1,8 @@
 /* Reads fonts in the X Consortium's Bitmap Distribution Format, version 2.1. Its x runs to the
  * right of a glyph's origin, and its y up from the baseline. */
-#include "emu/font/formats.h"
+#include "emu/font/font_file.h"
 #include "emu/font/lines.h"
 
-#include <ctype.h>
 #include <stdlib.h>
 #include <string.h>
 
@@ -72,12 +71,8 @@ static bool take_box(const char *text, box *area, osd_error *error) {
 }
 
 static picture *picture_of(reader *self, uint32_t character) {
-    for (unsigned code = 0; code < OSD_GLYPHS && character != OSD_UNMAPPED; code++) {
-        if (self->map.character[code] == character) {
-            return &self->pictures[code];
-        }
-    }
-    return NULL;
+    const int code = osd_first_code(self->map.character, character);
+    return code >= 0 && character != OSD_UNMAPPED ? &self->pictures[code] : NULL;
 }
 
 /* Unicode starts with Latin-1; other character sets share only ASCII with it. */
@@ -131,9 +126,9 @@ static bool take_row(reader *self, const char *text, osd_error *error) {
     }
     const int y = area->top - ++self->rows;
     for (int x = 0; x < width && self->wanted != NULL && y >= area->bottom; x++) {
-        const int digit = toupper((unsigned char)text[x / 4]);
-        const int value = digit <= '9' ? digit - '0' : digit - 'A' + 10;
-        if ((value & 8 >> x % 4) != 0 && !take_dot(self, area->left + x, y, error)) {
+        uint64_t digit;
+        osd_scan_digits(text + x / 4, 1, 16, &digit);
+        if ((digit & 8U >> x % 4) != 0 && !take_dot(self, area->left + x, y, error)) {
             return false;
         }
     }

@@ -10,6 +10,15 @@ void osd_charmap_builtin(osd_charmap *map) {
     memset(map->inferred, false, sizeof map->inferred);
 }
 
+int osd_first_code(const uint32_t characters[OSD_GLYPHS], uint32_t character) {
+    for (int code = 0; code < OSD_GLYPHS; code++) {
+        if (characters[code] == character) {
+            return code;
+        }
+    }
+    return -1;
+}
+
 uint32_t osd_charmap_character(const osd_charmap *map, const osd_part *part, unsigned code) {
     if (osd_code_is_blank(part, code)) {
         return ' ';

@@ -26,6 +26,9 @@ static inline bool osd_charmap_states(const osd_charmap *map, unsigned code) {
     return map->character[code] != OSD_UNMAPPED && !map->inferred[code];
 }
 
+/* The lowest code that has this character, or -1. */
+int osd_first_code(const uint32_t characters[OSD_GLYPHS], uint32_t character);
+
 /* What a code shows on a part: a space for both of its space codes, U+FFFD if it is unmapped. */
 uint32_t osd_charmap_character(const osd_charmap *map, const osd_part *part, unsigned code);
 

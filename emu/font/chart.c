@@ -39,11 +39,8 @@ typedef struct chart {
 
 static void fill(osd_image *image, unsigned left, unsigned top, unsigned width, unsigned height,
                  colour ink) {
-    const uint8_t pixel[] = {(uint8_t)(ink >> 16), (uint8_t)(ink >> 8), (uint8_t)ink, 0xFF};
     for (unsigned y = top; y < top + height; y++) {
-        for (unsigned x = left; x < left + width; x++) {
-            memcpy(osd_image_at(image, x, y), pixel, sizeof pixel);
-        }
+        osd_fill_row(osd_image_at(image, 0, y), left, left + width, ink);
     }
 }
 

@@ -2,11 +2,8 @@
 
 #include "emu/base/output.h"
 #include "emu/base/text.h"
-#include "emu/font/formats.h"
 #include "emu/font/line_rom.h"
 #include "emu/font/map_file.h"
-
-#include <string.h>
 
 static bool read_raw(osd_glyphs *glyphs, const osd_rom_file *file, const osd_log *log,
                      osd_error *error) {
@@ -57,7 +54,7 @@ static bool read_format(osd_glyphs *glyphs, const osd_rom_file *file, const osd_
     }
 }
 
-static void give_meaning(osd_glyphs *glyphs, const osd_charmap *map) {
+static void replace_map(osd_glyphs *glyphs, const osd_charmap *map) {
     if (map != NULL) {
         glyphs->map = *map;
         glyphs->has_map = true;
@@ -70,11 +67,11 @@ bool osd_glyphs_read(osd_glyphs *glyphs, const osd_rom_file *file, const osd_cha
     if (!read_format(glyphs, file, map, log, error)) {
         return false;
     }
-    give_meaning(glyphs, map);
+    replace_map(glyphs, map);
     return true;
 }
 
-bool osd_font_needs_no_file(const char *font) {
+static bool needs_no_file(const char *font) {
     return font[0] == '\0' || osd_same_text(font, "builtin") || osd_same_text(font, "hex");
 }
 
@@ -85,7 +82,8 @@ static bool read_with_map(osd_glyphs *glyphs, const osd_rom_file *file, const ch
            osd_glyphs_read(glyphs, file, charmap[0] != '\0' ? &map : NULL, log, error);
 }
 
-static bool make_own(osd_glyphs *glyphs, const char *font, const char *charmap, osd_error *error) {
+static bool make_without_file(osd_glyphs *glyphs, const char *font, const char *charmap,
+                              osd_error *error) {
     osd_charmap map;
     const bool mapped = charmap[0] != '\0';
     if (mapped && !osd_charmap_load(&map, charmap, error)) {
@@ -98,14 +96,14 @@ static bool make_own(osd_glyphs *glyphs, const char *font, const char *charmap, 
     } else {
         osd_glyphs_builtin(glyphs);
     }
-    give_meaning(glyphs, mapped ? &map : NULL);
+    replace_map(glyphs, mapped ? &map : NULL);
     return true;
 }
 
 bool osd_glyphs_load(osd_glyphs *glyphs, const char *font, const char *charmap, const osd_log *log,
                      osd_error *error) {
-    if (osd_font_needs_no_file(font)) {
-        return make_own(glyphs, font, charmap, error);
+    if (needs_no_file(font)) {
+        return make_without_file(glyphs, font, charmap, error);
     }
     osd_rom_file file;
     osd_input *input = osd_input_open(font, error);
@@ -159,9 +157,10 @@ bool osd_font_convert(const char *from, const char *charmap, const char *to, con
     if (osd_same_text(from, "builtin") && osd_has_extension(to, ".linerom")) {
         return osd_line_rom_save(osd_builtin_line_rom(), to, error);
     }
-    if (osd_font_needs_no_file(from)) {
+    if (needs_no_file(from)) {
         osd_glyphs glyphs;
-        return make_own(&glyphs, from, charmap, error) && osd_glyphs_save(&glyphs, to, error);
+        return make_without_file(&glyphs, from, charmap, error) &&
+               osd_glyphs_save(&glyphs, to, error);
     }
     osd_rom_file file;
     osd_input *input = osd_input_open(from, error);

@@ -5,9 +5,6 @@
 #include "emu/font/glyphs.h"
 #include "emu/font/rom_file.h"
 
-/* Whether a font's name is "", "builtin" or "hex", and so is no path. */
-bool osd_font_needs_no_file(const char *font);
-
 /* As --font and --charmap take them; an empty name means that the option is not given. */
 bool osd_glyphs_load(osd_glyphs *glyphs, const char *font, const char *charmap, const osd_log *log,
                      osd_error *error);
@@ -22,5 +19,20 @@ bool osd_glyphs_save(const osd_glyphs *glyphs, const char *path, osd_error *erro
 /* Rewrites a font or a line ROM, whichever `from` holds, in the format of the extension of `to`. */
 bool osd_font_convert(const char *from, const char *charmap, const char *to, const osd_log *log,
                       osd_error *error);
+
+/* ---- Each format. A reader is given zeroed glyphs. ---- */
+
+bool osd_font_text_read(osd_glyphs *glyphs, osd_input *input, const osd_log *log, osd_error *error);
+void osd_font_text_write(const osd_glyphs *glyphs, FILE *file);
+
+bool osd_mcm_read(osd_glyphs *glyphs, osd_input *input, const osd_log *log, osd_error *error);
+void osd_mcm_write(const osd_glyphs *glyphs, FILE *file);
+
+bool osd_sheet_read(osd_glyphs *glyphs, osd_input *input, const osd_log *log, osd_error *error);
+bool osd_sheet_write(const osd_glyphs *glyphs, FILE *file, osd_error *error);
+
+/* `map` says which character each code takes; NULL is the built-in map. */
+bool osd_bdf_read(osd_glyphs *glyphs, osd_input *input, const osd_charmap *map, const osd_log *log,
+                  osd_error *error);
 
 #endif

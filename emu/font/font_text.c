@@ -1,8 +1,7 @@
 /* Our text form of a font: `glyph 41 U+0041`, then 18 rows of `.` and `#`. */
 #include "emu/base/utf8.h"
-#include "emu/font/formats.h"
+#include "emu/font/font_file.h"
 #include "emu/font/lines.h"
-#include "emu/font/rom_file.h"
 
 #include <inttypes.h>
 #include <string.h>

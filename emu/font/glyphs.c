@@ -59,13 +59,7 @@ void osd_glyphs_hex(osd_glyphs *glyphs) {
 }
 
 int osd_builtin_code(uint32_t character) {
-    const uint32_t *characters = osd_builtin_characters();
-    for (int code = 0; code < OSD_GLYPHS; code++) {
-        if (characters[code] == character) {
-            return code;
-        }
-    }
-    return -1;
+    return osd_first_code(osd_builtin_characters(), character);
 }
 
 void osd_glyphs_by_map(osd_glyphs *glyphs, const osd_charmap *map) {

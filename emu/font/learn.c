@@ -16,14 +16,14 @@ enum {
     MOST_LISTED = OSD_COLUMNS
 };
 
-typedef struct lesson {
+typedef struct learner {
     const osd_charmap *map;
     const osd_screen_codes *screen;
     const osd_seen_text *reading;
     uint32_t text[OSD_COLUMNS];
     unsigned length;
     bool placed; /* the user gave the row and the column */
-} lesson;
+} learner;
 
 /* The text laid over the screen at one place. */
 typedef struct fit {
@@ -48,7 +48,7 @@ void osd_screen_codes_of(osd_screen_codes *screen, const osd_chip *chip) {
 }
 
 /* Outer spaces would only keep a text from being found, but count once its place is given. */
-static bool read_text(lesson *self, osd_error *error) {
+static bool read_text(learner *self, osd_error *error) {
     const char *text = self->reading->text;
     text += self->reading->column == OSD_ANYWHERE ? osd_blanks_at(text) : 0;
     while (*text != '\0' &&
@@ -76,15 +76,6 @@ static bool read_text(lesson *self, osd_error *error) {
     return self->length > 0 || osd_fail(error, "the text is empty; give what the screen shows");
 }
 
-static int code_in(const osd_charmap *map, uint32_t character) {
-    for (int code = 0; code < OSD_GLYPHS; code++) {
-        if (map->character[code] == character) {
-            return code;
-        }
-    }
-    return -1;
-}
-
 /* `why` is NULL while searching. */
 static bool misfit(osd_error *why, unsigned column, uint32_t character, const char *cause) {
     if (why != NULL) {
@@ -94,7 +85,7 @@ static bool misfit(osd_error *why, unsigned column, uint32_t character, const ch
     return false;
 }
 
-static bool lay_character(const lesson *self, fit *place, unsigned column, uint32_t character,
+static bool lay_character(const learner *self, fit *place, unsigned column, uint32_t character,
                           osd_error *why) {
     if (column >= OSD_COLUMNS) {
         return misfit(why, column, character, "past the end of the row");
@@ -113,21 +104,21 @@ static bool lay_character(const lesson *self, fit *place, unsigned column, uint3
                    osd_spell_character(before).text);
         return misfit(why, column, character, cause.text);
     }
-    if (!self->placed && code_in(&place->pairs, character) >= 0) {
+    if (!self->placed && osd_first_code(place->pairs.character, character) >= 0) {
         return misfit(why, column, character, "whose code is not the one it had before");
     }
     place->pairs.character[code] = character;
     return true;
 }
 
-static bool is_gap(const lesson *self, const fit *place, unsigned column) {
+static bool is_gap(const learner *self, const fit *place, unsigned column) {
     const unsigned code = self->screen->code[place->row][column];
     return osd_code_is_blank(self->screen->part, code) || place->pairs.character[code] == ' ' ||
            (self->map->character[code] == ' ' && place->pairs.character[code] == OSD_UNMAPPED);
 }
 
 /* Nobody can count the spaces on a TV, so the last one of a gap takes all that are left. */
-static bool lay_text(const lesson *self, fit *place, osd_error *why) {
+static bool lay_text(const learner *self, fit *place, osd_error *why) {
     unsigned column = place->column;
     for (unsigned i = 0; i < self->length; i++) {
         if (!lay_character(self, place, column++, self->text[i], why)) {
@@ -144,13 +135,13 @@ static bool lay_text(const lesson *self, fit *place, osd_error *why) {
 }
 
 /* Where else the map has a character that is now read at `code`, or -1. A ROM has many spaces. */
-static int rival_code(const lesson *self, unsigned code, uint32_t character) {
+static int rival_code(const learner *self, unsigned code, uint32_t character) {
     return character == ' ' || self->map->character[code] == character
                ? -1
                : osd_charmap_code(self->map, self->screen->part, character);
 }
 
-static void weigh(const lesson *self, fit *place) {
+static void count_evidence(const learner *self, fit *place) {
     place->support = osd_charmap_order(&place->pairs, self->screen->part);
     for (unsigned code = 0; code < OSD_GLYPHS; code++) {
         const uint32_t character = place->pairs.character[code];
@@ -165,7 +156,7 @@ static void weigh(const lesson *self, fit *place) {
 }
 
 /* Steps `*cell` on to each place in turn where the text's pattern fits. */
-static bool next_fit(const lesson *self, int row, unsigned *cell, fit *place) {
+static bool next_fit(const learner *self, int row, unsigned *cell, fit *place) {
     const int column = self->reading->column;
     while (*cell < OSD_CELLS) {
         *place = (fit){.row = *cell / OSD_COLUMNS, .column = *cell % OSD_COLUMNS};
@@ -173,7 +164,7 @@ static bool next_fit(const lesson *self, int row, unsigned *cell, fit *place) {
         if ((row == OSD_ANYWHERE || (unsigned)row == place->row) &&
             (column == OSD_ANYWHERE || (unsigned)column == place->column) &&
             lay_text(self, place, NULL)) {
-            weigh(self, place);
+            count_evidence(self, place);
             return true;
         }
     }
@@ -184,7 +175,7 @@ static int score(const fit *place) {
     return 2 * (int)place->support - (int)place->against;
 }
 
-/* The best place is no better than another if all it has is fewer things against it. */
+/* A best place with evidence against it and none for it ties with every other place. */
 static bool ties_with(const fit *best, const fit *place) {
     return score(place) == score(best) || (best->support == 0 && best->against > 0);
 }
@@ -196,7 +187,7 @@ typedef struct search {
     char places[512];
 } search;
 
-static void find(const lesson *self, int row, search *found) {
+static void find(const learner *self, int row, search *found) {
     *found = (search){0};
     fit place;
     bool any = false;
@@ -209,7 +200,7 @@ static void find(const lesson *self, int row, search *found) {
         if (!ties_with(&found->best, &place)) {
             continue;
         }
-        /* The same word twice teaches the same at either place. */
+        /* Two places that give the same pairs are not ambiguous. */
         found->ambiguous |= memcmp(&place.pairs, &found->best.pairs, sizeof place.pairs) != 0;
         if (++found->ties > MOST_LISTED) {
             continue;
@@ -223,7 +214,7 @@ static void find(const lesson *self, int row, search *found) {
     osd_append(found->places, sizeof found->places, "%s", found->ties > MOST_LISTED ? ", ..." : "");
 }
 
-static void add_codes(const lesson *self, osd_error *error) {
+static void add_codes(const learner *self, osd_error *error) {
     const int row = self->reading->row;
     if (row == OSD_ANYWHERE) {
         return;
@@ -241,7 +232,7 @@ static void add_codes(const lesson *self, osd_error *error) {
 }
 
 /* Says what breaks the pattern where the text comes closest to fitting the row. */
-static void explain_nearest(const lesson *self, osd_error *why) {
+static void explain_nearest(const learner *self, osd_error *why) {
     const osd_seen_text *reading = self->reading;
     int best = self->placed ? INT_MIN : 2;
     for (int column = 0; column < OSD_COLUMNS && reading->row != OSD_ANYWHERE; column++) {
@@ -251,7 +242,7 @@ static void explain_nearest(const lesson *self, osd_error *why) {
         fit place = {.row = (unsigned)reading->row, .column = (unsigned)column};
         osd_error cause = {""};
         lay_text(self, &place, &cause);
-        weigh(self, &place);
+        count_evidence(self, &place);
         if (score(&place) + (int)place.laid > best) {
             best = score(&place) + (int)place.laid;
             osd_error_set(why, "from column %d, %s", column, cause.text);
@@ -259,7 +250,7 @@ static void explain_nearest(const lesson *self, osd_error *why) {
     }
 }
 
-static void explain_no_fit(const lesson *self, osd_error *error) {
+static void explain_no_fit(const learner *self, osd_error *error) {
     const osd_seen_text *reading = self->reading;
     osd_error why = {"no cells have its pattern of repeats and gaps"};
     osd_label where = {"the screen"};
@@ -280,7 +271,7 @@ static void explain_no_fit(const lesson *self, osd_error *error) {
     add_codes(self, error);
 }
 
-static void explain_ambiguity(const lesson *self, const search *found, osd_error *error) {
+static void explain_ambiguity(const learner *self, const search *found, osd_error *error) {
     const osd_seen_text *reading = self->reading;
     if (reading->row == OSD_ANYWHERE) {
         osd_error_set(error,
@@ -296,7 +287,7 @@ static void explain_ambiguity(const lesson *self, const search *found, osd_error
 }
 
 /* A ROM may hold a character twice, but a slip is likelier, so that needs the place to be given. */
-static bool is_contradicted(const lesson *self, const fit *place, osd_error *error) {
+static bool is_contradicted(const learner *self, const fit *place, osd_error *error) {
     char lines[sizeof error->text] = "";
     bool doubled = false;
     for (unsigned code = 0; code < OSD_GLYPHS; code++) {
@@ -324,7 +315,7 @@ static bool is_contradicted(const lesson *self, const fit *place, osd_error *err
     return lines[0] != '\0';
 }
 
-static void take_pairs(osd_charmap *map, const fit *place, const osd_log *log) {
+static void add_pairs_to_map(osd_charmap *map, const fit *place, const osd_log *log) {
     unsigned fresh = 0;
     unsigned confirmed = 0;
     for (unsigned code = 0; code < OSD_GLYPHS; code++) {
@@ -346,8 +337,8 @@ static void take_pairs(osd_charmap *map, const fit *place, const osd_log *log) {
             place->column, fresh, confirmed);
 }
 
-static void say_what_is_left(const osd_charmap *map, const osd_screen_codes *screen,
-                             const osd_log *log) {
+static void list_unmapped_codes(const osd_charmap *map, const osd_screen_codes *screen,
+                                const osd_log *log) {
     bool seen[OSD_GLYPHS] = {false};
     char list[1600] = "";
     for (unsigned row = 0; row < OSD_ROWS; row++) {
@@ -370,10 +361,10 @@ static void say_what_is_left(const osd_charmap *map, const osd_screen_codes *scr
 
 osd_lesson osd_charmap_learn(osd_charmap *map, const osd_screen_codes *screen,
                              osd_seen_text *reading, const osd_log *log, osd_error *error) {
-    lesson self = {.map = map,
-                   .screen = screen,
-                   .reading = reading,
-                   .placed = reading->row != OSD_ANYWHERE && reading->column != OSD_ANYWHERE};
+    learner self = {.map = map,
+                    .screen = screen,
+                    .reading = reading,
+                    .placed = reading->row != OSD_ANYWHERE && reading->column != OSD_ANYWHERE};
     if (!read_text(&self, error)) {
         return OSD_LESSON_UNCLEAR;
     }
@@ -392,8 +383,8 @@ osd_lesson osd_charmap_learn(osd_charmap *map, const osd_screen_codes *screen,
     }
     reading->row = (int)found.best.row;
     reading->column = (int)found.best.column;
-    take_pairs(map, &found.best, log);
+    add_pairs_to_map(map, &found.best, log);
     osd_charmap_infer(map, screen->part, log);
-    say_what_is_left(map, screen, log);
+    list_unmapped_codes(map, screen, log);
     return OSD_LESSON_LEARNT;
 }

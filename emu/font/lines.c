@@ -5,7 +5,6 @@
 #include "emu/base/utf8.h"
 
 #include <ctype.h>
-#include <stdlib.h>
 #include <string.h>
 
 bool osd_each_line(osd_input *input, unsigned most_mib, osd_line_taker take, void *user,

@@ -33,7 +33,7 @@ osd_label osd_spell_character(uint32_t character);
 void osd_charmap_print(const osd_charmap *map, FILE *file);
 
 /* Copies the map file `old`, which may be NULL, and adds the lines that make it say `map`. The only
- * lines it changes are inferred ones that `map` has given up: they become comments. `remark` heads
+ * lines it changes are inferred ones that `map` no longer has: they become comments. `remark` heads
  * what is added. `map` must keep all that `old` states. */
 bool osd_charmap_extend(osd_input *old, const osd_charmap *map, const char *remark, FILE *file,
                         osd_error *error);

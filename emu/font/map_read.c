@@ -7,7 +7,7 @@
 #include <inttypes.h>
 #include <string.h>
 
-static bool is_over(const char *text) {
+static bool at_end_or_comment(const char *text) {
     return *text == '\0' || *text == '#' || *text == ';' || strncmp(text, "//", 2) == 0;
 }
 
@@ -69,7 +69,8 @@ static const char *closing_quote(const char *text, size_t *quote_length) {
         for (const char *at = text + length; *at != '\0';) {
             at += is_escape(at) && (at[1] == '\\' || !ends_word(at + 2)) ? 2 : 1;
             if (strncmp(at, pairs[i][1], length) == 0 &&
-                (ends_word(at + length) || is_over(at + length) || dash_at(at + length) != 0)) {
+                (ends_word(at + length) || at_end_or_comment(at + length) ||
+                 dash_at(at + length) != 0)) {
                 return at;
             }
         }
@@ -129,7 +130,7 @@ static bool take_characters(osd_map_line *line, const char **text, osd_error *er
         *text = last;
         return take_range(line, text, error);
     }
-    while (!ends_word(*text) && !is_over(*text)) {
+    while (!ends_word(*text) && !at_end_or_comment(*text)) {
         if (!take_character(line, text, error)) {
             return false;
         }
@@ -166,7 +167,7 @@ bool osd_map_line_parse(osd_map_line *line, const char *text, osd_error *error) 
     line->inferred = false;
     text += osd_blanks_at(text);
     const char *version = osd_after_word(text, OSD_CHARMAP_HEADER);
-    if (version != NULL || is_over(text)) {
+    if (version != NULL || at_end_or_comment(text)) {
         return version == NULL || osd_check_form_version(version, error);
     }
     uint32_t first = 0;
@@ -178,7 +179,7 @@ bool osd_map_line_parse(osd_map_line *line, const char *text, osd_error *error) 
     const char *after_mark = osd_after_word(text, "inferred");
     line->inferred = after_mark != NULL;
     line->first_code = first;
-    if (!is_over(line->inferred ? after_mark : text)) {
+    if (!at_end_or_comment(line->inferred ? after_mark : text)) {
         return osd_fail(error,
                         "'%.20s' follows the character; write a line like `41 A`, and start a "
                         "comment with #",

@@ -52,7 +52,7 @@ static bool is_missing(const writer *self, unsigned code, bool inferred) {
             inferred != self->written.inferred[code]);
 }
 
-/* An inferred run is written whole, across the stated codes that bear it out. */
+/* An inferred run is written whole, across the stated codes that agree with it. */
 static void print_missing(const writer *self, bool inferred) {
     const uint32_t *character = self->map->character;
     for (unsigned first = 0, last; first < OSD_GLYPHS; first = last + 1) {
@@ -82,7 +82,7 @@ void osd_charmap_print(const osd_charmap *map, FILE *file) {
     print_missing(&self, true);
 }
 
-static bool is_given_up(const osd_map_line *line, const osd_charmap *map) {
+static bool is_overruled(const osd_map_line *line, const osd_charmap *map) {
     for (unsigned i = 0; i < line->count && line->inferred; i++) {
         if (map->character[line->first_code + i] == OSD_UNMAPPED) {
             return true;
@@ -97,11 +97,11 @@ static bool copy_line(void *user, char *text, osd_error *error) {
     if (!osd_map_line_parse(&line, text, error)) {
         return false;
     }
-    const bool given_up = is_given_up(&line, self->map);
-    if (!given_up) {
+    const bool overruled = is_overruled(&line, self->map);
+    if (!overruled) {
         osd_map_line_apply(&line, &self->written);
     }
-    fprintf(self->file, "%s%s%s", given_up ? "# overruled: " : "", text, self->newline);
+    fprintf(self->file, "%s%s%s", overruled ? "# overruled: " : "", text, self->newline);
     return true;
 }
 

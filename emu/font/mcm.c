@@ -1,9 +1,8 @@
 /* MAX7456 fonts: a header line, then 64 lines of eight binary digits a glyph. The first 54 hold the
  * dots, two bits each. */
 #include "core/inspect.h"
-#include "emu/font/formats.h"
+#include "emu/font/font_file.h"
 #include "emu/font/lines.h"
-#include "emu/font/rom_file.h"
 
 #include <string.h>
 

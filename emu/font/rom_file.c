@@ -1,7 +1,6 @@
 #include "emu/font/rom_file.h"
 
 #include "emu/base/array.h"
-#include "emu/base/files.h"
 #include "emu/base/utf8.h"
 #include "emu/font/lines.h"
 

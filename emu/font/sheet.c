@@ -1,5 +1,5 @@
 /* A font as a PNG for paint programs: 16 cells a row, with no gaps. */
-#include "emu/font/formats.h"
+#include "emu/font/font_file.h"
 #include "emu/image/image.h"
 
 #include <stdlib.h>
@@ -119,7 +119,7 @@ static bool has_marked_paper(const sheet *self, unsigned flip) {
 
 /* Glyphs leave their cells' edges free for the outline, so most of those are paper. The outline
  * itself may be there too, which is why only the tone that leads by far is taken. */
-static bool find_commonest(sheet *self) {
+static bool find_paper_on_edges(sheet *self) {
     enum {
         CLEAR_BIN = 64
     };
@@ -147,7 +147,7 @@ static bool is_near(tone a, unsigned level) {
     return distance(a, grey(level)) <= SAME_TONE;
 }
 
-static bool survey(sheet *self) {
+static bool measure_tones(sheet *self) {
     for (unsigned i = 0; i < SHEET_WIDTH * self->height; i++) {
         const uint8_t alpha = middle_of_dot(self, i % SHEET_WIDTH, i / SHEET_WIDTH)[3];
         self->opacity = alpha > self->opacity ? alpha : self->opacity;
@@ -156,7 +156,7 @@ static bool survey(sheet *self) {
         self->paper = grey(0);
     } else if (has_marked_paper(self, WHITE)) {
         self->paper = grey(WHITE);
-    } else if (!find_commonest(self)) {
+    } else if (!find_paper_on_edges(self)) {
         return false;
     }
     bool black = false;
@@ -232,7 +232,7 @@ static bool read_sheet(sheet *self, osd_glyphs *glyphs, osd_error *error) {
     }
     self->height = image->height / self->scale;
     glyphs->count = self->height / OSD_CELL_HEIGHT * SHEET_COLUMNS;
-    if (!survey(self)) {
+    if (!measure_tones(self)) {
         return osd_fail(error, "cannot tell the paper from the ink, since the cells' edges have as "
                                "much of each; make the paper transparent");
     }

@@ -5,6 +5,7 @@
 #include "emu/base/input.h"
 
 #include <stdio.h>
+#include <string.h>
 
 enum {
     OSD_MAX_IMAGE_SIDE = 16384,
@@ -34,6 +35,22 @@ void osd_image_free(osd_image *image);
 
 static inline uint8_t *osd_image_at(const osd_image *image, unsigned x, unsigned y) {
     return image->pixels + ((size_t)y * image->width + x) * (size_t)image->format;
+}
+
+static inline void osd_put_pixel(uint8_t *pixel, uint32_t rgb) {
+    pixel[0] = (uint8_t)(rgb >> 16);
+    pixel[1] = (uint8_t)(rgb >> 8);
+    pixel[2] = (uint8_t)rgb;
+    pixel[3] = 255;
+}
+
+/* Gives the RGBA pixels from `from` up to `to` one colour. */
+static inline void osd_fill_row(uint8_t *row, unsigned from, unsigned to, uint32_t rgb) {
+    uint8_t pixel[4];
+    osd_put_pixel(pixel, rgb);
+    for (size_t x = from; x < to; x++) {
+        memcpy(row + 4 * x, pixel, sizeof pixel);
+    }
 }
 
 /* Any colour type and depth, as 8-bit RGBA. The values are the file's, with no gamma applied. */

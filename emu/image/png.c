@@ -31,11 +31,6 @@ static png_voidp allocate(png_structp png, png_alloc_size_t size) {
     return size <= 16U << 20 ? malloc(size) : NULL;
 }
 
-static void release(png_structp png, png_voidp memory) {
-    (void)png;
-    free(memory);
-}
-
 static void read_bytes(png_structp png, png_bytep data, size_t size) {
     size_t got;
     osd_error cause;
@@ -103,7 +98,7 @@ bool osd_png_read_text(osd_image *image, osd_input *input, const char *keyword, 
         return osd_fail_at(error, input->name, 0, "this is not a PNG; save the picture as PNG");
     }
     png_structp png = png_create_read_struct_2(PNG_LIBPNG_VER_STRING, error, on_read_error,
-                                               ignore_warning, NULL, allocate, release);
+                                               ignore_warning, NULL, allocate, NULL);
     png_infop info = png_create_info_struct(png);
     png_set_read_fn(png, input, read_bytes);
     const bool ok = info != NULL ? read_pixels(png, info, image, keyword != NULL, error)

@@ -1,7 +1,6 @@
 #include "emu/video/clip.h"
 
 #include "emu/base/array.h"
-#include "emu/base/files.h"
 #include "emu/base/units.h"
 
 #include <inttypes.h>
@@ -70,12 +69,10 @@ static bool starts_with_word(const char *line, const char *word) {
 
 /* Returns what follows the digits, or NULL. */
 static const char *scan_count(const char *text, int64_t *value) {
-    const size_t digits = strspn(text, "0123456789");
-    if (digits == 0 || digits > 10) {
-        return NULL;
-    }
-    *value = strtoll(text, NULL, 10);
-    return *value <= INT32_MAX ? text + digits : NULL;
+    uint64_t number;
+    const size_t digits = osd_scan_digits(text, SIZE_MAX, 10, &number);
+    *value = (int64_t)(number & INT32_MAX);
+    return digits > 0 && digits <= 10 && number <= INT32_MAX ? text + digits : NULL;
 }
 
 static bool parse_side(const char *text, unsigned *side) {
@@ -222,8 +219,7 @@ typedef struct frame_read {
     bool whole;
 } frame_read;
 
-/* Reads frame `number`, which starts at `offset`. Unless it is `wanted`, a file's is only checked.
- */
+/* Reads frame `number` at `offset`. In a file, a frame that is not `wanted` is only checked. */
 static bool read_frame(osd_clip *clip, int64_t number, uint64_t offset, bool wanted,
                        frame_read *result, osd_error *error) {
     osd_input *input = clip->input;

@@ -1,4 +1,3 @@
-#include "emu/video/patterns.h"
 #include "emu/video/views.h"
 
 enum {

@@ -1,6 +1,4 @@
-#include "emu/video/encoder.h"
-
-#include "emu/video/secam.h"
+#include "emu/video/composite.h"
 #include "emu/video/views.h"
 
 #include <stdlib.h>
@@ -42,7 +40,7 @@ struct osd_encoder {
     video_row rows[OSD_TV_MAX_HEIGHT];
 };
 
-static const int16_t silence[MAX_ACTIVE];
+static const int16_t no_video[MAX_ACTIVE];
 
 osd_encoder *osd_encoder_open(const osd_kernels *kernels, osd_error *error) {
     osd_encoder *encoder = calloc(1, sizeof *encoder);
@@ -53,10 +51,6 @@ osd_encoder *osd_encoder_open(const osd_kernels *kernels, osd_error *error) {
     encoder->kernels = kernels;
     osd_secam_init(&encoder->secam);
     return encoder;
-}
-
-void osd_encoder_close(osd_encoder *encoder) {
-    free(encoder);
 }
 
 int64_t osd_line_count(const osd_field *field, unsigned line) {
@@ -156,7 +150,7 @@ static const osd_quad *encode_input(osd_encoder *encoder, const osd_field *field
         osd_secam_modulate(&encoder->secam, row->yuv, osd_line_count(field, line), field->number,
                            samples);
     } else {
-        encoder->kernels->modulate(samples + encoder->first, row->yuv, silence, carrier,
+        encoder->kernels->modulate(samples + encoder->first, row->yuv, no_video, carrier,
                                    encoder->count);
     }
     return row->yuv;
@@ -297,7 +291,8 @@ static void encode_sync(const osd_encoder *encoder, const osd_field *field, unsi
 }
 
 /* Mute and loss of signal can start and end at any dot, even within a sync pulse. */
-static void flatten(const osd_field *field, unsigned line, unsigned clocks, int16_t *samples) {
+static void draw_flat_dots(const osd_field *field, unsigned line, unsigned clocks,
+                           int16_t *samples) {
     const osd_line *timing = &field->line[line];
     const uint8_t *ink = field->ink[line];
     if (timing->dots == 0 || memchr(ink, OSD_INK_FLAT, timing->dots) == NULL) {
@@ -327,5 +322,5 @@ void osd_encode_line(osd_encoder *encoder, const osd_levels *levels, const osd_f
         encode_picture(encoder, field, line, feed, samples);
     }
     encode_sync(encoder, field, line, samples);
-    flatten(field, line, standard->clocks_per_line, samples);
+    draw_flat_dots(field, line, standard->clocks_per_line, samples);
 }

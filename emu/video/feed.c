@@ -2,7 +2,6 @@
 
 #include "emu/base/text.h"
 #include "emu/video/geometry.h"
-#include "emu/video/patterns.h"
 
 #include <string.h>
 
@@ -141,7 +140,7 @@ static bool draw_unchanging(osd_feed *feed, osd_error *error) {
         osd_draw_bars(&feed->picture);
         return true;
     case OSD_FEED_COLOUR:
-        osd_draw_colour(&feed->picture, feed->rgb);
+        osd_fill_row(feed->picture.pixels, 0, OSD_TV_WIDTH * feed->picture.height, feed->rgb);
         return true;
     default:
         return osd_scale(&feed->picture, OSD_ALL_ROWS, &still, OSD_ALL_ROWS, feed->kernels, error);

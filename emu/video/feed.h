@@ -2,7 +2,7 @@
 #ifndef OSD_EMU_VIDEO_FEED_H
 #define OSD_EMU_VIDEO_FEED_H
 
-#include "emu/base/files.h"
+#include "emu/base/suggest.h"
 #include "emu/video/clip.h"
 
 typedef enum osd_feed_kind {
@@ -39,5 +39,13 @@ bool osd_feed_select(osd_feed *feed, const char *source, osd_error *error);
 bool osd_feed_seek(osd_feed *feed, const osd_field *field, osd_error *error);
 
 void osd_feed_free(osd_feed *feed);
+
+/* ---- The built-in sources. Each fills an RGBA picture that is OSD_TV_WIDTH wide. ---- */
+
+void osd_draw_card(osd_image *picture);
+void osd_draw_bars(osd_image *picture);
+
+/* A name, #RRGGBB or RRGGBB. Each name is offered to `suggestion`. */
+bool osd_parse_colour(const char *text, uint32_t *rgb, osd_suggestion *suggestion);
 
 #endif

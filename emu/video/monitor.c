@@ -1,8 +1,6 @@
 #include "emu/video/monitor.h"
 
-#include "core/inspect.h"
-#include "emu/video/encoder.h"
-#include "emu/video/receiver.h"
+#include "emu/video/composite.h"
 #include "emu/video/views.h"
 
 #include <inttypes.h>
@@ -10,7 +8,6 @@
 #include <string.h>
 
 struct osd_monitor {
-    const osd_kernels *kernels;
     const osd_levels *levels;
     osd_palette palette;
     osd_feed feed;
@@ -27,9 +24,8 @@ osd_monitor *osd_monitor_open(const osd_log *log, osd_error *error) {
         osd_fail_memory(error);
         return NULL;
     }
-    monitor->kernels = osd_choose_kernels();
     monitor->feed.log = log;
-    monitor->feed.kernels = monitor->kernels;
+    monitor->feed.kernels = osd_choose_kernels();
     return monitor;
 }
 
@@ -37,7 +33,7 @@ void osd_monitor_close(osd_monitor *monitor) {
     if (monitor != NULL) {
         osd_feed_free(&monitor->feed);
         osd_image_free(&monitor->image);
-        osd_encoder_close(monitor->encoder);
+        free(monitor->encoder);
         free(monitor);
     }
 }
@@ -64,7 +60,7 @@ const int16_t *osd_monitor_cvout(osd_monitor *monitor, const osd_field *field, u
         return NULL;
     }
     if (monitor->encoder == NULL) {
-        monitor->encoder = osd_encoder_open(monitor->kernels, error);
+        monitor->encoder = osd_encoder_open(monitor->feed.kernels, error);
     }
     if (monitor->encoder == NULL || !seek_video(monitor, field, error)) {
         return NULL;
@@ -96,7 +92,7 @@ static bool draw_composite(osd_monitor *monitor, const osd_field *field, osd_err
     const osd_scan *scan = osd_field_standard(field)->scan;
     osd_receiver receiver;
     osd_receiver_init(&receiver, osd_field_standard(field), osd_holds_colour(field),
-                      monitor->kernels);
+                      monitor->feed.kernels);
     /* The line above the picture gives the receiver its first burst. */
     for (unsigned line = OSD_TV_FIRST_LINE - 1; line < scan->end_active_line; line++) {
         const int16_t *samples = osd_monitor_cvout(monitor, field, line, error);
@@ -145,7 +141,7 @@ bool osd_monitor_show(osd_monitor *monitor, const osd_field *field, osd_view vie
     } else if (view == OSD_VIEW_COMPOSITE) {
         return draw_composite(monitor, field, error);
     } else {
-        osd_draw_tv(image, field, &monitor->palette, video, &monitor->map, monitor->kernels);
+        osd_draw_tv(image, field, &monitor->palette, video, &monitor->map, monitor->feed.kernels);
     }
     return true;
 }

@@ -1,10 +1,9 @@
-#include "emu/video/patterns.h"
+#include "emu/video/feed.h"
 
 #include "emu/base/text.h"
 #include "emu/video/geometry.h"
 
 #include <stdlib.h>
-#include <string.h>
 
 enum {
     GRID_COLUMNS = 16, /* which makes the cells square at 4:3 */
@@ -16,21 +15,13 @@ enum {
     GREY_STEP = 0x010101
 };
 
-static void fill(uint8_t *row, unsigned from, unsigned to, uint32_t rgb) {
-    uint8_t pixel[4];
-    osd_put_pixel(pixel, rgb);
-    for (size_t x = from; x < to; x++) {
-        memcpy(row + 4 * x, pixel, sizeof pixel);
-    }
-}
-
 static void fill_strip(uint8_t *row, unsigned from, unsigned width, const uint32_t colours[8]) {
     for (unsigned i = 0; i < 8; i++) {
-        fill(row, from + i * width, from + (i + 1) * width, colours[i]);
+        osd_fill_row(row, from + i * width, from + (i + 1) * width, colours[i]);
     }
 }
 
-static void lift(uint8_t *pixel, unsigned by) {
+static void brighten(uint8_t *pixel, unsigned by) {
     for (unsigned i = 0; i < 3; i++) {
         pixel[i] = (uint8_t)(pixel[i] + by);
     }
@@ -45,8 +36,9 @@ static void draw_disc(uint8_t *row, unsigned y, unsigned height, uint32_t behind
         const unsigned across = osd_square_root(radius * radius - down * down);
         const unsigned left = OSD_TV_WIDTH / 2 - across / 16;
         const unsigned right = OSD_TV_WIDTH - left;
-        fill(row, left - 1, right + 1, behind + GREY_STEP * (DISC_LIFT * (across % 16) / 16));
-        fill(row, left, right, behind + GREY_STEP * DISC_LIFT);
+        osd_fill_row(row, left - 1, right + 1,
+                     behind + GREY_STEP * (DISC_LIFT * (across % 16) / 16));
+        osd_fill_row(row, left, right, behind + GREY_STEP * DISC_LIFT);
     }
 }
 
@@ -64,11 +56,11 @@ static void draw_card_row(uint8_t *row, unsigned y, unsigned height) {
     const uint32_t plain = (70 + down / 2) << 16 | (96 + down * 3 / 4) << 8 | (128 + down / 4);
     const bool ruled = (y + 1) * GRID_ROWS % height < 2 * GRID_ROWS;
     const uint32_t behind = plain + (ruled ? GREY_STEP * GRID_LIFT : 0);
-    fill(row, 0, OSD_TV_WIDTH, behind);
+    osd_fill_row(row, 0, OSD_TV_WIDTH, behind);
     draw_disc(row, y, height, behind);
     for (size_t x = CELL; !ruled && x < OSD_TV_WIDTH; x += CELL) {
-        lift(row + 4 * (x - 1), GRID_LIFT);
-        lift(row + 4 * x, GRID_LIFT);
+        brighten(row + 4 * (x - 1), GRID_LIFT);
+        brighten(row + 4 * x, GRID_LIFT);
     }
 }
 
@@ -85,10 +77,6 @@ void osd_draw_bars(osd_image *picture) {
     for (unsigned y = 0; y < picture->height; y++) {
         fill_strip(osd_image_at(picture, 0, y), 0, OSD_TV_WIDTH / 8, bars);
     }
-}
-
-void osd_draw_colour(osd_image *picture, uint32_t rgb) {
-    fill(picture->pixels, 0, picture->width * picture->height, rgb);
 }
 
 bool osd_parse_colour(const char *text, uint32_t *rgb, osd_suggestion *suggestion) {

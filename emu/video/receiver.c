@@ -1,7 +1,4 @@
-#include "emu/video/receiver.h"
-
-#include "emu/video/encoder.h"
-#include "emu/video/secam.h"
+#include "emu/video/composite.h"
 
 #include <string.h>
 

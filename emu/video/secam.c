@@ -1,4 +1,4 @@
-#include "emu/video/secam.h"
+#include "emu/video/composite.h"
 
 /* The figures are those of ITU-R BT.470. */
 enum {

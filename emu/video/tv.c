@@ -50,8 +50,10 @@ unsigned osd_pixels_drawn(const osd_field *field, unsigned line) {
     return (unsigned)osd_clamp(osd_tv_column(field, line, dots), 0, OSD_TV_WIDTH);
 }
 
-const uint8_t *osd_whole_line_ink(const osd_field *field, unsigned line,
-                                  uint8_t scratch[OSD_MAX_DOTS]) {
+/* A line's ink. Where sync cuts a picture line in half, the rest comes from the line above, and the
+ * result is in `scratch`. */
+static const uint8_t *whole_line_ink(const osd_field *field, unsigned line,
+                                     uint8_t scratch[OSD_MAX_DOTS]) {
     const uint8_t *ink = field->ink[line];
     if (line + 1 != osd_field_standard(field)->scan->end_active_line) {
         return ink;
@@ -80,7 +82,7 @@ void osd_draw_tv(osd_image *image, const osd_field *field, const osd_palette *pa
         const bool colour =
             !field->internal || (osd_holds_colour(field) && osd_line_has_burst(field, line));
         const osd_quad *quads = colour ? palette->colour : palette->monochrome;
-        const uint8_t *ink = osd_whole_line_ink(field, line, scratch);
+        const uint8_t *ink = whole_line_ink(field, line, scratch);
         osd_map_dots(map, field, line, from_ps, to_ps, OSD_TV_WIDTH);
         osd_colour_dots(dots, quads, ink, map->first_dot, map->end_dot);
         kernels->stretch(pixels, dots, map->taps, OSD_TV_WIDTH);

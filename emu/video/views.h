@@ -24,11 +24,6 @@ static inline int16_t osd_ink_through(uint8_t ink) {
 /* Gives the image the size and pixel aspect of this field's `tv` view. */
 bool osd_size_for_tv(osd_image *image, const osd_field *field, osd_error *error);
 
-/* A line's ink. Where sync cuts a picture line in half, the rest comes from the line above, and the
- * result is in `scratch`. */
-const uint8_t *osd_whole_line_ink(const osd_field *field, unsigned line,
-                                  uint8_t scratch[OSD_MAX_DOTS]);
-
 /* How many pixels of a line's row the drawn dots cover. */
 unsigned osd_pixels_drawn(const osd_field *field, unsigned line);
 

@@ -1,5 +1,5 @@
 /* The record of inputs and outputs, read back as text. */
-#include "emu/tools/render/write_pins.h"
+#include "emu/tools/render/writers.h"
 #include "tests/support/rig.h"
 
 #include <stdlib.h>

@@ -3,7 +3,6 @@
 #include "emu/base/suggest.h"
 #include "emu/base/text.h"
 #include "emu/replay/explain.h"
-#include "emu/tools/render/write_pins.h"
 #include "emu/tools/render/writers.h"
 
 #include <stdlib.h>
@@ -62,8 +61,8 @@ static field_span span_from(int64_t field, const osd_render_job *job) {
 }
 
 /* Stops short of the first field, since a V input can carry the raster a little way into one. */
-static bool approach(osd_replay *replay, const osd_render_job *job, field_span *span,
-                     osd_error *error) {
+static bool run_to_before_span(osd_replay *replay, const osd_render_job *job, field_span *span,
+                               osd_error *error) {
     if (job->moment.kind == OSD_MOMENT_FIELD) {
         *span = span_from(job->moment.value, job);
         return osd_replay_run_to_field(replay, span->first - 1, error);
@@ -124,7 +123,7 @@ static bool play_fields(field_run *run, osd_error *error) {
     osd_writer *writer = &run->writer;
     const osd_render_job *job = writer->job;
     field_span span;
-    if (!approach(replay, job, &span, error)) {
+    if (!run_to_before_span(replay, job, &span, error)) {
         return false;
     }
     run->first = span.first;
@@ -152,7 +151,7 @@ static bool finish_files(osd_writer *writer, bool ok, osd_error *error) {
     return writer->metadata.file != NULL ? osd_output_finish(&writer->metadata, ok, error) : ok;
 }
 
-static void explain(const field_run *run) {
+static void explain_what_is_missing(const field_run *run) {
     const osd_replay *replay = run->replay;
     if (!run->has_text) {
         osd_warn_no_text(replay);
@@ -184,7 +183,7 @@ static bool record_fields(osd_replay *replay, bool trace_is_stdin, const osd_ren
         play_fields(run, error);
     ok = finish_files(writer, ok, error);
     if (ok) {
-        explain(run);
+        explain_what_is_missing(run);
     }
     replay->screen = NULL;
     osd_monitor_close(writer->monitor);
@@ -208,7 +207,7 @@ static osd_replay *open_again(const char *path, osd_input *pipe, const osd_setup
 static bool find_end_ps(osd_replay *replay, const osd_render_job *job, int64_t *end_ps,
                         osd_error *error) {
     field_span span;
-    const bool ok = replay != NULL && approach(replay, job, &span, error) &&
+    const bool ok = replay != NULL && run_to_before_span(replay, job, &span, error) &&
                     osd_replay_run_to_field(replay, span.first + span.count, error);
     *end_ps = ok ? osd_now_ps(&replay->chip) : 0;
     osd_replay_close(replay);

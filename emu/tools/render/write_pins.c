@@ -1,4 +1,5 @@
-#include "emu/tools/render/write_pins.h"
+/* Records a chip's inputs and outputs together, for PulseView or GTKWave. */
+#include "emu/tools/render/writers.h"
 
 #include "emu/base/array.h"
 #include "emu/part/names.h"

@@ -18,9 +18,9 @@ bool osd_writer_show(osd_writer *writer, const osd_field *field, osd_error *erro
     writer->standard = (osd_standard)field->standard;
     if (fresh && osd_view_is_woven(view) && !partner_follows) {
         /* With no field before it, this one stands in for its partner too. */
-        writer->twin = *field;
-        writer->twin.number ^= 1;
-        if (!osd_monitor_show(writer->monitor, &writer->twin, view, error)) {
+        writer->partner = *field;
+        writer->partner.number ^= 1;
+        if (!osd_monitor_show(writer->monitor, &writer->partner, view, error)) {
             return false;
         }
     }
@@ -30,13 +30,11 @@ bool osd_writer_show(osd_writer *writer, const osd_field *field, osd_error *erro
 /* Finds %d or %04d in the last part of a path. Returns its length, or 0. */
 static size_t find_pattern(const char *path, const char **start, int *digits) {
     for (const char *at = strchr(osd_base_name(path), '%'); at != NULL; at = strchr(at + 1, '%')) {
-        const size_t length = strspn(at + 1, "0123456789");
-        if (length <= 3 && at[1 + length] == 'd') {
+        uint64_t width;
+        const size_t length = osd_scan_digits(at + 1, 3, 10, &width);
+        if (at[1 + length] == 'd') {
             *start = at;
-            *digits = 0;
-            for (size_t i = 1; i <= length; i++) {
-                *digits = osd_clamp(*digits * 10 + at[i] - '0', 0, MAX_DIGITS);
-            }
+            *digits = width < MAX_DIGITS ? (int)width : MAX_DIGITS;
             return length + 2;
         }
     }

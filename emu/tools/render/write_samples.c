@@ -1,10 +1,9 @@
 #include "emu/base/array.h"
 #include "emu/tools/render/writers.h"
-#include "emu/video/encoder.h"
+#include "emu/video/composite.h"
 
 #include <inttypes.h>
 #include <stdlib.h>
-#include <string.h>
 
 /* A standard as ld-decode describes it. Black is at blanking: the chips add no set-up. */
 typedef struct tbc_system {

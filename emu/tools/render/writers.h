@@ -1,4 +1,4 @@
-/* The file formats that `render` writes. Each writer is given its fields in order. */
+/* The file formats that `render` writes. A writer of fields is given them in order. */
 #ifndef OSD_EMU_TOOLS_RENDER_WRITERS_H
 #define OSD_EMU_TOOLS_RENDER_WRITERS_H
 
@@ -21,7 +21,7 @@ typedef struct osd_writer {
     osd_image scaled;
     void *buffer;
     osd_output metadata;
-    osd_field twin;
+    osd_field partner;
 } osd_writer;
 
 /* Shows a field on the writer's monitor, so that no row of the picture is left empty. */
@@ -35,5 +35,10 @@ bool osd_write_y4m_field(osd_writer *writer, const osd_field *field, osd_error *
 bool osd_write_tbc_field(osd_writer *writer, const osd_field *field, osd_error *error);
 bool osd_write_raw_field(osd_writer *writer, const osd_field *field, osd_error *error);
 bool osd_write_csv_field(osd_writer *writer, const osd_field *field, osd_error *error);
+
+/* Runs the replay from its present time to `end_ps`, and writes every logic pin as a VCD in
+ * nanoseconds from the trace's first instant. A pin with three levels is two wires: CHABLK is 1 at
+ * the high level, and CHABLK_MID at the middle one. The caller opens and finishes `output`. */
+bool osd_write_pins(osd_replay *replay, int64_t end_ps, const osd_output *output, osd_error *error);
 
 #endif
