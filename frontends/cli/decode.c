@@ -1,5 +1,4 @@
-#include "emu/tools/listing/bytes.h"
-#include "emu/tools/listing/print.h"
+#include "emu/tools/listing/listing.h"
 #include "frontends/cli/cli.h"
 
 static cli_status run(cli_args *args, osd_error *error) {

@@ -80,7 +80,7 @@ static cli_status run(cli_args *args, osd_error *error) {
     osd_image_free(&both.image[0]);
     osd_image_free(&both.image[1]);
     osd_image_free(&both.diff);
-    osd_comparison_free(&both.comparison);
+    osd_image_free(&both.comparison.map);
     return !ok ? CLI_BAD_INPUT : both.comparison.differing > 0 ? CLI_FINDINGS : CLI_FINE;
 }
 

@@ -14,6 +14,7 @@ typedef struct reports {
     const cli_args *args;
     bool plain, tap, json;
     size_t printed;
+    const char *junit_path, *html_path; /* NULL if not asked for */
     osd_output junit, html;
     osd_output standard_output;
 } reports;
@@ -54,10 +55,6 @@ static bool read_options(const cli_args *args, const char **filters, osd_suite_o
     return ok || osd_fail(error, "osdemu: %s", error->text);
 }
 
-static const char *html_path(const cli_args *args) {
-    return cli_flag(args, "html") ? cli_value(args, "html") : cli_value(args, "report");
-}
-
 static bool open_report(osd_output *output, const char *path, osd_error *error) {
     if (path != NULL && (osd_has_extension(path, ".osd") || osd_has_extension(path, ".png"))) {
         return osd_fail_at(error, path, 0,
@@ -73,10 +70,8 @@ static bool open_report(osd_output *output, const char *path, osd_error *error) 
 
 /* The files are tried before the run, so that a bad path is found at once. */
 static bool open_reports(reports *out, osd_error *error) {
-    const char *junit = cli_value(out->args, "junit");
-    const char *html = html_path(out->args);
-    out->tap = cli_flag(out->args, "tap");
-    out->json = cli_flag(out->args, "json");
+    const char *junit = out->junit_path;
+    const char *html = out->html_path;
     const int printers = out->tap + out->json + (junit != NULL && strcmp(junit, "-") == 0) +
                          (html != NULL && strcmp(html, "-") == 0);
     out->plain = printers == 0;
@@ -129,12 +124,11 @@ static bool run_and_report(reports *out, osd_suite *suite, osd_error *error) {
         return false;
     }
     if (out->tap || out->plain) {
-        (out->tap ? osd_tap_end : osd_report_end)(stdout, suite);
+        osd_report_end(stdout, suite, out->tap ? "# " : "");
     }
     return (!out->json || cli_print_json(osd_suite_json(suite), error)) &&
-           write_report(&out->junit, cli_value(out->args, "junit"), osd_write_junit, suite,
-                        error) &&
-           write_report(&out->html, html_path(out->args), osd_write_html, suite, error);
+           write_report(&out->junit, out->junit_path, osd_write_junit, suite, error) &&
+           write_report(&out->html, out->html_path, osd_write_html, suite, error);
 }
 
 static cli_status verdict(const osd_suite *suite, osd_error *error) {
@@ -147,13 +141,17 @@ static cli_status verdict(const osd_suite *suite, osd_error *error) {
 }
 
 static cli_status run(cli_args *args, osd_error *error) {
-    reports out = {.args = args};
+    reports out = {.args = args,
+                   .tap = cli_flag(args, "tap"),
+                   .json = cli_flag(args, "json"),
+                   .junit_path = cli_value(args, "junit"),
+                   .html_path = cli_value(args, cli_flag(args, "html") ? "html" : "report")};
     osd_suite suite = {0};
     osd_suite_options options;
     const char **filters = calloc(args->given_count + 1, sizeof *filters);
     bool ok =
         filters != NULL ? read_options(args, filters, &options, error) : osd_fail_memory(error);
-    options.keep_pictures = html_path(args) != NULL;
+    options.keep_pictures = out.html_path != NULL;
     ok = ok &&
          osd_suite_open(&suite, args->operand, (size_t)args->operands, &options, &args->log,
                         error) &&

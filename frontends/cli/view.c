@@ -1,5 +1,5 @@
 #include "frontends/cli/cli.h"
-#include "frontends/viewer/window.h"
+#include "frontends/viewer/app.h"
 
 #include <string.h>
 

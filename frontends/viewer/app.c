@@ -1,8 +1,6 @@
 #include "emu/base/array.h"
-#include "frontends/viewer/tour.h"
 #include "frontends/viewer/ui.h"
 
-#include <inttypes.h>
 #include <stdlib.h>
 #include <string.h>
 
@@ -30,7 +28,7 @@ static void on_remark(void *user, osd_severity severity, const char *text) {
     }
 }
 
-void viewer_tour_on(viewer_app *app) {
+void viewer_next_tour_stop(viewer_app *app) {
     app->tour = (app->tour + 1) % viewer_tour_stops;
     viewer_playback_open(&app->playback, viewer_tour[app->tour].name,
                          viewer_tour[app->tour].script);
@@ -71,7 +69,7 @@ viewer_app *viewer_create(const viewer_options *options, int64_t now_us, osd_err
     if (options->path != NULL) {
         viewer_open(app, options->path);
     } else {
-        viewer_tour_on(app);
+        viewer_next_tour_stop(app);
     }
     if (!app->inspector) {
         viewer_toast(app, VIEWER_TEXT, "Press Tab for the inspector, or ? for all the keys");
@@ -94,22 +92,19 @@ void viewer_go_to(viewer_app *app, int64_t time_ps) {
     app->dirty = true;
 }
 
-static void go_to_snap(viewer_app *app, const char *name) {
-    const int64_t time_ps = viewer_recording_snap_ps(app->playback.recording, name);
-    if (time_ps >= 0) {
-        viewer_go_to(app, time_ps);
-    } else {
-        osd_say(&app->log, OSD_WARNING, "no snap is named '%.100s'; check the script", name);
-    }
-}
-
 static void go_to_moment(viewer_app *app) {
     osd_error error;
     int64_t time_ps;
     if (app->moment.kind == OSD_MOMENT_FIELD) {
         viewer_playback_seek_field(&app->playback, app->moment.value);
     } else if (app->moment.kind == OSD_MOMENT_SNAP) {
-        go_to_snap(app, app->moment.snap);
+        time_ps = viewer_recording_snap_ps(app->playback.recording, app->moment.snap);
+        if (time_ps >= 0) {
+            viewer_go_to(app, time_ps);
+        } else {
+            osd_say(&app->log, OSD_WARNING, "no snap is named '%.100s'; check the script",
+                    app->moment.snap);
+        }
     } else if (osd_axis_to_trace(&app->playback.progress.axis, app->moment.value, &time_ps,
                                  &error)) {
         viewer_go_to(app, time_ps);
@@ -119,11 +114,11 @@ static void go_to_moment(viewer_app *app) {
     app->moment.kind = OSD_MOMENT_END;
 }
 
-static void welcome_recording(viewer_app *app) {
+static void on_new_recording(viewer_app *app) {
     app->loads = app->playback.loads;
     app->followed_entry = UINT64_MAX;
     app->timeline.activity = (viewer_activity){0};
-    viewer_display_forget(app->display);
+    app->display->current = false;
     if (!app->playback.reloading) {
         app->timeline = (viewer_timeline){0};
         memset(app->scroll, 0, sizeof app->scroll);
@@ -141,7 +136,7 @@ void viewer_tick(viewer_app *app, int64_t now_us) {
     app->now_us = now_us;
     app->dirty |= viewer_playback_tick(playback, now_us);
     if (playback->loads != app->loads) {
-        welcome_recording(app);
+        on_new_recording(app);
     }
     if (app->toast[0] != '\0' && now_us >= app->toast_until_us) {
         app->toast[0] = '\0';
@@ -158,7 +153,7 @@ void viewer_tick(viewer_app *app, int64_t now_us) {
     }
     if (app->tour >= 0 && !playback->paused && !playback->loop &&
         !viewer_playback_loading(playback) && playback->clock_ps >= playback->progress.end_ps) {
-        viewer_tour_on(app);
+        viewer_next_tour_stop(app);
     }
 }
 

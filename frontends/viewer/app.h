@@ -142,4 +142,19 @@ viewer_title viewer_title_of(const viewer_app *app);
 /* The error that the window shows, or NULL. */
 const osd_error *viewer_error(const viewer_app *app);
 
+#define VIEWER_USE_RENDER "`osdemu render TRACE -o screen.png` writes the picture to a file"
+
+/* sdl/: runs a window until it is closed. It fails if there can be no window, and if the window
+ * was showing an error when it closed. */
+bool viewer_run(const viewer_options *options, osd_error *error);
+
+/* The demo: the scripts in tour/, which the build turns into C. */
+typedef struct viewer_stop {
+    const char *name;
+    const char *script;
+} viewer_stop;
+
+extern const viewer_stop viewer_tour[];
+extern const int viewer_tour_stops;
+
 #endif

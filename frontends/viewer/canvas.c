@@ -1,7 +1,6 @@
 #include "frontends/viewer/canvas.h"
 
 #include "core/inspect.h"
-#include "frontends/viewer/font.h"
 
 #include <stdio.h>
 #include <stdlib.h>

@@ -92,4 +92,17 @@ int viewer_print(viewer_canvas *canvas, viewer_rect rect, viewer_colour colour, 
 int viewer_paragraph(viewer_canvas *canvas, viewer_rect rect, viewer_colour colour,
                      const char *text);
 
+/* ---- The interface's own font ---- */
+
+enum {
+    VIEWER_GLYPH_WIDTH = 5,
+    VIEWER_GLYPH_HEIGHT = 11
+};
+
+/* -1 if the font has none for this character. */
+int viewer_glyph_of(uint32_t character);
+
+/* VIEWER_GLYPH_WIDTH characters, with '#' for ink. */
+const char *viewer_glyph_row(int glyph, int y);
+
 #endif

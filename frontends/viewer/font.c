@@ -1,7 +1,5 @@
 /* The interface's own font. Capitals fill rows 0 to 8, and small letters rows 2 to 8. */
-#include "frontends/viewer/font.h"
-
-#include "emu/base/error.h"
+#include "frontends/viewer/canvas.h"
 
 enum {
     IN_A_STRIP = 14,

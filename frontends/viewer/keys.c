@@ -46,8 +46,8 @@ ACTION(step_transfer) {
 }
 
 ACTION(step_finding) {
-    const osd_finding *finding = viewer_findings_next(&app->playback.findings, NULL,
-                                                      osd_now_ps(viewer_chip(app)), which == 0);
+    const osd_finding *finding =
+        viewer_findings_next(&app->playback.findings, NULL, viewer_now_ps(app), which == 0);
     if (finding == NULL) {
         viewer_toast(app, VIEWER_TEXT, "No %s finding", which == 0 ? "earlier" : "later");
         return;
@@ -58,8 +58,7 @@ ACTION(step_finding) {
 }
 
 ACTION(jump) {
-    viewer_playback_seek(&app->playback,
-                         osd_now_ps(viewer_chip(app)) + (which == 0 ? -1 : 1) * OSD_SECOND,
+    viewer_playback_seek(&app->playback, viewer_now_ps(app) + (which == 0 ? -1 : 1) * OSD_SECOND,
                          !app->display->has_beam);
 }
 
@@ -146,7 +145,7 @@ ACTION(reload) {
 
 ACTION(next_stop) {
     if (app->tour >= 0) {
-        viewer_tour_on(app);
+        viewer_next_tour_stop(app);
     }
 }
 

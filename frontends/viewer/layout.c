@@ -1,8 +1,6 @@
 /* Divides the window among the picture and the panels, and draws the messages. */
 #include "frontends/viewer/ui.h"
 
-#include <inttypes.h>
-
 enum {
     GAP = 4,
     HEADING = 22,
@@ -111,7 +109,7 @@ static viewer_rect fit_picture(viewer_rect room) {
 
 static void note_latest_transfer(viewer_app *app) {
     viewer_recording *recording = app->playback.recording;
-    const uint64_t begun = viewer_recording_entries_by(recording, osd_now_ps(viewer_chip(app)));
+    const uint64_t begun = viewer_recording_entries_by(recording, viewer_now_ps(app));
     viewer_listed listed;
     app->latest_ps = viewer_recording_entry(recording, begun - 1, &listed)
                          ? viewer_recording_next_transfer(recording, listed.entry.time_ps, true)
@@ -186,8 +184,8 @@ static void draw_messages(viewer_app *app, viewer_rect room) {
         draw_message(app, &room, true, VIEWER_TEXT, text);
     }
     if (!app->inspector && playback->paused && playback->playhead != NULL) {
-        snprintf(text, sizeof text, "⏸ %s s  %s",
-                 viewer_time(app, osd_now_ps(viewer_chip(app))).text, viewer_position(app).text);
+        snprintf(text, sizeof text, "⏸ %s s  %s", viewer_time(app, viewer_now_ps(app)).text,
+                 viewer_position(app).text);
         draw_message(app, &room, false, VIEWER_TEXT, text);
     }
     if (app->toast[0] != '\0') {

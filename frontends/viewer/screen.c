@@ -40,7 +40,8 @@ static void draw_label(viewer_app *app, int x, int y, viewer_colour colour, cons
 
 /* The traditional margins for TVs with a picture tube. */
 static void draw_safe_areas(viewer_app *app) {
-    const viewer_rect active = on_canvas(app, viewer_display_active_area(app->display));
+    const viewer_rect active =
+        on_canvas(app, viewer_display_area(app->display, osd_active_box(&app->display->chip)));
     const viewer_rect action = viewer_inset(active, active.w / 20, active.h / 20);
     const viewer_rect title = viewer_inset(active, active.w / 10, active.h / 10);
     viewer_frame(&app->canvas, action, VIEWER_GREEN);
@@ -71,8 +72,8 @@ static void draw_beam(viewer_app *app) {
 
 static void draw_scope_line(viewer_app *app) {
     const viewer_rect picture = app->picture_rect;
-    const viewer_rect line =
-        on_canvas(app, viewer_display_area(app->display, 0, viewer_scope_line(app), 0, 1));
+    const osd_box box = {.line = viewer_scope_line(app), .height = 1};
+    const viewer_rect line = on_canvas(app, viewer_display_area(app->display, box));
     const bool asked_for = app->open[VIEWER_SCOPE] || app->open[VIEWER_PINS];
     for (int x = 0; x < picture.w; x += 8) {
         if (asked_for || x < 24 || x >= picture.w - 24) {

@@ -8,7 +8,7 @@ enum {
     BAR_WIDTH = 2,
     LEAST_BAR_HEIGHT = 7,
     MANY_ENTRIES = 10000,
-    FLOOD_REST_US = 250000,
+    REMEASURE_US = 250000,
     TICK_SPACING = 100,
     FINDING_HEIGHT = 4,
     AXIS_HEIGHT = 13
@@ -32,7 +32,7 @@ static int x_of(const scale *axis, int64_t time_ps) {
 static scale scale_of(viewer_app *app, viewer_rect rect) {
     viewer_timeline *line = &app->timeline;
     const int64_t length_ps = viewer_playback_length_ps(&app->playback);
-    const int64_t now_ps = osd_now_ps(viewer_chip(app));
+    const int64_t now_ps = viewer_now_ps(app);
     if (line->span_ps == 0 || line->span_ps >= length_ps) {
         line->from_ps = line->span_ps = 0;
         return (scale){rect, 0, length_ps};
@@ -50,16 +50,13 @@ static scale scale_of(viewer_app *app, viewer_rect rect) {
 /* The time under the pointer stays there. */
 static void zoom(viewer_app *app, const scale *axis, int notches) {
     viewer_timeline *line = &app->timeline;
-    const scale zoomed = {axis->rect, 0,
-                          notches < 0
-                              ? axis->span_ps + (OSD_MAX_TIME_PS - axis->span_ps < axis->span_ps
-                                                     ? OSD_MAX_TIME_PS - axis->span_ps
-                                                     : axis->span_ps)
-                          : axis->span_ps / 2 > NARROWEST_PS ? axis->span_ps / 2
-                                                             : NARROWEST_PS};
+    const int64_t span_ps = axis->span_ps;
+    const int64_t wider_ps = span_ps > OSD_MAX_TIME_PS / 2 ? OSD_MAX_TIME_PS : 2 * span_ps;
+    const int64_t narrower_ps = span_ps / 2 > NARROWEST_PS ? span_ps / 2 : NARROWEST_PS;
+    const scale zoomed = {axis->rect, 0, notches < 0 ? wider_ps : narrower_ps};
     line->from_ps = time_at(axis, app->pointer.x) - time_at(&zoomed, app->pointer.x);
     line->span_ps = zoomed.span_ps;
-    line->followed_ps = osd_now_ps(viewer_chip(app));
+    line->followed_ps = viewer_now_ps(app);
 }
 
 static void drag(viewer_app *app, const scale *axis) {
@@ -72,12 +69,12 @@ static void drag(viewer_app *app, const scale *axis) {
     if (!line->dragging) {
         return;
     }
-    const int64_t from_ps = osd_now_ps(viewer_chip(app));
+    const int64_t from_ps = viewer_now_ps(app);
     const int x = viewer_clamp(app->pointer.x, axis->rect.x, axis->rect.x + axis->rect.w);
     viewer_playback_seek(playback, time_at(axis, x), axis->span_ps / axis->rect.w > COARSE_PS);
     line->dragging = app->pointer.held;
     playback->paused = line->dragging || line->was_paused;
-    app->dirty |= osd_now_ps(viewer_chip(app)) != from_ps || !line->dragging;
+    app->dirty |= viewer_now_ps(app) != from_ps || !line->dragging;
 }
 
 static void draw_ticks(viewer_app *app, const scale *axis, viewer_rect labels) {
@@ -137,9 +134,9 @@ static void draw_activity(viewer_app *app, const scale *axis, viewer_rect rect) 
     const bool stale = activity->from_ps != axis->from_ps || activity->span_ps != axis->span_ps ||
                        activity->entries != app->playback.progress.entries ||
                        activity->bars != bars_in(rect);
-    const bool flooded = !app->playback.progress.ended && activity->entries > MANY_ENTRIES &&
-                         app->now_us - activity->measured_us < FLOOD_REST_US;
-    if (stale && !flooded) {
+    const bool too_soon = !app->playback.progress.ended && activity->entries > MANY_ENTRIES &&
+                          app->now_us - activity->measured_us < REMEASURE_US;
+    if (stale && !too_soon) {
         measure_activity(app, axis);
     }
     for (int bar = 0; bar < activity->bars; bar++) {
@@ -168,8 +165,7 @@ static void draw_findings(viewer_app *app, const scale *axis, viewer_rect rect) 
 
 static void draw_playhead(viewer_app *app, const scale *axis) {
     const viewer_rect rect = axis->rect;
-    const int x =
-        viewer_clamp(x_of(axis, osd_now_ps(viewer_chip(app))), rect.x, rect.x + rect.w - 1);
+    const int x = viewer_clamp(x_of(axis, viewer_now_ps(app)), rect.x, rect.x + rect.w - 1);
     viewer_fill(&app->canvas, (viewer_rect){x, rect.y, 1, rect.h}, VIEWER_AMBER);
     for (int row = 0; row < 5; row++) {
         viewer_fill(&app->canvas, (viewer_rect){x - 4 + row, rect.y + row, 9 - 2 * row, 1},

@@ -88,7 +88,7 @@ void viewer_draw_transport(viewer_app *app, viewer_rect rect) {
     }
     draw_time_buttons(app, &rect);
     viewer_cut_left(&rect, viewer_print(canvas, rect, VIEWER_TEXT, " %s s  ",
-                                        viewer_time(app, osd_now_ps(viewer_chip(app))).text));
+                                        viewer_time(app, viewer_now_ps(app)).text));
     viewer_cut_left(&rect,
                     viewer_print(canvas, rect, VIEWER_DIM, "%s ", viewer_position(app).text));
     viewer_caption(app, &rect, VIEWER_BLUE, viewer_part(app)->name);

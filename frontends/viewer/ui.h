@@ -13,6 +13,10 @@ static inline const osd_chip *viewer_chip(const viewer_app *app) {
     return &app->playback.playhead->now.chip;
 }
 
+static inline int64_t viewer_now_ps(const viewer_app *app) {
+    return osd_now_ps(viewer_chip(app));
+}
+
 static inline const osd_part *viewer_part(const viewer_app *app) {
     return osd_chip_part(viewer_chip(app));
 }
@@ -24,7 +28,7 @@ static inline const osd_typeface *viewer_face(const viewer_app *app) {
 /* app.c */
 void viewer_toast(viewer_app *app, viewer_colour colour, const char *format, ...) OSD_PRINTF(3, 4);
 void viewer_go_to(viewer_app *app, int64_t time_ps); /* and pauses there */
-void viewer_tour_on(viewer_app *app);
+void viewer_next_tour_stop(viewer_app *app);
 void viewer_update_picture(viewer_app *app);
 const char *viewer_trace_name(const viewer_app *app);
 
@@ -53,10 +57,11 @@ int64_t viewer_scroll(viewer_app *app, viewer_panel panel, viewer_rect rect, int
 osd_label viewer_time(const viewer_app *app, int64_t time_ps);
 
 /* How brightly to light what changed at a time: an alpha, which is 0 if that is long ago. */
-unsigned viewer_heat(const viewer_app *app, viewer_origin origin);
+unsigned viewer_highlight(const viewer_app *app, viewer_origin origin);
 
 /* why.c: these fill the tip, and a click goes to the moment. A cell has a place on the screen, an
  * address in RAM, or both; the one that it lacks is -1. */
+void viewer_tip_place(viewer_app *app, const char *file, uint64_t line); /* `file` may be NULL */
 void viewer_explain_origin(viewer_app *app, viewer_origin origin, const char *verb, bool clicked);
 void viewer_explain_cell(viewer_app *app, int place, int address, bool clicked);
 

@@ -4,6 +4,12 @@
 
 #include <inttypes.h>
 
+void viewer_tip_place(viewer_app *app, const char *file, uint64_t line) {
+    if (file != NULL) {
+        viewer_tip_add(app, VIEWER_DIM, "%s:%" PRIu64, osd_base_name(file), line);
+    }
+}
+
 void viewer_explain_origin(viewer_app *app, viewer_origin origin, const char *verb, bool clicked) {
     viewer_recording *recording = app->playback.recording;
     viewer_listed listed;
@@ -27,9 +33,7 @@ void viewer_explain_origin(viewer_app *app, viewer_origin origin, const char *ve
     viewer_tip_add(
         app, VIEWER_DIM, "%s",
         osd_entry_meaning(&listed.entry, viewer_part(app), &viewer_face(app)->map, false).text);
-    if (listed.file != NULL) {
-        viewer_tip_add(app, VIEWER_DIM, "%s:%" PRIu64, osd_base_name(listed.file), listed.line);
-    }
+    viewer_tip_place(app, listed.file, listed.line);
     viewer_tip_add(app, VIEWER_FAINT, "Click to go there");
     if (clicked) {
         viewer_go_to(app, origin.time_ps);
@@ -83,9 +87,8 @@ void viewer_explain_cell(viewer_app *app, int place, int address, bool clicked) 
     const osd_chip *chip = viewer_chip(app);
     const unsigned row = (unsigned)place / OSD_COLUMNS;
     const unsigned column = (unsigned)place % OSD_COLUMNS;
-    const unsigned cell = address != OSD_NOT_IN_RAM
-                              ? osd_chip_ram(chip)[address]
-                              : (unsigned)osd_get_cell(viewer_chip(app), row, column);
+    const unsigned cell = address != OSD_NOT_IN_RAM ? osd_chip_ram(chip)[address]
+                                                    : (unsigned)osd_get_cell(chip, row, column);
     if (place < 0) {
         viewer_tip_add(app, VIEWER_BLUE, "RAM address %02X, which no row shows", (unsigned)address);
     } else if (address != OSD_NOT_IN_RAM && viewer_part(app)->has_line_rom) {
@@ -98,6 +101,6 @@ void viewer_explain_cell(viewer_app *app, int place, int address, bool clicked) 
                    attributes_of(chip, cell).text);
     app->next_address = address;
     viewer_explain_origin(
-        app, viewer_origin_of_cell(&app->playback.playhead->now.origins, viewer_chip(app), address),
-        "written", clicked);
+        app, viewer_origin_of_cell(&app->playback.playhead->now.origins, chip, address), "written",
+        clicked);
 }

@@ -77,7 +77,7 @@ void viewer_tip_add(viewer_app *app, viewer_colour colour, const char *format, .
     }
 }
 
-/* Below the pointer or above it. From the picture, it keeps clear of the cell's twin in VRAM. */
+/* Below the pointer or above it. From the picture, it keeps clear of the same cell in VRAM. */
 static void place_tip(const viewer_app *app, viewer_rect *card) {
     const viewer_pointer *pointer = &app->pointer;
     const viewer_rect picture = app->picture_rect;
@@ -144,8 +144,8 @@ osd_label viewer_time(const viewer_app *app, int64_t time_ps) {
     return label;
 }
 
-unsigned viewer_heat(const viewer_app *app, viewer_origin origin) {
-    const int64_t age_ps = osd_now_ps(viewer_chip(app)) - origin.time_ps;
+unsigned viewer_highlight(const viewer_app *app, viewer_origin origin) {
+    const int64_t age_ps = viewer_now_ps(app) - origin.time_ps;
     const int64_t brightest = origin.time_ps > app->latest_ps ? 120 : 40;
     return origin.kind == VIEWER_ORIGIN_WRITTEN && age_ps < GLOW_PS
                ? (unsigned)(brightest * (GLOW_PS - age_ps) / GLOW_PS)

@@ -19,7 +19,7 @@ static void describe_with(const osd_legend *legend) {
         osd_describe(&words, &comparison, (osd_shot){&a, &other}, (osd_shot){&b, legend});
         osd_describe(&words, &comparison, (osd_shot){&a, legend}, (osd_shot){&b, &other});
     }
-    osd_comparison_free(&comparison);
+    osd_image_free(&comparison.map);
     if (!osd_utf8_valid(words.text)) {
         abort();
     }

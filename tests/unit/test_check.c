@@ -1,7 +1,6 @@
 /* Each rule of the checker, on both sides of its limit. */
 #include "emu/base/array.h"
 #include "emu/tools/check/check.h"
-#include "emu/tools/check/guesses.h"
 #include "tests/support/rig.h"
 
 #include <inttypes.h>

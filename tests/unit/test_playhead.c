@@ -299,7 +299,7 @@ TEST(pointing_at_a_lit_pixel_finds_its_cell) {
     viewer_playhead_seek_field(head, 4);
     for (size_t i = 0; i < OSD_COUNT(views); i++) {
         assert_ok(viewer_display_show(display, head, views[i], true, &error), error);
-        const viewer_area active = viewer_display_active_area(display);
+        const viewer_area active = viewer_display_area(display, osd_active_box(&display->chip));
         unsigned lit = 0;
         unsigned row;
         unsigned column;

@@ -21,7 +21,7 @@ static uint64_t count_differing(osd_image a, osd_image b, const osd_rect *ignore
     osd_comparison comparison = {0};
     osd_error error;
     assert_ok(osd_compare(&comparison, &a, &b, ignored, ignored != NULL, &error), error);
-    osd_comparison_free(&comparison);
+    osd_image_free(&comparison.map);
     return comparison.differing;
 }
 
@@ -125,7 +125,7 @@ TEST(a_goldens_text_cannot_send_controls_to_the_terminal) {
     osd_error error;
     assert_ok(osd_compare(&comparison, &a, &b, NULL, 0, &error), error);
     osd_describe(&words, &comparison, (osd_shot){&a, &expected}, (osd_shot){&b, &actual});
-    osd_comparison_free(&comparison);
+    osd_image_free(&comparison.map);
     assert_string_equal(words.text,
                         "HP: expected ?[2J, got 33\n1 pixel differs, within x 0-0, y 0-0");
 }

@@ -1,6 +1,4 @@
 /* The interface with no window: keys and the pointer in, a canvas out. */
-#include "frontends/viewer/font.h"
-#include "frontends/viewer/tour.h"
 #include "frontends/viewer/ui.h"
 #include "tests/support/patience.h"
 
@@ -78,7 +76,7 @@ static void click(void) {
 }
 
 static int64_t now_ms(void) {
-    return osd_now_ps(viewer_chip(app)) / OSD_MS;
+    return viewer_now_ps(app) / OSD_MS;
 }
 
 static bool tip_says(const char *words) {

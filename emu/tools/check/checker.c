@@ -1,7 +1,6 @@
 /* Hands each event and word to the rules, and collects what they find. */
 #include "emu/tools/check/checker.h"
 
-#include "emu/base/array.h"
 #include "emu/trace/edges.h"
 
 #include <stdlib.h>
@@ -93,10 +92,6 @@ static void before_event(void *user, const osd_replay *replay, const osd_event *
     checker->cut &= (event->pins & OSD_CS) == 0;
 }
 
-static void on_word(void *user, const osd_replay *replay, const osd_word *word) {
-    osd_follow_word(user, &replay->chip, word);
-}
-
 static bool on_mark(void *user, osd_replay *replay, const osd_mark *mark, osd_error *error) {
     (void)replay;
     (void)error;
@@ -121,8 +116,10 @@ const osd_finding_group *osd_checker_groups(osd_checker *checker, const osd_repl
 }
 
 osd_observer osd_checker_observer(osd_checker *checker) {
-    return (osd_observer){
-        .before_event = before_event, .on_word = on_word, .on_mark = on_mark, .user = checker};
+    return (osd_observer){.before_event = before_event,
+                          .on_word = osd_follow_word,
+                          .on_mark = on_mark,
+                          .user = checker};
 }
 
 bool osd_checker_run(osd_checker *checker, osd_replay *replay, osd_error *error) {

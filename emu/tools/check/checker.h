@@ -3,8 +3,7 @@
 #define OSD_EMU_TOOLS_CHECK_CHECKER_H
 
 #include "emu/part/word_rules.h"
-#include "emu/tools/check/guesses.h"
-#include "emu/tools/check/tally.h"
+#include "emu/tools/check/check.h"
 
 /* A moment, and the script statement at work then. */
 typedef struct osd_cause {
@@ -56,6 +55,8 @@ typedef struct osd_picture_watch {
     osd_guess_set guesses_seen;
 } osd_picture_watch;
 
+typedef struct osd_tally osd_tally;
+
 struct osd_checker {
     uint32_t ignored;
     osd_finding_sink *sink;
@@ -87,11 +88,16 @@ void osd_time_edges(osd_checker *checker, const osd_replay *replay, uint32_t pin
 
 /* protocol.c */
 void osd_follow_pins(osd_checker *checker, const osd_replay *replay, uint32_t pins);
-void osd_follow_word(osd_checker *checker, const osd_chip *chip, const osd_word *word);
+void osd_follow_word(void *user, const osd_replay *replay, const osd_word *word);
 
 /* picture.c */
 void osd_picture_start(osd_checker *checker, const osd_replay *replay);
 void osd_picture_changed(osd_checker *checker, osd_cause *cause);
 void osd_picture_look(osd_checker *checker, const osd_replay *replay, bool at_end);
+
+/* tally.c. A tally is freed with free(), and is NULL if memory ran out. `one` holds one finding. */
+osd_tally *osd_tally_create(void);
+void osd_tally_add(osd_tally *tally, const osd_finding_group *one);
+const osd_finding_group *osd_tally_groups(osd_tally *tally, int64_t resolution_ps, size_t *count);
 
 #endif

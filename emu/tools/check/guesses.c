@@ -1,4 +1,5 @@
-#include "emu/tools/check/guesses.h"
+/* The guessed readings in words. */
+#include "emu/tools/check/check.h"
 
 static const struct {
     const char *name, *text;

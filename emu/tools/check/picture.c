@@ -1,6 +1,5 @@
 /* Judges the picture, at most once a field. A host passes through odd states as it sets the chip
  * up, so only what lasts for a field, or to the end, is reported. */
-#include "emu/replay/explain.h"
 #include "emu/tools/check/checker.h"
 
 #include <string.h>

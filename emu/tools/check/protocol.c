@@ -8,21 +8,23 @@ static void guess(osd_checker *checker, bool holds, osd_guess which) {
     osd_report_guesses(checker, &checker->now, osd_guess_if(holds && !checker->cut, which));
 }
 
-static bool erasing_at(const osd_chip *chip, int64_t time_ps) {
-    return osd_chip_registers(chip)[OSD_REG_RAMERS] != 0 &&
-           time_ps < osd_chip_erase(chip)->start_ps + OSD_ERASE_PS;
+/* Whether the erase that `reg` shows would still be running at this time. */
+static bool erasing_at(const osd_replay *replay, const uint16_t *reg, int64_t time_ps) {
+    return reg[OSD_REG_RAMERS] != 0 &&
+           time_ps < osd_chip_erase(&replay->chip)->start_ps + OSD_ERASE_PS;
 }
 
-static void follow_reset(osd_checker *checker, const osd_chip *chip, uint32_t pins) {
+static void follow_reset(osd_checker *checker, const osd_replay *replay, uint32_t pins) {
     osd_protocol *protocol = &checker->protocol;
-    const uint32_t before = osd_chip_inputs(chip);
+    const uint32_t before = osd_replay_inputs(replay);
     if ((before & OSD_RST) != 0) {
-        guess(checker, erasing_at(chip, checker->now.time_ps), OSD_GUESS_RESET_STOPS_ERASE);
+        guess(checker, erasing_at(replay, replay->reg, checker->now.time_ps),
+              OSD_GUESS_RESET_STOPS_ERASE);
         *protocol = (osd_protocol){0};
     }
     protocol->clocks_in_reset = (pins & OSD_CS) != 0 ? 0 : protocol->clocks_in_reset;
     if (osd_clocks_bit(before, pins | OSD_RST) &&
-        ++protocol->clocks_in_reset % osd_chip_part(chip)->word_bits == 0) {
+        ++protocol->clocks_in_reset % replay->setup.part->word_bits == 0) {
         osd_report(checker, (osd_finding){.id = OSD_CHECK_WRITE_AFTER_RESET,
                                           .variant = OSD_DURING_RST,
                                           .measured = 1});
@@ -32,10 +34,9 @@ static void follow_reset(osd_checker *checker, const osd_chip *chip, uint32_t pi
 void osd_follow_pins(osd_checker *checker, const osd_replay *replay, uint32_t pins) {
     const osd_chip *chip = &replay->chip;
     const osd_part *part = replay->setup.part;
-    const uint16_t *reg = replay->reg;
-    const uint32_t changed = reg[OSD_REG_INPUTS] ^ pins;
+    const uint32_t changed = osd_replay_inputs(replay) ^ pins;
     if ((pins & OSD_RST) == 0) {
-        follow_reset(checker, chip, pins);
+        follow_reset(checker, replay, pins);
     } else if ((changed & pins & OSD_CS) != 0 && replay->port->bits != 0 && !checker->cut) {
         osd_report(checker, (osd_finding){.id = OSD_CHECK_PARTIAL_WORD,
                                           .measured = replay->port->bits,
@@ -50,11 +51,11 @@ void osd_follow_pins(osd_checker *checker, const osd_replay *replay, uint32_t pi
     }
 }
 
-static void follow_character(osd_checker *checker, const osd_chip *chip, unsigned address) {
+static void follow_character(osd_checker *checker, const osd_replay *replay, unsigned address) {
+    const osd_chip *chip = &replay->chip;
     osd_protocol *protocol = &checker->protocol;
-    const bool erasing = osd_chip_registers(chip)[OSD_REG_RAMERS] != 0;
     const bool changed = osd_chip_ram(chip)[address] != protocol->old_cell;
-    if (erasing && protocol->erase_seen) {
+    if (replay->reg[OSD_REG_RAMERS] != 0 && protocol->erase_seen) {
         osd_report(checker, (osd_finding){.id = OSD_CHECK_ERASE_BUSY,
                                           .detail = (uint16_t)address,
                                           .measured = (int32_t)(osd_now_ps(chip) -
@@ -74,18 +75,18 @@ static void follow_character(osd_checker *checker, const osd_chip *chip, unsigne
 }
 
 /* `was_erasing`: the sweep would still be running, but for this word. */
-static void follow_erase(osd_checker *checker, const osd_chip *chip, const osd_word *word,
+static void follow_erase(osd_checker *checker, const osd_replay *replay, const osd_word *word,
                          bool was_erasing) {
     osd_protocol *protocol = &checker->protocol;
-    const int ramers = osd_word_sets(osd_chip_part(chip), word, OSD_REG_RAMERS);
-    const bool erasing = osd_chip_registers(chip)[OSD_REG_RAMERS] != 0;
+    const int ramers = osd_word_sets(replay->setup.part, word, OSD_REG_RAMERS);
+    const bool erasing = replay->reg[OSD_REG_RAMERS] != 0;
     guess(checker, was_erasing && (ramers == 0 || !erasing), OSD_GUESS_RESET_STOPS_ERASE);
     if (ramers == 1) {
         protocol->erase_seen = !checker->cut;
         protocol->erase_faulted = false;
         osd_picture_changed(checker, NULL);
     }
-    if (erasing && osd_chip_registers(chip)[OSD_REG_DSPON] != 0 && protocol->erase_seen &&
+    if (erasing && replay->reg[OSD_REG_DSPON] != 0 && protocol->erase_seen &&
         !protocol->erase_faulted) {
         protocol->erase_faulted = true;
         osd_report(checker,
@@ -95,25 +96,25 @@ static void follow_erase(osd_checker *checker, const osd_chip *chip, const osd_w
     }
 }
 
-static void follow_command(osd_checker *checker, const osd_chip *chip, const osd_word *word) {
+static void follow_command(osd_checker *checker, const osd_replay *replay, const osd_word *word) {
     osd_protocol *protocol = &checker->protocol;
-    const uint16_t *reg = osd_chip_registers(chip);
-    follow_erase(checker, chip, word,
-                 protocol->reg[OSD_REG_RAMERS] != 0 &&
-                     osd_now_ps(chip) < osd_chip_erase(chip)->start_ps + OSD_ERASE_PS);
-    if (osd_chip_port(chip)->mode == OSD_PORT_RESET ||
-        osd_word_sets(osd_chip_part(chip), word, OSD_REG_V) >= 0) {
+    const osd_chip *chip = &replay->chip;
+    follow_erase(checker, replay, word, erasing_at(replay, protocol->reg, osd_now_ps(chip)));
+    if (replay->port->mode == OSD_PORT_RESET ||
+        osd_word_sets(replay->setup.part, word, OSD_REG_V) >= 0) {
         protocol->wrapped = false;
     }
-    if ((osd_roles_changed(protocol->reg, reg) & (OSD_ROLES_SHOWN | OSD_ROLE_OUTPUT)) != 0) {
+    if ((osd_roles_changed(protocol->reg, replay->reg) & (OSD_ROLES_SHOWN | OSD_ROLE_OUTPUT)) !=
+        0) {
         osd_report_guesses(checker, &checker->now, osd_guesses_of_change(chip, protocol->reg));
         osd_picture_changed(checker, &checker->picture.laid_out);
     }
-    memcpy(protocol->reg, reg, sizeof protocol->reg);
+    memcpy(protocol->reg, replay->reg, sizeof protocol->reg);
 }
 
-void osd_follow_word(osd_checker *checker, const osd_chip *chip, const osd_word *word) {
-    const osd_part *part = osd_chip_part(chip);
+void osd_follow_word(void *user, const osd_replay *replay, const osd_word *word) {
+    osd_checker *checker = user;
+    const osd_part *part = replay->setup.part;
     osd_finding faults[OSD_MOST_WORD_FAULTS];
     const size_t count = osd_word_faults(part, &checker->protocol.last_word, word, faults);
     for (size_t i = 0; i < count && !checker->cut; i++) {
@@ -121,10 +122,10 @@ void osd_follow_word(osd_checker *checker, const osd_chip *chip, const osd_word 
     }
     checker->protocol.last_word = *word;
     if (word->kind == OSD_WORD_CHARACTER) {
-        follow_character(checker, chip, word->address);
+        follow_character(checker, replay, word->address);
     } else if (word->kind == OSD_WORD_DROPPED) {
         guess(checker, true, part->has_line_rom ? OSD_GUESS_HIGH_ADDRESSES : OSD_GUESS_BAD_ADDRESS);
     } else {
-        follow_command(checker, chip, word);
+        follow_command(checker, replay, word);
     }
 }

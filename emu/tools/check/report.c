@@ -1,8 +1,6 @@
 #include "emu/tools/check/report.h"
 
 #include "emu/base/utf8.h"
-#include "emu/part/word_rules.h"
-#include "emu/tools/check/guesses.h"
 
 #include <inttypes.h>
 

@@ -1,7 +1,6 @@
-#include "emu/tools/check/tally.h"
-
-#include "core/inspect.h"
-#include "emu/tools/check/guesses.h"
+/* Counts findings in constant memory. Times are sorted by how far they fall short, so that the
+ * sample period can be applied when it is known. */
+#include "emu/tools/check/checker.h"
 
 #include <stdlib.h>
 

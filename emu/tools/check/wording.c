@@ -1,9 +1,7 @@
 /* The ids, and findings in words. */
 #include "emu/base/array.h"
 #include "emu/base/suggest.h"
-#include "emu/part/word_rules.h"
 #include "emu/tools/check/check.h"
-#include "emu/tools/check/guesses.h"
 
 #include <string.h>
 

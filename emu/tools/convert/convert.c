@@ -1,8 +1,8 @@
 #include "emu/tools/convert/convert.h"
 
 #include "emu/base/text.h"
-#include "emu/tools/convert/script_writer.h"
-#include "emu/tools/convert/sr_writer.h"
+#include "emu/tools/convert/script_text.h"
+#include "emu/tools/convert/spool.h"
 
 typedef enum output_format {
     FORMAT_OSD,
@@ -60,7 +60,7 @@ static bool write_capture(osd_replay *replay, output_format format, const osd_ou
     const bool ok = osd_spool_fill(&spool, replay, error) &&
                     (format == FORMAT_VCD ? write_vcd(&spool, output, error)
                                           : osd_write_sr(&spool, output, replay->log, error));
-    osd_spool_close(&spool);
+    osd_store_free(&spool.store);
     if (ok && replay->trace->axis.origin_ps != 0) {
         osd_say(replay->log, OSD_NOTE, "time 0 in %s is %s s in the capture", output->name,
                 osd_axis_format(&replay->trace->axis, 0).text);

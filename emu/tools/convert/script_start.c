@@ -5,7 +5,6 @@
 #include "emu/trace/edges.h"
 
 #include <inttypes.h>
-#include <stdlib.h>
 #include <string.h>
 
 /* The script may be written anywhere, so it names files by their whole paths. */
@@ -67,17 +66,6 @@ static void put_board(FILE *file, const osd_board *board) {
     }
 }
 
-typedef struct transfer {
-    uint16_t value[OSD_COLUMNS + 3];
-    bool is_text[OSD_COLUMNS + 3];
-    size_t count;
-} transfer;
-
-static void put(FILE *file, const osd_replay *replay, const transfer *words) {
-    osd_script_put_transfer(file, replay,
-                            (osd_word_run){words->value, words->is_text, words->count});
-}
-
 static bool all_defined(const osd_replay *replay) {
     return memchr(replay->history.defined, false, replay->setup.part->ram_cells) == NULL;
 }
@@ -107,15 +95,15 @@ static unsigned put_cells(FILE *file, const osd_replay *replay, unsigned address
     const uint16_t *ram = osd_chip_ram(&replay->chip);
     const osd_part *part = replay->setup.part;
     const unsigned attributes = ram[address] >> 8;
-    transfer words = {0};
-    words.count = osd_opening_words(part, address, attributes, words.value);
+    uint16_t words[OSD_MOST_OPENING_WORDS + OSD_COLUMNS];
+    bool is_text[OSD_COUNT(words)] = {false};
+    size_t count = osd_opening_words(part, address, attributes, words);
     do {
-        words.is_text[words.count] = true;
-        words.value[words.count++] =
-            osd_character_word(part, ram[address++] & OSD_CELL_CODE, attributes);
+        is_text[count] = true;
+        words[count++] = osd_character_word(part, ram[address++] & OSD_CELL_CODE, attributes);
     } while (address % OSD_COLUMNS != 0 && needs_writing(replay, address) &&
              ram[address] >> 8 == attributes);
-    put(file, replay, &words);
+    osd_script_put_transfer(file, replay, (osd_word_run){words, is_text, count});
     return address;
 }
 
@@ -127,9 +115,10 @@ static void put_registers(FILE *file, const osd_replay *replay, const uint16_t *
         const bool needed =
             all || osd_command_pack(command, reg) != 0 || command->fields->reg == OSD_REG_V;
         if (needed && command->takes != OSD_TAKES_CHARACTERS) {
-            transfer words = {0};
-            words.count = osd_command_words(part, command, reg, words.value);
-            put(file, replay, &words);
+            uint16_t words[OSD_MOST_OPENING_WORDS];
+            const bool is_text[OSD_COUNT(words)] = {false};
+            const size_t count = osd_command_words(part, command, reg, words);
+            osd_script_put_transfer(file, replay, (osd_word_run){words, is_text, count});
         }
     }
 }

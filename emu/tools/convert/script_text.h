@@ -1,10 +1,8 @@
-/* Prints the lines of a script for `convert`. */
+/* What the files that write a script for `convert` share. */
 #ifndef OSD_EMU_TOOLS_CONVERT_SCRIPT_TEXT_H
 #define OSD_EMU_TOOLS_CONVERT_SCRIPT_TEXT_H
 
 #include "emu/replay/replay.h"
-
-#include <stdio.h>
 
 /* Words of one transfer. */
 typedef struct osd_word_run {
@@ -32,5 +30,20 @@ bool osd_script_put_start(FILE *file, const osd_replay *replay);
 /* The lines that change the input video from `before` to `video`. */
 void osd_script_put_video(FILE *file, const osd_video_choice *before,
                           const osd_video_choice *video);
+
+/* Plays a replay that has just been opened, and writes a script that draws the same dots. */
+bool osd_write_script(osd_replay *replay, const osd_output *output, osd_error *error);
+
+/* What the chip held after the word before. Start it zeroed. */
+typedef struct osd_last_word {
+    bool known; /* clear this when RST moves */
+    uint16_t reg[OSD_REG_COUNT];
+    uint16_t cell_plus_1[OSD_CELLS]; /* 0 where an erase leaves it unknown */
+    int64_t erased_ps;
+} osd_last_word;
+
+/* The earliest time at which the word that has just acted would have drawn the same dots. It holds
+ * if all words and pin changes keep their order. */
+int64_t osd_earliest_ps(osd_last_word *last, const osd_chip *chip, const osd_word *word);
 
 #endif

@@ -1,9 +1,7 @@
 /* Writes the waits and clocks of a script so that each word acts when it did in the trace, or as
- * little earlier as earliest.h allows. */
-#include "emu/tools/convert/script_writer.h"
+ * little earlier as earliest.c allows. */
 
 #include "emu/script/bus.h"
-#include "emu/tools/convert/earliest.h"
 #include "emu/tools/convert/script_text.h"
 #include "emu/trace/edges.h"
 
@@ -290,17 +288,17 @@ static void before_event(void *user, const osd_replay *replay, const osd_event *
 
 static void on_word(void *user, const osd_replay *replay, const osd_word *word) {
     script_writer *writer = user;
-    const osd_chip *chip = &replay->chip;
+    const int64_t now_ps = osd_now_ps(&replay->chip);
     if (writer->count == MOST_WORDS) {
-        catch_up(writer, osd_now_ps(chip));
+        catch_up(writer, now_ps);
     }
-    const int64_t word_ps = osd_now_ps(chip) - writer->word_start_ps;
+    const int64_t word_ps = now_ps - writer->word_start_ps;
     writer->shortest_word_ps =
         word_ps < writer->shortest_word_ps ? word_ps : writer->shortest_word_ps;
     writer->value[writer->count] = word->value;
     writer->is_text[writer->count] = word->kind == OSD_WORD_CHARACTER;
     writer->acts[writer->count++] =
-        (time_range){osd_earliest_ps(&writer->last, chip, word), osd_now_ps(chip)};
+        (time_range){osd_earliest_ps(&writer->last, &replay->chip, word), now_ps};
 }
 
 static bool on_mark(void *user, osd_replay *replay, const osd_mark *mark, osd_error *error) {

@@ -113,7 +113,3 @@ int64_t osd_spool_step_ps(const osd_spool *spool, int64_t exact_ps) {
     }
     return step_ps;
 }
-
-void osd_spool_close(osd_spool *spool) {
-    osd_store_free(&spool->store);
-}

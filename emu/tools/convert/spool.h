@@ -17,10 +17,9 @@ typedef struct osd_spool {
     int64_t divisor_ps;     /* of the time of every change */
     int64_t shortest_ps;    /* between two changes that must stay apart */
     int64_t sample_rate_hz; /* of the capture, or 0 if it has none */
-
 } osd_spool;
 
-/* Plays the rest of the trace. Close the spool even if this fails. */
+/* Plays the rest of the trace. Free its `store` even if this fails. */
 bool osd_spool_fill(osd_spool *spool, osd_replay *replay, osd_error *error);
 
 /* The changes after the starting levels, in order. */
@@ -31,6 +30,7 @@ void osd_spool_rewind(osd_spool *spool);
  * below `exact_ps`, puts every change at its exact time. */
 int64_t osd_spool_step_ps(const osd_spool *spool, int64_t exact_ps);
 
-void osd_spool_close(osd_spool *spool);
+/* Writes a filled spool as a sigrok session, version 2. */
+bool osd_write_sr(osd_spool *spool, const osd_output *output, const osd_log *log, osd_error *error);
 
 #endif

@@ -1,4 +1,5 @@
-#include "emu/tools/convert/sr_writer.h"
+/* Writes a sigrok session through libzip. */
+#include "emu/tools/convert/spool.h"
 
 #include "emu/base/array.h"
 

@@ -1,4 +1,4 @@
-#include "emu/tools/listing/bytes.h"
+/* Prints the words on the bus, with no decoder. */
 
 #include "emu/tools/listing/listing.h"
 #include "emu/trace/edges.h"
@@ -58,7 +58,7 @@ static void write_text(byte_printer *printer) {
     printer->length = 0;
 }
 
-static bool keep_up(byte_printer *printer, const osd_source *source, osd_error *error) {
+static bool write_when_due(byte_printer *printer, const osd_source *source, osd_error *error) {
     if (osd_source_would_wait(source)) {
         write_text(printer);
         fflush(printer->output->file);
@@ -82,28 +82,19 @@ static bool print_capture(byte_printer *printer, osd_error *error) {
             return got == OSD_READ_END;
         }
         take_events(printer, printer->events, count);
-        if (!keep_up(printer, source, error)) {
+        if (!write_when_due(printer, source, error)) {
             return false;
         }
     }
 }
 
 static bool before_read(void *user, const osd_replay *replay, osd_error *error) {
-    return keep_up(user, &replay->source, error);
+    return write_when_due(user, &replay->source, error);
 }
 
 static void after_read(void *user, const osd_replay *replay, osd_event *events, size_t count) {
     (void)replay;
     take_events(user, events, count);
-}
-
-/* `set` and `print` send what the chip's state calls for, so a script needs a chip to run on. */
-static bool print_script(byte_printer *printer, osd_replay *replay, osd_error *error) {
-    printer->word_bits = replay->setup.part->word_bits;
-    osd_replay_observe(
-        replay,
-        (osd_observer){.before_read = before_read, .after_read = after_read, .user = printer});
-    return osd_replay_finish(replay, error);
 }
 
 /* The --init script may name the part, and so the length of a word. */
@@ -122,11 +113,20 @@ static bool print_source(byte_printer *printer, const osd_log *log, osd_error *e
                osd_source_start(source, &printer->setup, log, error) &&
                print_capture(printer, error);
     }
+    /* `set` and `print` send what the chip's state calls for, so a script needs a chip to run on.
+     */
     osd_input *input = source->input;
     source->input = NULL;
     printer->setup.any_part = true;
     osd_replay *replay = osd_replay_adopt(input, &printer->setup, log, error);
-    const bool ok = replay != NULL && print_script(printer, replay, error);
+    if (replay == NULL) {
+        return false;
+    }
+    printer->word_bits = replay->setup.part->word_bits;
+    osd_replay_observe(
+        replay,
+        (osd_observer){.before_read = before_read, .after_read = after_read, .user = printer});
+    const bool ok = osd_replay_finish(replay, error);
     osd_replay_close(replay);
     return ok;
 }

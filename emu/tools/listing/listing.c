@@ -134,10 +134,10 @@ osd_observer osd_listing_observer(osd_listing *listing) {
 }
 
 void osd_listing_finish(osd_listing *listing, const osd_replay *replay) {
-    const osd_chip *chip = &replay->chip;
-    cut_short(listing, replay->port, osd_now_ps(chip));
+    const int64_t now_ps = osd_now_ps(&replay->chip);
+    cut_short(listing, replay->port, now_ps);
     if ((osd_replay_inputs(replay) & OSD_CS) == 0) {
-        emit_moment(listing, OSD_ENTRY_OPEN, osd_now_ps(chip));
+        emit_moment(listing, OSD_ENTRY_OPEN, now_ps);
     }
 }
 

@@ -85,4 +85,13 @@ static inline char *osd_put_word(char *text, unsigned word, unsigned bits) {
 /* "command", "text", ... */
 const char *osd_entry_kind_name(osd_entry_kind kind);
 
+/* `decode`: plays the rest of the trace, and prints its listing as it is read. */
+bool osd_print_listing(osd_replay *replay, bool json, const osd_output *output, osd_error *error);
+
+/* `decode --bytes`: prints a line of hex words for each transfer, whatever device it was for; one
+ * that is open at the end gets "# open". RST is not heeded. A capture needs no part, and then has
+ * 8-bit words. */
+bool osd_print_bytes(const char *path, const osd_setup *setup, const osd_log *log,
+                     const osd_output *output, osd_error *error);
+
 #endif

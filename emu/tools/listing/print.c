@@ -1,4 +1,4 @@
-#include "emu/tools/listing/print.h"
+/* Prints a listing as text or as JSON. */
 
 #include "emu/tools/listing/listing.h"
 

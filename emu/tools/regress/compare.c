@@ -97,10 +97,6 @@ bool osd_compare(osd_comparison *comparison, const osd_image *expected, const os
     return true;
 }
 
-void osd_comparison_free(osd_comparison *comparison) {
-    osd_image_free(&comparison->map);
-}
-
 static uint64_t count_state(const osd_image *map, osd_rect area, pixel_state state) {
     uint64_t count = 0;
     area = clip(area, map);

@@ -9,7 +9,7 @@ typedef struct osd_rect {
     int left, top, right, bottom;
 } osd_rect;
 
-/* Zero it before the first use. */
+/* Zero it before the first use, and free its `map` after the last. */
 typedef struct osd_comparison {
     uint64_t differing; /* pixels; one that only one of the pictures has always counts */
     osd_rect bounds;    /* of those */
@@ -20,8 +20,6 @@ typedef struct osd_comparison {
 /* Grey equals the same grey in colour, and all wholly transparent pixels are equal. */
 bool osd_compare(osd_comparison *comparison, const osd_image *expected, const osd_image *actual,
                  const osd_rect *ignored, size_t ignored_count, osd_error *error);
-
-void osd_comparison_free(osd_comparison *comparison);
 
 uint64_t osd_differing_in(const osd_comparison *comparison, osd_rect area);
 

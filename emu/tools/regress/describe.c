@@ -51,14 +51,13 @@ static osd_effects effects_of(const osd_legend *legend, unsigned attributes) {
 
 static const char *attribute_words(const osd_legend *legend, unsigned attributes) {
     const osd_effects effects = effects_of(legend, attributes);
-    const bool reversed = effects.reversed;
     if (effects.blinks) {
-        return reversed ? " reversed and blinking" : " blinking";
+        return effects.reversed ? " reversed and blinking" : " blinking";
     }
     if (effects.highlighted) {
-        return reversed ? " reversed and highlighted" : " highlighted";
+        return effects.reversed ? " reversed and highlighted" : " highlighted";
     }
-    return reversed ? " reversed" : attributes != 0 ? " with the attribute set" : "";
+    return effects.reversed ? " reversed" : attributes != 0 ? " with the attribute set" : "";
 }
 
 /* Columns `first` to `last` in quotes. `other` is the row that they are set against, or NULL. */

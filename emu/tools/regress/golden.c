@@ -1,10 +1,10 @@
-/* Holds one snap against its golden, and writes the files that follow from that. */
+/* Compares one snap with its golden, and writes the files that follow from that. */
 #include "emu/base/output.h"
 #include "emu/replay/explain.h"
 #include "emu/tools/regress/runner.h"
 
 #include <errno.h>
-#include <stdlib.h>
+#include <string.h>
 
 typedef enum golden_state {
     GOLDEN_READ,
@@ -27,8 +27,9 @@ typedef struct snap_check {
 bool osd_snap_path(const char *script, const char *snap, osd_picture_role role, char *path,
                    osd_error *error) {
     static const char *const words[OSD_PICTURE_ROLES] = {"", ".actual", ".diff"};
-    return snprintf(path, OSD_PATH_MAX, "%.*s.%s%s.png", (int)osd_stem_length(script), script, snap,
-                    words[role]) < OSD_PATH_MAX ||
+    const int stem = (int)(strlen(script) - strlen(".osd"));
+    return snprintf(path, OSD_PATH_MAX, "%.*s.%s%s.png", stem, script, snap, words[role]) <
+               OSD_PATH_MAX ||
            osd_fail(error, "the golden's path is too long; move the test to a shorter one");
 }
 
@@ -155,7 +156,7 @@ static bool save(const snap_check *check, const char *path, osd_png_bytes bytes,
 }
 
 /* A folder that cannot be written does not change the verdict. */
-static void save_evidence(snap_check *check, const osd_png_bytes *picture) {
+static void save_actual_and_diff(snap_check *check, const osd_png_bytes *picture) {
     for (unsigned role = OSD_PICTURE_ACTUAL; role < OSD_PICTURE_ROLES; role++) {
         osd_error cause;
         if (picture[role].data == NULL) {
@@ -210,7 +211,7 @@ static osd_incident *add_incident(snap_check *check, bool update, osd_error *err
                             error);
 }
 
-static bool settle(snap_check *check, bool update, osd_error *error) {
+static bool record_mismatch(snap_check *check, bool update, osd_error *error) {
     osd_incident pictures = {0};
     take_legend(check);
     describe(check, update);
@@ -218,14 +219,13 @@ static bool settle(snap_check *check, bool update, osd_error *error) {
                     (!update || save(check, check->path[OSD_PICTURE_EXPECTED],
                                      pictures.picture[OSD_PICTURE_ACTUAL], error));
     if (ok && !update) {
-        save_evidence(check, pictures.picture);
+        save_actual_and_diff(check, pictures.picture);
     }
     osd_incident *incident = ok ? add_incident(check, update, error) : NULL;
-    if (incident == NULL || !check->worker->suite->options.keep_pictures) {
+    if (incident != NULL && check->worker->suite->options.keep_pictures) {
+        memcpy(incident->picture, pictures.picture, sizeof incident->picture);
+    } else {
         osd_drop_pictures(&pictures);
-    }
-    for (unsigned role = 0; incident != NULL && role < OSD_PICTURE_ROLES; role++) {
-        incident->picture[role] = pictures.picture[role];
     }
     return incident != NULL;
 }
@@ -250,5 +250,5 @@ bool osd_check_snap(osd_worker *worker, const osd_replay *replay, const osd_mark
         return false;
     }
     return (check.golden == GOLDEN_READ && worker->comparison.differing == 0) ||
-           settle(&check, update, error);
+           record_mismatch(&check, update, error);
 }

@@ -1,16 +1,13 @@
 /* Takes a legend from a chip. */
 #include "emu/tools/regress/legend.h"
 
-#include "emu/base/array.h"
 #include "emu/part/names.h"
 #include "emu/replay/explain.h"
 #include "emu/video/monitor.h"
 
 #include <string.h>
 
-static void add_setting(osd_legend *legend, const char *name, const char *format, ...)
-    OSD_PRINTF(3, 4);
-
+OSD_PRINTF(3, 4)
 static void add_setting(osd_legend *legend, const char *name, const char *format, ...) {
     osd_setting *setting = &legend->setting[legend->setting_count++];
     snprintf(setting->name.text, sizeof setting->name.text, "%s", name);
@@ -68,7 +65,6 @@ static void take_board(osd_legend *legend, const osd_replay *replay, const osd_c
 
 void osd_legend_take(osd_legend *legend, const osd_replay *replay, const osd_chip *chip,
                      const osd_field *field, osd_view view) {
-
     legend->part = osd_chip_part(chip);
     legend->view = view;
     legend->setting_count = 0;

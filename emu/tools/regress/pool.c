@@ -4,7 +4,6 @@
 #include <stdlib.h>
 
 enum {
-
     MAX_KEPT_PICTURE_BYTES = 64 << 20
 };
 
@@ -37,22 +36,7 @@ static void work(void *user) {
     osd_monitor_close(self->worker.monitor);
     osd_image_free(&self->worker.golden);
     osd_image_free(&self->worker.diff);
-    osd_comparison_free(&self->worker.comparison);
-}
-
-/* Returns how many started; fewer than asked for only makes the run slower. */
-static size_t start_jobs(pool *shared, job *jobs, size_t count) {
-    size_t started = 0;
-    for (; started < count; started++) {
-        jobs[started].shared = shared;
-        jobs[started].worker.suite = shared->suite;
-        jobs[started].thread = osd_thread_start(work, &jobs[started]);
-        if (jobs[started].thread == NULL) {
-            break;
-        }
-    }
-
-    return started;
+    osd_image_free(&self->worker.comparison.map);
 }
 
 static void limit_pictures(osd_suite *suite, osd_test *test, size_t *kept) {
@@ -100,9 +84,16 @@ bool osd_suite_run(osd_suite *suite, osd_result_handler *on_result, void *user, 
                    .done = calloc(suite->test_count + 1, sizeof(bool))};
     const size_t count = count_jobs(suite);
     job *jobs = calloc(count, sizeof *jobs);
-    const size_t started = jobs != NULL && shared.done != NULL && shared.lock != NULL
-                               ? start_jobs(&shared, jobs, count)
-                               : 0;
+    size_t started = 0; /* fewer than asked for only makes the run slower */
+    for (; started < count && jobs != NULL && shared.done != NULL && shared.lock != NULL;
+         started++) {
+        jobs[started].shared = &shared;
+        jobs[started].worker.suite = suite;
+        jobs[started].thread = osd_thread_start(work, &jobs[started]);
+        if (jobs[started].thread == NULL) {
+            break;
+        }
+    }
     const bool ok = started > 0 ? deliver(&shared, on_result, user, error) : osd_fail_memory(error);
     for (size_t i = 0; i < started; i++) {
         osd_lock_take(shared.lock);

@@ -70,7 +70,7 @@ static void print_incidents(FILE *out, const osd_test *test, const char *margin)
     }
 }
 
-static void print_summary(FILE *out, const osd_suite *suite, const char *margin) {
+void osd_report_end(FILE *out, const osd_suite *suite, const char *margin) {
     for (size_t i = 0; i < suite->pruned.count; i++) {
         fprintf(out, "%sdeleted %s: no snap uses it\n", margin, suite->pruned.item[i]);
     }
@@ -105,10 +105,6 @@ void osd_report_test(FILE *out, const osd_test *test) {
     print_incidents(out, test, "  ");
 }
 
-void osd_report_end(FILE *out, const osd_suite *suite) {
-    print_summary(out, suite, "");
-}
-
 void osd_tap_start(FILE *out, const osd_suite *suite) {
     fprintf(out, "TAP version 13\n1..%zu%s\n", suite->test_count,
             suite->test_count == 0 ? " # SKIP this shard has no tests" : "");
@@ -122,8 +118,4 @@ void osd_tap_test(FILE *out, const osd_test *test, size_t number) {
     }
     fputc('\n', out);
     print_incidents(out, test, "# ");
-}
-
-void osd_tap_end(FILE *out, const osd_suite *suite) {
-    print_summary(out, suite, "# ");
 }

@@ -9,10 +9,9 @@
 
 /* report.c: plain text and TAP, which go out test by test. */
 void osd_report_test(FILE *out, const osd_test *test);
-void osd_report_end(FILE *out, const osd_suite *suite);
 void osd_tap_start(FILE *out, const osd_suite *suite);
 void osd_tap_test(FILE *out, const osd_test *test, size_t number);
-void osd_tap_end(FILE *out, const osd_suite *suite);
+void osd_report_end(FILE *out, const osd_suite *suite, const char *margin); /* "# " for TAP */
 
 /* "passed", "updated", "failed" or "error". */
 const char *osd_outcome_name(osd_outcome outcome);

@@ -13,7 +13,7 @@ enum {
 };
 
 typedef enum pass_kind {
-    PASS_REHEARSE, /* only finds out whether the script runs and its expects hold */
+    PASS_DRY_RUN, /* only finds out whether the script runs and its expects hold */
     PASS_COMPARE,
     PASS_UPDATE
 } pass_kind;
@@ -58,9 +58,8 @@ static void keep_remark(void *user, osd_severity severity, const char *text) {
 static bool take_expect(pass *run, const osd_mark *mark, osd_error *error) {
     osd_test *test = run->worker->test;
     run->failed_expects += mark->text != NULL;
-    test->expects_run += run->kind != PASS_REHEARSE;
-    if (mark->text == NULL || run->kind == PASS_REHEARSE ||
-        run->failed_expects > MAX_TOLD_EXPECTS) {
+    test->expects_run += run->kind != PASS_DRY_RUN;
+    if (mark->text == NULL || run->kind == PASS_DRY_RUN || run->failed_expects > MAX_TOLD_EXPECTS) {
         return true;
     }
     osd_error headline;
@@ -95,7 +94,7 @@ static bool on_mark(void *user, osd_replay *replay, const osd_mark *mark, osd_er
     if (!claim_name(run, mark, error)) {
         return false;
     }
-    if (run->kind == PASS_REHEARSE ||
+    if (run->kind == PASS_DRY_RUN ||
         osd_check_snap(run->worker, replay, mark, run->kind == PASS_UPDATE, error)) {
         return true;
     }
@@ -106,7 +105,7 @@ static bool on_mark(void *user, osd_replay *replay, const osd_mark *mark, osd_er
 static bool play(pass *run, osd_error *error) {
     osd_worker *worker = run->worker;
     osd_replay *replay = osd_replay_open(worker->test->path, worker->suite->options.setup,
-                                         run->kind != PASS_REHEARSE ? &worker->log : NULL, error);
+                                         run->kind != PASS_DRY_RUN ? &worker->log : NULL, error);
     if (replay == NULL) {
         return false;
     }
@@ -123,9 +122,9 @@ static pass_kind choose_pass(osd_worker *worker) {
     if (!worker->suite->options.update || worker->test->snaps.count == 0) {
         return PASS_COMPARE;
     }
-    pass rehearsal = {.worker = worker, .kind = PASS_REHEARSE};
+    pass dry_run = {.worker = worker, .kind = PASS_DRY_RUN};
     osd_error ignored;
-    if (play(&rehearsal, &ignored) && rehearsal.failed_expects == 0) {
+    if (play(&dry_run, &ignored) && dry_run.failed_expects == 0) {
         return PASS_UPDATE;
     }
     osd_say(&worker->log, OSD_WARNING,

@@ -27,11 +27,8 @@ typedef struct osd_worker {
 bool osd_suite_walk(osd_suite *suite, char *const *paths, size_t path_count, const osd_log *log,
                     osd_error *error);
 
-/* The length of a script's path without ".osd". */
-size_t osd_stem_length(const char *script);
-
 /* A number that depends on a name alone, the same on every machine. */
-uint64_t osd_ticket(const char *name);
+uint64_t osd_shard_hash(const char *name);
 
 /* The path as one line of clean UTF-8, or NULL. The caller frees it. */
 char *osd_printable(const char *path);
@@ -42,7 +39,7 @@ bool osd_scan_script(osd_suite *suite, osd_test *script, osd_error *error);
 /* suite.c */
 /* Adds the file to the set, if it exists. */
 bool osd_note_file(osd_file_set *set, const char *path, osd_error *error);
-bool osd_suite_selects(const osd_suite *suite, const char *path, uint64_t ticket);
+bool osd_suite_selects(const osd_suite *suite, const char *path, uint64_t shard_hash);
 void osd_drop_pictures(osd_incident *incident);
 
 /* stale.c */

@@ -3,8 +3,6 @@
 #include "emu/script/lexer.h"
 #include "emu/tools/regress/runner.h"
 
-#include <string.h>
-
 enum {
     /* Above the script reader's own limits, which then give the error. */
     MAX_DEPTH = 32,

@@ -81,7 +81,7 @@ static bool is_orphan(const osd_suite *suite, const char *path, const golden_nam
     osd_error ignored;
     return osd_path_beside(path, ".", folder, &ignored) &&
            osd_file_set_has(&suite->searched, osd_info_of_path(folder).id) &&
-           osd_suite_selects(suite, name->script, osd_ticket(osd_base_name(name->script))) &&
+           osd_suite_selects(suite, name->script, osd_shard_hash(osd_base_name(name->script))) &&
            has_legend(path);
 }
 

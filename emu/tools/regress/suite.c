@@ -16,10 +16,10 @@ static bool matches_filters(const osd_suite_options *options, const char *path) 
     return options->filter_count == 0;
 }
 
-bool osd_suite_selects(const osd_suite *suite, const char *path, uint64_t ticket) {
+bool osd_suite_selects(const osd_suite *suite, const char *path, uint64_t shard_hash) {
     const osd_suite_options *options = &suite->options;
     return matches_filters(options, path) &&
-           (options->shards == 0 || ticket % options->shards == options->shard - 1);
+           (options->shards == 0 || shard_hash % options->shards == options->shard - 1);
 }
 
 /* A script that cannot be read may hold checks, so it is run to get its error. */
@@ -27,7 +27,7 @@ static void classify(osd_suite *suite, osd_test *script, const osd_log *log) {
     const bool is_part = osd_file_set_has(&suite->included, osd_info_of_path(script->path).id) &&
                          !script->includes_itself && !osd_has_own_golden(script);
     script->is_test = !is_part && (script->has_checks || script->unreadable);
-    script->selected = osd_suite_selects(suite, script->path, script->ticket);
+    script->selected = osd_suite_selects(suite, script->path, script->shard_hash);
     if (!is_part && !script->is_test && script->selected) {
         osd_say(log, OSD_NOTE, "%s: not a test, since it has no `expect` and no `snap`",
                 script->name);

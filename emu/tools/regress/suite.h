@@ -36,8 +36,8 @@ typedef struct osd_incident {
 
 typedef struct osd_test {
     char *path;
-    char *name;      /* the path as one line of clean UTF-8 */
-    uint64_t ticket; /* picks its shard */
+    char *name;          /* the path as one line of clean UTF-8 */
+    uint64_t shard_hash; /* of its path under the named folder */
 
     /* From reading the script and its includes, without running them */
     osd_strings snaps;

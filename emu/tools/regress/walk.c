@@ -18,12 +18,8 @@ typedef struct walker {
     size_t folder_capacity;
 } walker;
 
-size_t osd_stem_length(const char *script) {
-    return strlen(script) - strlen(".osd");
-}
-
 /* FNV-1a. Its low bits mix poorly, so the high ones are folded in. */
-uint64_t osd_ticket(const char *name) {
+uint64_t osd_shard_hash(const char *name) {
     uint64_t hash = UINT64_C(0xCBF29CE484222325);
     for (; *name != '\0'; name++) {
         hash = (hash ^ (uint8_t)*name) * UINT64_C(0x100000001B3);
@@ -78,8 +74,9 @@ static bool add_script(osd_suite *suite, const char *path, const char *key, osd_
     }
     suite->script = grown;
     osd_test *script = &grown[suite->script_count++];
-    *script = (osd_test){
-        .path = osd_copy_text(path), .name = osd_printable(path), .ticket = osd_ticket(key)};
+    *script = (osd_test){.path = osd_copy_text(path),
+                         .name = osd_printable(path),
+                         .shard_hash = osd_shard_hash(key)};
     return (script->path != NULL && script->name != NULL) || osd_fail_memory(error);
 }
 

@@ -23,12 +23,6 @@ static viewer_colour colour_of(const osd_entry *entry) {
     }
 }
 
-static void tip_place(viewer_app *app, const char *file, uint64_t line) {
-    if (file != NULL) {
-        viewer_tip_add(app, VIEWER_DIM, "%s:%" PRIu64, osd_base_name(file), line);
-    }
-}
-
 static void draw_entry(viewer_app *app, viewer_rect row, const viewer_listed *listed,
                        int time_width, int order) {
     viewer_canvas *canvas = &app->canvas;
@@ -57,7 +51,7 @@ static void draw_entry(viewer_app *app, viewer_rect row, const viewer_listed *li
                        osd_axis_format(&app->playback.progress.axis, entry->time_ps).text);
         viewer_tip_add(app, VIEWER_AMBER, "%s", osd_entry_words(entry, part).text);
         viewer_tip_add(app, VIEWER_TEXT, "%s", osd_entry_meaning(entry, part, map, true).text);
-        tip_place(app, listed->file, listed->line);
+        viewer_tip_place(app, listed->file, listed->line);
     }
     if (viewer_clicks(app, row)) {
         viewer_go_to(app, entry->end_ps);
@@ -79,8 +73,7 @@ static void follow(viewer_app *app, uint64_t begun, int visible) {
 
 void viewer_draw_commands(viewer_app *app, viewer_rect body, viewer_rect heading) {
     const viewer_playback *playback = &app->playback;
-    const uint64_t begun =
-        viewer_recording_entries_by(playback->recording, osd_now_ps(viewer_chip(app)));
+    const uint64_t begun = viewer_recording_entries_by(playback->recording, viewer_now_ps(app));
     viewer_rect rest = viewer_inset(body, 0, 4);
     const int visible = rest.h / VIEWER_LINE;
     follow(app, begun, visible);
@@ -116,7 +109,7 @@ void viewer_draw_commands(viewer_app *app, viewer_rect body, viewer_rect heading
 /* The first click goes to the first of a group, and each further one to its next repeat. */
 static void visit(viewer_app *app, const osd_finding_group *group) {
     const viewer_findings *findings = &app->playback.findings;
-    const int64_t now_ps = osd_now_ps(viewer_chip(app));
+    const int64_t now_ps = viewer_now_ps(app);
     const osd_finding *here = viewer_findings_next(findings, &group->first, now_ps - 1, false);
     const osd_finding *next = viewer_findings_next(findings, &group->first, now_ps, false);
     const bool repeats = here != NULL && here->time_ps == now_ps && next != NULL;
@@ -132,7 +125,7 @@ static void draw_group(viewer_app *app, viewer_rect rect, const osd_finding_grou
         viewer_fill(canvas, rect, VIEWER_RAISED);
         viewer_tip_add(app, colour, "%s", text.text);
         viewer_tip_add(app, VIEWER_TEXT, "%s", osd_finding_cure(&group->worst));
-        tip_place(app, group->file, group->line);
+        viewer_tip_place(app, group->file, group->line);
         viewer_tip_add(app, VIEWER_FAINT, "Click to go there%s",
                        group->count > 1 ? ", and again for the next" : "");
     }

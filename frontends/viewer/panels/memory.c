@@ -65,12 +65,12 @@ static void draw_cell(viewer_app *app, viewer_rect rect, unsigned address) {
     const unsigned cell = osd_chip_ram(viewer_chip(app))[address];
     const unsigned code = cell & OSD_CELL_CODE;
     const bool empty = code == part->transparent_code;
-    const unsigned heat =
-        viewer_heat(app, viewer_origin_of_cell(&app->playback.playhead->now.origins,
-                                               viewer_chip(app), (int)address));
+    const unsigned highlight =
+        viewer_highlight(app, viewer_origin_of_cell(&app->playback.playhead->now.origins,
+                                                    viewer_chip(app), (int)address));
     viewer_fill(canvas, rect, empty ? CELL_COLOUR : 0xFF2C3342U);
-    if (heat > 0) {
-        viewer_fill(canvas, rect, viewer_fade(VIEWER_AMBER, heat));
+    if (highlight > 0) {
+        viewer_fill(canvas, rect, viewer_fade(VIEWER_AMBER, highlight));
     }
     if ((cell & OSD_CELL_AT1) != 0) {
         viewer_fill(canvas, (viewer_rect){rect.x, rect.y, MARK, MARK}, VIEWER_BLUE);
@@ -82,7 +82,7 @@ static void draw_cell(viewer_app *app, viewer_rect rect, unsigned address) {
     if (app->codes || (both && !empty)) {
         const viewer_rect place = both ? viewer_cut_bottom(&rect, VIEWER_CAPITAL + 3) : rect;
         viewer_print(canvas, centred(place, "00"),
-                     (empty || both) && heat < 60 ? VIEWER_FAINT : VIEWER_TEXT, "%02X", code);
+                     (empty || both) && highlight < 60 ? VIEWER_FAINT : VIEWER_TEXT, "%02X", code);
     }
     if (!app->codes && !empty && code != part->space_code) {
         draw_glyph(app, rect, code, VIEWER_TEXT);

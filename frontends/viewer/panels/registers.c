@@ -36,11 +36,11 @@ static void draw_field(viewer_app *app, viewer_rect row, shown_field shown) {
     const viewer_origin origin =
         viewer_origin_of_register(&app->playback.playhead->now.origins, field->reg);
     const bool hovered = viewer_hovers(app, row);
-    const unsigned heat = viewer_heat(app, origin);
+    const unsigned highlight = viewer_highlight(app, origin);
     if (hovered) {
         viewer_fill(canvas, row, VIEWER_EDGE);
-    } else if (heat > 0) {
-        viewer_fill(canvas, row, viewer_fade(VIEWER_AMBER, heat * 2 / 3));
+    } else if (highlight > 0) {
+        viewer_fill(canvas, row, viewer_fade(VIEWER_AMBER, highlight * 2 / 3));
     }
     viewer_rect text = viewer_inset(row, 2, 0);
     viewer_print(canvas, viewer_cut_left(&text, NAME_WIDTH), VIEWER_BLUE, "%s", field->name);
@@ -50,7 +50,7 @@ static void draw_field(viewer_app *app, viewer_rect row, shown_field shown) {
     viewer_print(canvas, viewer_cut_right(&text, name_width), value != 0 ? VIEWER_TEXT : VIEWER_DIM,
                  "%s", name.text);
     viewer_cut_right(&text, name_width > 0 ? VIEWER_ADVANCE : 0);
-    viewer_print(canvas, text, heat > 60 || hovered ? VIEWER_TEXT : VIEWER_FAINT, "%s",
+    viewer_print(canvas, text, highlight > 60 || hovered ? VIEWER_TEXT : VIEWER_FAINT, "%s",
                  field->meaning);
     if (hovered) {
         viewer_tip_add(app, VIEWER_BLUE, "%s=%u, in %s (%s)", field->name, value,

@@ -1,7 +1,5 @@
 #include "frontends/viewer/playback/display.h"
 
-#include "emu/replay/explain.h"
-
 #include <stdlib.h>
 #include <string.h>
 
@@ -25,10 +23,6 @@ void viewer_display_free(viewer_display *display) {
         osd_image_free(&display->with_beam);
         free(display);
     }
-}
-
-void viewer_display_forget(viewer_display *display) {
-    display->current = false;
 }
 
 static bool show(viewer_display *display, const viewer_playhead *playhead, const osd_field *field,
@@ -167,27 +161,21 @@ static unsigned last_line(const viewer_display *display) {
     return display->layout.lines - 1U;
 }
 
-viewer_area viewer_display_area(const viewer_display *display, unsigned dot, unsigned line,
-                                unsigned dots, unsigned lines) {
+viewer_area viewer_display_area(const viewer_display *display, osd_box box) {
     viewer_area area;
     int y;
-    const unsigned inside = line < last_line(display) ? line : last_line(display);
-    osd_view_place(&display->layout, display->view, dot, inside, &area.left, &y);
-    osd_view_place(&display->layout, display->view, dot + dots, inside, &area.right, &y);
-    area.top = top_of(display->view, y) + (int)(line - inside) * lines_high(display->view);
-    area.bottom = area.top + (int)lines * lines_high(display->view);
+    const unsigned inside = box.line < last_line(display) ? box.line : last_line(display);
+    osd_view_place(&display->layout, display->view, box.dot, inside, &area.left, &y);
+    osd_view_place(&display->layout, display->view, box.dot + box.width, inside, &area.right, &y);
+    area.top = top_of(display->view, y) + (int)(box.line - inside) * lines_high(display->view);
+    area.bottom = area.top + (int)box.height * lines_high(display->view);
     return area;
-}
-
-viewer_area viewer_display_active_area(const viewer_display *display) {
-    const osd_box box = osd_active_box(&display->chip);
-    return viewer_display_area(display, box.dot, box.line, box.width, box.height);
 }
 
 bool viewer_display_cell_area(const viewer_display *display, unsigned row, unsigned column,
                               viewer_area *area) {
     const osd_box box = osd_box_of_cell(&display->chip, row, column);
-    *area = viewer_display_area(display, box.dot, box.line, box.width, box.height);
+    *area = viewer_display_area(display, box);
     return box.visibility == OSD_CELL_VISIBLE || box.visibility == OSD_CELL_CUT;
 }
 
@@ -207,7 +195,8 @@ bool viewer_display_cell_at(const viewer_display *display, int x, int y, unsigne
 
 unsigned viewer_display_line_at(const viewer_display *display, int y) {
     unsigned line = 0;
-    while (line < last_line(display) && viewer_display_area(display, 0, line, 0, 1).bottom <= y) {
+    while (line < last_line(display) &&
+           viewer_display_area(display, (osd_box){.line = line, .height = 1}).bottom <= y) {
         line++;
     }
     return line;

@@ -19,7 +19,9 @@ typedef struct viewer_display {
     osd_chip chip;    /* as it lays the text out in `image` */
     osd_field layout; /* a whole field of that chip */
     osd_image with_beam;
-    bool current; /* the monitor holds the playhead's fields as of the next two counts */
+    /* The monitor holds the playhead's fields as of these two counts. Clear it for a new playhead.
+     */
+    bool current;
     uint64_t seeks, fields_done;
 } viewer_display;
 
@@ -27,18 +29,13 @@ typedef struct viewer_display {
 viewer_display *viewer_display_create(const osd_log *log, osd_error *error);
 void viewer_display_free(viewer_display *display);
 
-/* Call before showing another playhead. */
-void viewer_display_forget(viewer_display *display);
-
 /* Shows the last two whole fields. With `beam`, in mid-field, it shows the field as far as it is
  * drawn, and dimly below that what the chip would go on to show if no more input came. */
 bool viewer_display_show(viewer_display *display, const viewer_playhead *playhead, osd_view view,
                          bool beam, osd_error *error);
 
 /* These work in the image's pixels. */
-viewer_area viewer_display_area(const viewer_display *display, unsigned dot, unsigned line,
-                                unsigned dots, unsigned lines);
-viewer_area viewer_display_active_area(const viewer_display *display);
+viewer_area viewer_display_area(const viewer_display *display, osd_box box);
 bool viewer_display_cell_area(const viewer_display *display, unsigned row, unsigned column,
                               viewer_area *area); /* false if the chip does not show that cell */
 bool viewer_display_cell_at(const viewer_display *display, int x, int y, unsigned *row,

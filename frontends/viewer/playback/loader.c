@@ -1,10 +1,8 @@
 /* Plays a trace once, with the listing and the checker watching, and fills a recording. */
-#include "emu/base/array.h"
 #include "emu/replay/explain.h"
 #include "emu/trace/edges.h"
 #include "frontends/viewer/playback/recording_data.h"
 
-#include <inttypes.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>

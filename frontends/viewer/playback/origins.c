@@ -7,19 +7,18 @@ void viewer_origins_start(viewer_origins *origins, const osd_chip *chip) {
     memcpy(origins->reg, osd_chip_registers(chip), sizeof origins->reg);
 }
 
-static void note_register(viewer_origins *origins, const osd_chip *chip, unsigned reg) {
-    if (origins->reg[reg] != osd_chip_registers(chip)[reg]) {
-        origins->reg[reg] = osd_chip_registers(chip)[reg];
+static void note_register(viewer_origins *origins, const osd_chip *chip, const uint16_t *values,
+                          unsigned reg) {
+    if (origins->reg[reg] != values[reg]) {
+        origins->reg[reg] = values[reg];
         origins->register_ps[reg] = osd_now_ps(chip);
     }
 }
 
 void viewer_origins_note_registers(viewer_origins *origins, const osd_chip *chip) {
-    const uint16_t *now = osd_chip_registers(chip);
+    const uint16_t *values = osd_chip_registers(chip);
     for (unsigned reg = 0; reg < OSD_REG_INPUTS; reg++) {
-        if (origins->reg[reg] != now[reg]) {
-            note_register(origins, chip, reg);
-        }
+        note_register(origins, chip, values, reg);
     }
 }
 
@@ -35,19 +34,19 @@ static void note_erase(viewer_origins *origins, const osd_chip *chip) {
 
 void viewer_origins_note_word(viewer_origins *origins, const osd_chip *chip) {
     const osd_word *word = &osd_chip_port(chip)->last;
+    const uint16_t *values = osd_chip_registers(chip);
     if (word->kind == OSD_WORD_CHARACTER) {
         origins->cell_ps[word->address] = osd_now_ps(chip);
         origins->erased[word->address] = false;
-        note_register(origins, chip, OSD_REG_V);
-        note_register(origins, chip, OSD_REG_H);
-        note_register(origins, chip, OSD_REG_ADDRESS);
+        note_register(origins, chip, values, OSD_REG_V);
+        note_register(origins, chip, values, OSD_REG_H);
+        note_register(origins, chip, values, OSD_REG_ADDRESS);
         return;
     }
-    if (osd_chip_registers(chip)[OSD_REG_RAMERS] != 0 &&
-        osd_chip_erase(chip)->start_ps == osd_now_ps(chip)) {
+    if (values[OSD_REG_RAMERS] != 0 && osd_chip_erase(chip)->start_ps == osd_now_ps(chip)) {
         note_erase(origins, chip);
     }
-    origins->reg[OSD_REG_RAMERS] = osd_chip_registers(chip)[OSD_REG_RAMERS]; /* it clears itself */
+    origins->reg[OSD_REG_RAMERS] = values[OSD_REG_RAMERS]; /* it clears itself */
     viewer_origins_note_registers(origins, chip);
 }
 

@@ -14,7 +14,7 @@ enum {
     LOOK_US = 250000,        /* between looks at the files */
     SETTLE_US = 60000,       /* for an editor to finish saving */
     LOADING_US = 10000,      /* between looks at a loader that has yet to take over */
-    PATIENCE_US = 300000,    /* before a new trace is shown though it is still loading */
+    SLOW_OPEN_US = 300000,   /* before a new trace is shown though it is still loading */
     LONGEST_TICK_US = 500000 /* after a longer stall, playing goes on from where it was */
 };
 
@@ -93,7 +93,7 @@ bool viewer_playback_loading(const viewer_playback *playback) {
 bool viewer_playback_slow_to_open(const viewer_playback *playback) {
     return playback->incoming != NULL && !playback->incoming_progress.ended &&
            (playback->incoming_progress.live ||
-            playback->wall_us - playback->opened_us >= PATIENCE_US);
+            playback->wall_us - playback->opened_us >= SLOW_OPEN_US);
 }
 
 int64_t viewer_playback_length_ps(const viewer_playback *playback) {
@@ -147,7 +147,7 @@ static void tell_remarks(viewer_playback *playback, viewer_recording *recording,
     }
 }
 
-static void take_over(viewer_playback *playback) {
+static void switch_to_incoming(viewer_playback *playback) {
     viewer_playhead *playhead = viewer_playhead_create(playback->incoming, &playback->error);
     if (playhead == NULL) {
         playback->failed = true;
@@ -177,7 +177,7 @@ static void fail_as(viewer_playback *playback, const viewer_recording *recording
     playback->error = *viewer_recording_failure(recording);
 }
 
-/* A good picture is never given up for a bad one; but with none, part of a trace is welcome. */
+/* A trace that failed replaces none that plays; but if none does, what it has is shown. */
 static bool follow_incoming(viewer_playback *playback, bool was_slow) {
     if (playback->incoming == NULL || playback->incoming_progress.ended) {
         return false;
@@ -192,7 +192,7 @@ static bool follow_incoming(viewer_playback *playback, bool was_slow) {
     const bool early = viewer_playback_slow_to_open(playback) && !playback->reloading;
     if (progress.ready &&
         (playback->playhead == NULL || early || (progress.ended && !progress.failed))) {
-        take_over(playback);
+        switch_to_incoming(playback);
     }
     return progress.ended || playback->incoming == NULL ||
            viewer_playback_slow_to_open(playback) != was_slow;
@@ -253,12 +253,12 @@ static bool play(viewer_playback *playback, int64_t elapsed_us) {
     } else {
         viewer_playhead_reach_field_of(playback->playhead, playback->clock_ps);
     }
-    if (viewer_playhead_now_ps(playback->playhead) >
-        playback->clock_ps) { /* a V input made the field longer */
-        playback->clock_ps = viewer_playhead_now_ps(playback->playhead);
+    const int64_t now_ps = viewer_playhead_now_ps(playback->playhead);
+    if (now_ps > playback->clock_ps) { /* a V input made the field longer */
+        playback->clock_ps = now_ps;
     }
     viewer_recording_set_present(playback->recording, playback->clock_ps);
-    return viewer_playhead_now_ps(playback->playhead) != from_ps;
+    return now_ps != from_ps;
 }
 
 bool viewer_playback_tick(viewer_playback *playback, int64_t wall_us) {

@@ -9,7 +9,6 @@ enum {
 };
 
 static void destroy(viewer_recording *recording) {
-
     for (size_t i = 0; i < VIEWER_MAX_VIDEO_CHOICES; i++) {
         free(recording->videos[i]);
     }

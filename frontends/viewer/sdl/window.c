@@ -1,5 +1,5 @@
 /* The one place that meets SDL: it hands events to the app, and shows what the app has drawn. */
-#include "frontends/viewer/window.h"
+#include "frontends/viewer/app.h"
 
 #include "frontends/viewer/sdl/library.h"
 

@@ -9,6 +9,6 @@ foreach(script IN LISTS SCRIPTS)
   string(APPEND arrays "static const unsigned char ${name}[] = {${bytes}0};\n")
   string(APPEND rows "    {\"${name}.osd\", (const char *)${name}},\n")
 endforeach()
-file(WRITE ${OUTPUT} "#include \"frontends/viewer/tour.h\"\n\n${arrays}\n"
+file(WRITE ${OUTPUT} "#include \"frontends/viewer/app.h\"\n\n${arrays}\n"
                      "const viewer_stop viewer_tour[] = {\n${rows}};\n"
                      "const int viewer_tour_stops = ${count};\n")
