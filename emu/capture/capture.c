@@ -4,7 +4,6 @@
 #include "emu/capture/bus/filters.h"
 #include "emu/capture/bus/plausibility.h"
 #include "emu/capture/bus/roles.h"
-#include "emu/capture/formats.h"
 #include "emu/trace/edges.h"
 
 #include <stdlib.h>

@@ -4,7 +4,6 @@
 #include "emu/base/files.h"
 #include "emu/base/text.h"
 #include "emu/capture/csv/table.h"
-#include "emu/capture/formats.h"
 #include "emu/trace/keywords.h"
 
 #include <ctype.h>
@@ -25,11 +24,11 @@ enum {
 static const struct signature {
     const char *magic;
     size_t size;
-    osd_format_opener *open;
+    const osd_reader_type *type;
     const char *refusal;
 } signatures[] = {
-    {MAGIC("PK\3\4"), osd_open_session, NULL},
-    {MAGIC("<SALEAE>"), osd_open_saleae, NULL},
+    {MAGIC("PK\3\4"), &osd_session_type, NULL},
+    {MAGIC("<SALEAE>"), &osd_saleae_type, NULL},
     {MAGIC("\x7F\x01\x05\x01"), NULL,
      "this is a Saleae .logicdata session, whose format is private; in Logic choose Options, "
      "Export Data, and export CSV or VCD"},
@@ -44,8 +43,8 @@ static const struct signature {
 static const struct signature unknown_binary = {
     .refusal = "this is a binary file of no known kind; " NAME_A_TRACE
                " (sigrok-cli -I binary turns raw samples into .sr)"};
-static const struct signature vcd = {.open = osd_open_vcd};
-static const struct signature csv = {.open = osd_open_csv};
+static const struct signature vcd = {.type = &osd_vcd_type};
+static const struct signature csv = {.type = &osd_csv_type};
 static const struct signature script = {
     .refusal = "this is not a capture; name a VCD, CSV, .sr or .dsl file, or the folder of a "
                "Logic 2 export"};
@@ -277,7 +276,7 @@ bool osd_capture_recognise(osd_input *input, bool *is_capture, osd_error *error)
     if (!detect(input, &found, error)) {
         return false;
     }
-    *is_capture = found->open != NULL;
+    *is_capture = found->type != NULL;
     return *is_capture || found == &script ||
            osd_fail_at(error, input->name, 0, "%s", found->refusal);
 }
@@ -288,9 +287,20 @@ osd_reader *osd_reader_open(osd_input *input, const osd_capture_options *options
     if (!detect(input, &found, error)) {
         return NULL;
     }
-    if (found->open == NULL) {
+    if (found->type == NULL) {
         osd_fail_at(error, input->name, 0, "%s", found->refusal);
         return NULL;
     }
-    return found->open(input, options, log, error);
+    return osd_reader_create(found->type, input->name, input, options, log, error);
+}
+
+osd_reader *osd_reader_adopt(osd_input *input, const osd_capture_options *options,
+                             const osd_log *log, osd_error *error) {
+    osd_reader *reader = input != NULL ? osd_reader_open(input, options, log, error) : NULL;
+    if (reader != NULL) {
+        reader->owns_input = true;
+    } else {
+        osd_input_close(input);
+    }
+    return reader;
 }

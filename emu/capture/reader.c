@@ -9,18 +9,24 @@
 #include <stdlib.h>
 #include <string.h>
 
-void *osd_reader_create(size_t size, const osd_reader_type *type, const char *name,
-                        const osd_capture_options *options, const osd_log *log, osd_error *error) {
+osd_reader *osd_reader_create(const osd_reader_type *type, const char *name, osd_input *input,
+                              const osd_capture_options *options, const osd_log *log,
+                              osd_error *error) {
     const size_t name_size = strlen(name) + 1;
-    osd_reader *reader = calloc(1, size + name_size);
+    osd_reader *reader = calloc(1, type->size + name_size);
     if (reader == NULL) {
         osd_fail_memory(error);
         return NULL;
     }
     reader->type = type;
-    reader->name = memcpy((char *)reader + size, name, name_size);
+    reader->name = memcpy((char *)reader + type->size, name, name_size);
+    reader->input = input;
     reader->options = options;
     reader->log = log;
+    if (!type->open(reader, error)) {
+        osd_reader_close(reader);
+        return NULL;
+    }
     return reader;
 }
 
@@ -31,19 +37,11 @@ void osd_reader_close(osd_reader *reader) {
     if (reader->type->release != NULL) {
         reader->type->release(reader);
     }
-    osd_input_close(reader->own_input);
+    osd_input_close(reader->owns_input ? reader->input : NULL);
     free(reader->channels);
     free(reader->scopes);
     free(reader->names);
     free(reader);
-}
-
-osd_reader *osd_reader_opened(osd_reader *reader, bool ok) {
-    if (!ok) {
-        osd_reader_close(reader);
-        return NULL;
-    }
-    return reader;
 }
 
 static bool keep_name(osd_reader *reader, const char *name, uint32_t *offset, osd_error *error) {
@@ -157,10 +155,19 @@ bool osd_reader_scan(osd_reader *reader, const osd_selection *selection, osd_vis
     return ok;
 }
 
-void osd_reader_finish(osd_reader *reader, osd_batch *batch, int64_t time_ps) {
+void osd_reader_finish(osd_reader *reader, osd_batch *batch, int64_t time_ps, bool cut,
+                       uint64_t line) {
+    if (cut) {
+        osd_error message;
+        osd_fail_at(&message, reader->name, line,
+                    "the capture is cut short; only what comes before %s s is used",
+                    osd_axis_format(&reader->axis, time_ps).text);
+        osd_say(reader->log, OSD_WARNING, "%s", message.text);
+    }
     osd_reader_put(reader, batch, 0, reader->levels);
     batch->change[batch->count++] = (osd_change){time_ps, reader->levels};
     reader->ended = true;
+    reader->cut = cut;
 }
 
 bool osd_fail_too_long(const osd_reader *reader, uint64_t line, osd_error *error) {
@@ -171,13 +178,4 @@ bool osd_fail_too_long(const osd_reader *reader, uint64_t line, osd_error *error
 bool osd_fail_backwards(const osd_reader *reader, uint64_t line, osd_error *error) {
     return osd_fail_at(error, reader->name, line,
                        "the time goes backwards; save the capture again, unsorted and unjoined");
-}
-
-void osd_warn_cut_short(osd_reader *reader, uint64_t line, int64_t time_ps) {
-    reader->cut = true;
-    osd_error message;
-    osd_fail_at(&message, reader->name, line,
-                "the capture is cut short; only what comes before %s s is used",
-                osd_axis_format(&reader->axis, time_ps).text);
-    osd_say(reader->log, OSD_WARNING, "%s", message.text);
 }

@@ -6,6 +6,8 @@
 #include "emu/capture/capture.h"
 #include "emu/capture/grid.h"
 
+#include <string.h>
+
 enum {
     OSD_MAX_CHANNELS = 200000,
     OSD_MAX_NAME_BYTES = 8 << 20, /* of all channels and scopes together */
@@ -63,6 +65,9 @@ typedef struct osd_range {
 typedef struct osd_reader osd_reader;
 
 typedef struct osd_reader_type {
+    size_t size; /* of the format's struct, which starts zeroed */
+    /* Lists the channels. `reader->input` is at its start. It may change `reader->type`. */
+    bool (*open)(osd_reader *reader, osd_error *error);
     /* Goes to the first sample, to follow `reader->selection`. */
     bool (*start)(osd_reader *reader, osd_error *error);
     /* Adds changes until the batch is full, the capture ends or a pipe would block. */
@@ -79,7 +84,8 @@ struct osd_reader {
     const char *advice; /* if no bus can be in this file: why, and what to do */
     const osd_capture_options *options;
     const osd_log *log;
-    osd_input *own_input; /* closed with the reader */
+    osd_input *input; /* NULL for a folder of several files */
+    bool owns_input;
 
     osd_channel *channels;
     size_t channel_count, channel_capacity;
@@ -102,13 +108,27 @@ struct osd_reader {
     uint64_t levels; /* of the last change given */
 };
 
-/* `size` is that of the format's struct, which comes zeroed. */
-void *osd_reader_create(size_t size, const osd_reader_type *type, const char *name,
-                        const osd_capture_options *options, const osd_log *log, osd_error *error);
-void osd_reader_close(osd_reader *reader);
+extern const osd_reader_type osd_vcd_type, osd_csv_type;
+extern const osd_reader_type osd_session_type; /* sigrok and DSView */
+extern const osd_reader_type osd_saleae_type;  /* one file of a binary export */
 
-/* Returns the reader if `ok`; otherwise closes it. */
-osd_reader *osd_reader_opened(osd_reader *reader, bool ok);
+/* Whether a VCD's header can start with this word. */
+bool osd_is_vcd_keyword(const char *word, size_t length);
+
+/* Opens whichever format fits the content. */
+osd_reader *osd_reader_open(osd_input *input, const osd_capture_options *options,
+                            const osd_log *log, osd_error *error);
+/* The same, but the input is closed with the reader, or at once on failure. It may be NULL. */
+osd_reader *osd_reader_adopt(osd_input *input, const osd_capture_options *options,
+                             const osd_log *log, osd_error *error);
+osd_reader *osd_reader_open_folder(const char *path, const osd_capture_options *options,
+                                   const osd_log *log, osd_error *error);
+
+/* Opens a known format. */
+osd_reader *osd_reader_create(const osd_reader_type *type, const char *name, osd_input *input,
+                              const osd_capture_options *options, const osd_log *log,
+                              osd_error *error);
+void osd_reader_close(osd_reader *reader);
 
 /* The result lasts until the next one is added. */
 osd_channel *osd_reader_add_channel(osd_reader *reader, const char *name, uint64_t source,
@@ -132,7 +152,6 @@ bool osd_reader_scan(osd_reader *reader, const osd_selection *selection, osd_vis
 /* `line` is 0 for a binary file. */
 bool osd_fail_too_long(const osd_reader *reader, uint64_t line, osd_error *error);
 bool osd_fail_backwards(const osd_reader *reader, uint64_t line, osd_error *error);
-void osd_warn_cut_short(osd_reader *reader, uint64_t line, int64_t time_ps);
 
 static inline bool osd_batch_full(const osd_batch *batch) {
     return batch->count >= OSD_BATCH;
@@ -147,8 +166,9 @@ static inline void osd_reader_put(osd_reader *reader, osd_batch *batch, int64_t 
     }
 }
 
-/* Adds the last change, which marks the end. */
-void osd_reader_finish(osd_reader *reader, osd_batch *batch, int64_t time_ps);
+/* Adds the last change, which marks the end. If `cut`, it warns that the file stops at `line`. */
+void osd_reader_finish(osd_reader *reader, osd_batch *batch, int64_t time_ps, bool cut,
+                       uint64_t line);
 
 static inline uint64_t osd_slot_bit(unsigned slot) {
     return UINT64_C(1) << slot;
@@ -167,6 +187,16 @@ static inline uint64_t osd_with_level(uint64_t levels, uint64_t slots, bool high
 
 static inline const osd_channel *osd_slot_channel(const osd_reader *reader, unsigned slot) {
     return &reader->channels[reader->selection.wire[slot].channel];
+}
+
+/* Eight little-endian bytes at any alignment. */
+static inline uint64_t osd_load_64(const void *bytes) {
+    uint64_t value;
+    memcpy(&value, bytes, sizeof value);
+#if __BYTE_ORDER__ == __ORDER_BIG_ENDIAN__
+    value = __builtin_bswap64(value);
+#endif
+    return value;
 }
 
 #endif

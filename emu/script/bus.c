@@ -1,12 +1,9 @@
 #include "emu/script/bus.h"
 
 #include "emu/base/array.h"
+#include "emu/trace/edges.h"
 
 #include <stdlib.h>
-
-#define CS OSD_PIN_BIT(OSD_PIN_CS)
-#define SCLK OSD_PIN_BIT(OSD_PIN_SCLK)
-#define SIN OSD_PIN_BIT(OSD_PIN_SIN)
 
 enum {
     END_OF_TRANSFER = 0x10000
@@ -44,7 +41,7 @@ static void change_at(osd_bus *bus, int64_t time_ps, uint32_t pins) {
 void osd_bus_step(osd_bus *bus, int64_t delay_ps, uint32_t pins) {
     /* Saturates just past the limit, which the script then reports. */
     const bool fits = delay_ps <= OSD_MAX_TIME_PS - bus->now_ps;
-    const bool raises_cs = (pins & ~bus->pins & CS) != 0;
+    const bool raises_cs = (pins & ~bus->pins & OSD_CS) != 0;
     change_at(bus, fits ? bus->now_ps + delay_ps : OSD_MAX_TIME_PS + 1, pins);
     bus->cs_rose_ps = raises_cs ? bus->now_ps : bus->cs_rose_ps;
 }
@@ -67,18 +64,19 @@ osd_bus_gaps osd_bus_gaps_at(const osd_part *part, int64_t half_ps) {
 static void send_word(osd_bus *bus, uint32_t word) {
     const int64_t half_ps = bus->half_period_ps;
     const osd_bus_gaps gaps = osd_bus_gaps_at(bus->part, half_ps);
-    if ((bus->pins & CS) != 0) {
+    if ((bus->pins & OSD_CS) != 0) {
         /* CS has not yet been high for long enough at time 0, or straight after `pin CS 1`. */
-        change_at(bus, bus->cs_rose_ps + gaps.rest_ps, bus->pins & ~CS);
+        change_at(bus, bus->cs_rose_ps + gaps.rest_ps, bus->pins & ~OSD_CS);
         bus->framing = true;
         bus->word_ready_ps = bus->now_ps + gaps.setup_ps;
     }
     const int64_t first_edge_ps = later(bus->word_ready_ps, bus->now_ps + half_ps);
     for (unsigned bit = 0; bit < bus->part->word_bits; bit++) {
-        const uint32_t pins = (bus->pins & ~(SCLK | SIN)) | ((word >> bit & 1) != 0 ? SIN : 0);
+        const uint32_t pins =
+            (bus->pins & ~(OSD_SCLK | OSD_SIN)) | ((word >> bit & 1) != 0 ? OSD_SIN : 0);
         bus->last_edge_ps = first_edge_ps + 2 * half_ps * bit;
         change_at(bus, bus->last_edge_ps - half_ps, pins);
-        change_at(bus, bus->last_edge_ps, pins | SCLK);
+        change_at(bus, bus->last_edge_ps, pins | OSD_SCLK);
     }
     bus->word_ready_ps = first_edge_ps + gaps.word_ps;
 }
@@ -86,7 +84,7 @@ static void send_word(osd_bus *bus, uint32_t word) {
 static void end_transfer(osd_bus *bus) {
     const osd_bus_gaps gaps = osd_bus_gaps_at(bus->part, bus->half_period_ps);
     if (bus->framing) {
-        change_at(bus, bus->last_edge_ps + gaps.hold_ps, bus->pins | CS);
+        change_at(bus, bus->last_edge_ps + gaps.hold_ps, bus->pins | OSD_CS);
         change_at(bus, bus->now_ps + gaps.rest_ps, bus->pins);
     }
     bus->framing = false;

@@ -116,7 +116,7 @@ bool osd_lines_admit(osd_lines *lines, const char *path, osd_error *error) {
     return true;
 }
 
-bool osd_lines_include(osd_lines *lines, osd_input *input, osd_error *error) {
+void osd_lines_include(osd_lines *lines, osd_input *input) {
     const file *outer = top(lines);
     double passes = outer->passes;
     for (size_t i = 0; i < outer->next; i++) {
@@ -124,15 +124,10 @@ bool osd_lines_include(osd_lines *lines, osd_input *input, osd_error *error) {
         passes *=
             line->kind == LINE_REPEAT && line->partner >= outer->next ? (double)line->count : 1;
     }
-    if (!osd_input_as_text(input, error)) {
-        osd_input_close(input);
-        return false;
-    }
     lines->files[++lines->depth] = (file){.input = input, .passes = passes};
-    return true;
 }
 
-static osd_read fail_here(osd_lines *lines, osd_error *error) {
+osd_read osd_lines_fail(const osd_lines *lines, osd_error *error) {
     osd_error_place(error, osd_lines_file(lines), osd_lines_number(lines));
     return OSD_READ_FAILED;
 }
@@ -145,7 +140,7 @@ static osd_read read_line(osd_lines *lines, char **text, osd_error *error) {
         if (got == OSD_READ_END && from->in_comment) {
             from->number = from->comment_line;
             osd_fail(error, "this comment is never closed; add */");
-            return fail_here(lines, error);
+            return osd_lines_fail(lines, error);
         }
         if (got != OSD_READ_OK) {
             return got;
@@ -154,7 +149,7 @@ static osd_read read_line(osd_lines *lines, char **text, osd_error *error) {
         from->comment_line = from->in_comment ? from->comment_line : from->number;
         osd_strip_comments(*text, &from->in_comment);
         if (!osd_tokenise(&lines->tokens, *text, error)) {
-            return fail_here(lines, error);
+            return osd_lines_fail(lines, error);
         }
         if (lines->tokens.count > 0) {
             return OSD_READ_OK;
@@ -214,8 +209,9 @@ static double waited_ps(const osd_tokens *tokens) {
     return time[0] != '\0' && osd_parse_time(time, &time_ps, &ignored) ? (double)time_ps : 0;
 }
 
-/* A repeat is priced before it runs, so that one past the limits is refused at once. */
-static bool afford(osd_lines *lines, cost once, osd_error *error) {
+/* The cost of a repeat is added up before it runs, so that one past the limits is refused at once.
+ */
+static bool check_cost(osd_lines *lines, cost once, osd_error *error) {
     const double passes = top(lines)->passes;
     cost *spent = &lines->repeated;
     if (once.lines * passes > MAX_REPEATED_LINES || once.bytes * passes > MAX_REPEATED_BYTES ||
@@ -241,7 +237,7 @@ static osd_read read_body(osd_lines *lines, char *text, osd_error *error) {
     for (;;) {
         body_line line = {.number = from->number};
         if (!classify(&lines->tokens, &line, error) || !keep_line(from, line, text, error)) {
-            return fail_here(lines, error);
+            return osd_lines_fail(lines, error);
         }
         total.lines += passes[depth];
         total.bytes += passes[depth] * (double)strlen(text);
@@ -249,7 +245,7 @@ static osd_read read_body(osd_lines *lines, char *text, osd_error *error) {
         const size_t index = from->body_count - 1;
         if (line.kind == LINE_REPEAT && depth == MAX_DEPTH) {
             osd_fail(error, "repeats are nested too deeply; the limit is %d", MAX_DEPTH);
-            return fail_here(lines, error);
+            return osd_lines_fail(lines, error);
         }
         if (line.kind == LINE_REPEAT) {
             open[++depth] = index;
@@ -260,13 +256,13 @@ static osd_read read_body(osd_lines *lines, char *text, osd_error *error) {
         }
         if (depth == 0) {
             from->number = from->body[0].number;
-            return afford(lines, total, error) ? OSD_READ_OK : fail_here(lines, error);
+            return check_cost(lines, total, error) ? OSD_READ_OK : osd_lines_fail(lines, error);
         }
         const osd_read got = read_line(lines, &text, error);
         if (got == OSD_READ_END) {
             from->number = from->body[open[depth]].number;
             osd_fail(error, "this repeat has no `end`; add one");
-            return fail_here(lines, error);
+            return osd_lines_fail(lines, error);
         }
         if (got == OSD_READ_FAILED) {
             return got;
@@ -299,7 +295,7 @@ osd_read osd_lines_next(osd_lines *lines, const osd_tokens **tokens, osd_error *
             from->number = line->number;
             return osd_tokenise(&lines->tokens, from->text + line->text, error)
                        ? OSD_READ_OK
-                       : fail_here(lines, error);
+                       : osd_lines_fail(lines, error);
         }
         char *text;
         const osd_read got = read_line(lines, &text, error);
@@ -309,7 +305,7 @@ osd_read osd_lines_next(osd_lines *lines, const osd_tokens **tokens, osd_error *
             return got;
         } else if (osd_token_is(&lines->tokens.token[0], "end")) {
             osd_fail(error, "this `end` has no `repeat`; remove it, or add one");
-            return fail_here(lines, error);
+            return osd_lines_fail(lines, error);
         } else if (!osd_token_is(&lines->tokens.token[0], "repeat")) {
             return OSD_READ_OK;
         } else if (read_body(lines, text, error) != OSD_READ_OK) {

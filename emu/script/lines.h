@@ -18,11 +18,13 @@ osd_read osd_lines_next(osd_lines *lines, const osd_tokens **tokens, osd_error *
 /* Counts an `include` against the limits; call it before opening the file. */
 bool osd_lines_admit(osd_lines *lines, const char *path, osd_error *error);
 
-/* The next lines come from `input`, which is closed at its end, or at once on failure. */
-bool osd_lines_include(osd_lines *lines, osd_input *input, osd_error *error);
+/* The next lines come from `input`, which is text already and is closed at its end. */
+void osd_lines_include(osd_lines *lines, osd_input *input);
 
 /* Where the last statement stands. */
 const char *osd_lines_file(const osd_lines *lines);
 uint64_t osd_lines_number(const osd_lines *lines);
+/* Puts that place before the message, and returns OSD_READ_FAILED. */
+osd_read osd_lines_fail(const osd_lines *lines, osd_error *error);
 
 #endif

@@ -9,11 +9,6 @@
 
 typedef bool statement_runner(osd_script *script, osd_arguments *words, osd_error *error);
 
-static bool fail_here(const osd_script *script, osd_error *error) {
-    osd_error_place(error, osd_lines_file(script->lines), osd_lines_number(script->lines));
-    return false;
-}
-
 static bool set_option(const osd_script *script, osd_setup *setup, const osd_option *option,
                        const char *value, osd_error *error) {
     return osd_setup_set_from(setup, option, value, osd_lines_file(script->lines), error) ||
@@ -125,10 +120,10 @@ static bool run_include(osd_script *script, osd_arguments *words, osd_error *err
     if (has_options) {
         return osd_fail(error, "%s is a script, and options are for captures; remove them", path);
     }
-    osd_input *input = source->input;
+    osd_input_commit(source->input);
+    osd_lines_include(script->lines, source->input);
     source->input = NULL;
-    osd_input_commit(input);
-    return osd_lines_include(script->lines, input, error);
+    return true;
 }
 
 static statement_runner *find_statement(const osd_token *token) {
@@ -218,8 +213,7 @@ static osd_read read_capture(osd_script *script, osd_event *events, size_t capac
     if (got == OSD_READ_END) {
         osd_source_close(&script->capture);
         /* A capture that stops in a transfer must not swallow the script's next one. */
-        osd_bus_step(bus, (bus->pins & OSD_PIN_BIT(OSD_PIN_CS)) != 0 ? 0 : 10 * OSD_US,
-                     bus->pins | OSD_PIN_BIT(OSD_PIN_CS));
+        osd_bus_step(bus, (bus->pins & OSD_CS) != 0 ? 0 : 10 * OSD_US, bus->pins | OSD_CS);
         osd_bus_step(bus, OSD_US, bus->pins);
     }
     return got;
@@ -234,8 +228,8 @@ static osd_read next_statement(osd_script *script, osd_error *error) {
         return got;
     }
     script->trace.mark = &script->mark;
-    return run_statement(script, tokens, error) || fail_here(script, error) ? OSD_READ_OK
-                                                                            : OSD_READ_FAILED;
+    return run_statement(script, tokens, error) ? OSD_READ_OK
+                                                : osd_lines_fail(script->lines, error);
 }
 
 static osd_read read_events(osd_trace *trace, osd_event *events, size_t capacity, size_t *count,
@@ -256,8 +250,7 @@ static osd_read read_events(osd_trace *trace, osd_event *events, size_t capacity
         }
         if (script->bus.now_ps > OSD_MAX_TIME_PS) {
             osd_fail(error, "the script runs past the limit of 100 days; shorten its waits");
-            fail_here(script, error);
-            return OSD_READ_FAILED;
+            return osd_lines_fail(script->lines, error);
         }
         if (*count > 0) {
             return OSD_READ_OK;
@@ -320,7 +313,8 @@ static bool read_board_settings(osd_script *script, osd_error *error) {
             ok = fail_unknown(&whole, error);
         }
         if (!ok) {
-            return fail_here(script, error);
+            osd_lines_fail(script->lines, error);
+            return false;
         }
         if (option == NULL && (script->capture.is_capture || !osd_token_is(whole.at, "include"))) {
             osd_source_close(&script->capture);

@@ -8,7 +8,6 @@
 
 enum {
     MAX_COUNTED_WAIT = 100000,
-    MIN_SCLK_HZ = 1,
     MAX_SCLK_HZ = 1000000000
 };
 
@@ -97,7 +96,7 @@ bool osd_run_sclk(osd_script *script, osd_arguments *words, osd_error *error) {
         !osd_parse_frequency(text.text, &hz, error)) {
         return false;
     }
-    if (hz < MIN_SCLK_HZ || hz > MAX_SCLK_HZ) {
+    if (hz > MAX_SCLK_HZ) {
         return osd_fail(error, "%s is out of range; use 1 Hz to 1 GHz", text.text);
     }
     script->bus.half_period_ps = (OSD_SECOND + hz) / (2 * hz);
@@ -130,8 +129,8 @@ bool osd_run_pin(osd_script *script, osd_arguments *words, osd_error *error) {
 
 bool osd_run_reset(osd_script *script, osd_arguments *words, osd_error *error) {
     osd_bus *bus = &script->bus;
-    osd_bus_step(bus, 0, bus->pins & ~OSD_PIN_BIT(OSD_PIN_RST));
-    osd_bus_step(bus, 10 * OSD_US, bus->pins | OSD_PIN_BIT(OSD_PIN_RST));
+    osd_bus_step(bus, 0, bus->pins & ~OSD_RST);
+    osd_bus_step(bus, 10 * OSD_US, bus->pins | OSD_RST);
     osd_bus_step(bus, 2 * OSD_US, bus->pins);
     return osd_take_nothing(words, "reset alone", error);
 }

@@ -201,7 +201,6 @@ bool osd_run_print(osd_script *script, osd_arguments *words, osd_error *error) {
     osd_bus *bus = &script->bus;
     unsigned row;
     unsigned column;
-    const char *text;
     if (!osd_take_integer(words, PRINT_USAGE, "row", OSD_ROWS - 1, &row, error) ||
         !osd_take_integer(words, PRINT_USAGE, "column", OSD_COLUMNS - 1, &column, error)) {
         return false;
@@ -209,7 +208,7 @@ bool osd_run_print(osd_script *script, osd_arguments *words, osd_error *error) {
     if (!osd_arguments_left(words) || !words->at->quoted) {
         return osd_fail(error, "the text must be in quotes; write " PRINT_USAGE);
     }
-    text = words->at++->text;
+    const char *text = words->at++->text;
     unsigned attributes = script->attributes;
     for (; osd_arguments_left(words); words->at++) {
         if (!parse_attribute(bus->part, words->at, &attributes, error)) {

@@ -151,7 +151,7 @@ static bool fail_member(const osd_archive *archive, const char *name, const char
                        cause);
 }
 
-osd_member *osd_member_open(osd_archive *archive, const char *name, osd_error *error) {
+static osd_member *open_member(osd_archive *archive, const char *name, osd_error *error) {
     osd_member *member = calloc(1, sizeof *member);
     if (member == NULL) {
         osd_fail_memory(error);
@@ -180,7 +180,7 @@ osd_member *osd_member_open(osd_archive *archive, const char *name, osd_error *e
     return NULL;
 }
 
-void osd_member_close(osd_member *member) {
+static void close_member(osd_member *member) {
     if (member != NULL && member->whole != NULL) {
         member->archive->whole_bytes -= member->whole_size;
         free(member->whole);
@@ -222,7 +222,9 @@ static bool read_salvaged(osd_member *member, void *data, size_t size, size_t *g
            fail_member(member->archive, member->rest.name, zError(status), error);
 }
 
-bool osd_member_read(osd_member *member, void *data, size_t size, size_t *got, osd_error *error) {
+/* `*got` is 0 only at the end. */
+static bool read_member(osd_member *member, void *data, size_t size, size_t *got,
+                        osd_error *error) {
     if (member->whole != NULL) {
         const size_t left = member->whole_size - member->whole_read;
         *got = size < left ? size : left;
@@ -245,18 +247,18 @@ bool osd_member_read(osd_member *member, void *data, size_t size, size_t *got, o
 
 char *osd_archive_text(osd_archive *archive, const char *name, osd_error *error) {
     char *text = malloc(MAX_TEXT_BYTES + 1);
-    osd_member *member = text != NULL ? osd_member_open(archive, name, error) : NULL;
+    osd_member *member = text != NULL ? open_member(archive, name, error) : NULL;
     bool ok = text != NULL ? member != NULL : osd_fail_memory(error);
     size_t size = 0;
     for (size_t got = 1; ok && got > 0; size += got) {
         ok = size < MAX_TEXT_BYTES
-                 ? osd_member_read(member, text + size, MAX_TEXT_BYTES - size, &got, error)
+                 ? read_member(member, text + size, MAX_TEXT_BYTES - size, &got, error)
                  : fail_member(archive, name, "over 1 MiB", error);
     }
     if (ok && member->file == NULL && member->rest.size > 0) {
         ok = fail_member(archive, name, "cut short", error);
     }
-    osd_member_close(member);
+    close_member(member);
     if (!ok) {
         free(text);
         return NULL;
@@ -282,7 +284,7 @@ osd_series *osd_series_open(osd_archive *archive, const char *prefix, bool numbe
 
 void osd_series_close(osd_series *series) {
     if (series != NULL) {
-        osd_member_close(series->member);
+        close_member(series->member);
         free(series);
     }
 }
@@ -301,7 +303,7 @@ static bool open_next(osd_series *series, osd_error *error) {
     char later[NAME_BYTES];
     if (has_member(series, 0, name)) {
         series->number++;
-        series->member = osd_member_open(series->archive, name, error);
+        series->member = open_member(series->archive, name, error);
         return series->member != NULL;
     }
     series->ended = true;
@@ -326,12 +328,12 @@ bool osd_series_fill(osd_series *series, size_t want, osd_error *error) {
             continue;
         }
         size_t got;
-        ok = osd_member_read(series->member, series->window + left, OSD_SERIES_WINDOW - left, &got,
-                             error);
+        ok = read_member(series->member, series->window + left, OSD_SERIES_WINDOW - left, &got,
+                         error);
         left += got;
         if (got == 0) {
             series->ended = !series->numbered || series->member->rest.size > 0;
-            osd_member_close(series->member);
+            close_member(series->member);
             series->member = NULL;
         }
     }

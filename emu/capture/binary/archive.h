@@ -3,7 +3,6 @@
 #define OSD_EMU_CAPTURE_BINARY_ARCHIVE_H
 
 #include "emu/base/input.h"
-#include "emu/capture/binary/bytes.h"
 
 typedef struct osd_archive osd_archive;
 typedef struct osd_member osd_member;
@@ -15,12 +14,6 @@ void osd_archive_close(osd_archive *archive);
 /* Whether the file has lost its end, so that members may be missing or short. */
 bool osd_archive_is_cut(const osd_archive *archive);
 bool osd_archive_has(const osd_archive *archive, const char *name);
-
-osd_member *osd_member_open(osd_archive *archive, const char *name, osd_error *error);
-void osd_member_close(osd_member *member);
-
-/* `*got` is 0 only at the end. */
-bool osd_member_read(osd_member *member, void *data, size_t size, size_t *got, osd_error *error);
 
 /* All of a small member, with a NUL after it. The caller frees it. */
 char *osd_archive_text(osd_archive *archive, const char *name, osd_error *error);

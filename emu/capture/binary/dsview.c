@@ -51,12 +51,9 @@ static bool put_word(osd_session *session, osd_batch *batch, size_t offset, uint
             const unsigned slot = osd_take_slot(&slots);
             session->levels |= (words[slot] >> bit & 1) << slot;
         }
-        int64_t time_ps;
-        if (!osd_reader_sample_time(&session->reader, session->sample + 8 * offset + bit, &time_ps,
-                                    error)) {
+        if (!osd_session_put(session, batch, session->sample + 8 * offset + bit, error)) {
             return false;
         }
-        osd_reader_put(&session->reader, batch, time_ps, session->levels);
     }
     return true;
 }
@@ -109,4 +106,5 @@ static bool read_changes(osd_reader *reader, osd_batch *batch, osd_error *error)
     return true;
 }
 
-const osd_reader_type osd_dsview_type = {start, read_changes, osd_session_release};
+const osd_reader_type osd_dsview_type = {
+    .start = start, .read = read_changes, .release = osd_session_release};

@@ -2,11 +2,9 @@
 #include "emu/base/array.h"
 #include "emu/base/files.h"
 #include "emu/base/text.h"
-#include "emu/capture/binary/bytes.h"
-#include "emu/capture/formats.h"
+#include "emu/capture/reader.h"
 
 #include <math.h>
-#include <stdio.h>
 #include <stdlib.h>
 
 enum {
@@ -33,7 +31,6 @@ typedef struct track {
 
 typedef struct saleae {
     osd_reader reader;
-    bool owns_inputs;
     track tracks[MOST_FILES];
     size_t count;
     uint64_t levels;
@@ -174,17 +171,14 @@ static bool start(osd_reader *reader, osd_error *error) {
 }
 
 /* Once one channel has run out early, the others alone would make false words. */
-static void finish(saleae *export, osd_batch *batch, const track *cut) {
+static void finish(saleae *export, osd_batch *batch, bool cut) {
     osd_reader *reader = &export->reader;
     int64_t end_ps = export->time_ps;
-    for (size_t i = 0; i < export->count && cut == NULL; i++) {
+    for (size_t i = 0; i < export->count && !cut; i++) {
         const int64_t own_ps = export->tracks[i].end_ps - reader->axis.origin_ps;
         end_ps = own_ps > end_ps ? own_ps : end_ps;
     }
-    if (cut != NULL) {
-        osd_warn_cut_short(reader, 0, end_ps);
-    }
-    osd_reader_finish(reader, batch, end_ps);
+    osd_reader_finish(reader, batch, end_ps, cut, 0);
 }
 
 static bool read_changes(osd_reader *reader, osd_batch *batch, osd_error *error) {
@@ -193,12 +187,12 @@ static bool read_changes(osd_reader *reader, osd_batch *batch, osd_error *error)
     osd_reader_put(reader, batch, export->time_ps, export->levels);
     while (!osd_batch_full(batch)) {
         int64_t next_ps = NEVER;
-        const track *cut = NULL;
+        bool cut = false;
         for (const track *from = export->tracks; from < end; from++) {
             next_ps = from->slots != 0 && from->next_ps < next_ps ? from->next_ps : next_ps;
-            cut = from->cut ? from : cut;
+            cut |= from->cut;
         }
-        if (next_ps == NEVER || cut != NULL) {
+        if (next_ps == NEVER || cut) {
             finish(export, batch, cut);
             return true;
         }
@@ -219,7 +213,7 @@ static bool read_changes(osd_reader *reader, osd_batch *batch, osd_error *error)
 
 static void release(osd_reader *reader) {
     saleae *export = (saleae *)reader;
-    for (size_t i = 0; i < export->count && export->owns_inputs; i++) {
+    for (size_t i = 0; i < export->count && reader->input == NULL; i++) {
         osd_input_close(export->tracks[i].input);
     }
 }
@@ -247,29 +241,18 @@ static bool add_track(saleae *export, osd_input *input, osd_error *error) {
     return channel != NULL;
 }
 
-static saleae *create(const char *name, const osd_capture_options *options, const osd_log *log,
-                      osd_error *error) {
-    static const osd_reader_type type = {start, read_changes, release};
-    saleae *export = osd_reader_create(sizeof *export, &type, name, options, log, error);
-    if (export != NULL) {
-        export->reader.format = "Saleae binary export";
-        export->reader.grid.quantum_ps = 2; /* a double's own rounding, and then ours */
-        if (options->sample_rate_hz > 0) {
-            osd_reader_set_rate(&export->reader, 0, error);
-        }
-    }
-    return export;
+static bool describe(osd_reader *reader, osd_error *error) {
+    reader->format = "Saleae binary export";
+    reader->grid.quantum_ps = 2; /* a double's own rounding, and then ours */
+    return reader->options->sample_rate_hz <= 0 || osd_reader_set_rate(reader, 0, error);
 }
 
-osd_reader *osd_open_saleae(osd_input *input, const osd_capture_options *options,
-                            const osd_log *log, osd_error *error) {
-    saleae *export = create(input->name, options, log, error);
-    if (export == NULL) {
-        return NULL;
-    }
-    export->reader.advice = "each file of a binary export holds one channel, so name their folder";
-    return osd_reader_opened(&export->reader, add_track(export, input, error));
+static bool open_file(osd_reader *reader, osd_error *error) {
+    reader->advice = "each file of a binary export holds one channel, so name their folder";
+    return describe(reader, error) && add_track((saleae *)reader, reader->input, error);
 }
+
+const osd_reader_type osd_saleae_type = {sizeof(saleae), open_file, start, read_changes, release};
 
 static osd_input *open_in(const char *folder, const char *name, osd_error *error) {
     char path[OSD_PATH_MAX] = "";
@@ -282,58 +265,47 @@ static int by_number(const void *a, const void *b) {
     return (int)(channel_number(*(char *const *)a) - channel_number(*(char *const *)b));
 }
 
-static osd_reader *open_tracks(const char *path, char *const *files, size_t count,
-                               const osd_capture_options *options, const osd_log *log,
-                               osd_error *error) {
-    saleae *export = create(path, options, log, error);
-    if (export == NULL) {
-        return NULL;
+/* Adds a track for each digital_N.bin. */
+static bool add_tracks(osd_reader *reader, const osd_strings *names, osd_error *error) {
+    size_t first = 0;
+    while (first < names->count && channel_number(names->item[first]) < 0) {
+        first++;
     }
-    export->owns_inputs = true;
-    bool ok = count <= MOST_FILES ||
-              osd_fail_at(error, path, 0, "it holds over %d channels; export fewer", MOST_FILES);
-    for (size_t i = 0; ok && i < count; i++) {
-        osd_input *input = open_in(path, files[i], error);
-        ok = input != NULL && add_track(export, input, error);
+    bool ok =
+        names->count - first <= MOST_FILES ||
+        osd_fail_at(error, reader->name, 0, "it holds over %d channels; export fewer", MOST_FILES);
+    for (size_t i = first; ok && i < names->count; i++) {
+        osd_input *input = open_in(reader->name, names->item[i], error);
+        ok = input != NULL && add_track((saleae *)reader, input, error);
     }
-    return osd_reader_opened(&export->reader, ok);
+    return ok;
 }
 
-/* A CSV export is a folder too. */
-static osd_reader *open_table(const char *path, const osd_capture_options *options,
-                              const osd_log *log, osd_error *error) {
+static bool open_folder(osd_reader *reader, osd_error *error) {
+    osd_strings names = {0};
+    bool ok = describe(reader, error) && osd_list_folder(reader->name, &names, error);
+    if (ok && names.count > 0) {
+        qsort(names.item, names.count, sizeof *names.item, by_number);
+        ok = add_tracks(reader, &names, error);
+    }
+    osd_strings_free(&names);
+    return ok;
+}
+
+osd_reader *osd_reader_open_folder(const char *path, const osd_capture_options *options,
+                                   const osd_log *log, osd_error *error) {
+    static const osd_reader_type type = {sizeof(saleae), open_folder, start, read_changes, release};
+    osd_reader *reader = osd_reader_create(&type, path, NULL, options, log, error);
+    if (reader == NULL || reader->channel_count > 0) {
+        return reader;
+    }
+    osd_reader_close(reader);
+    /* A CSV export is a folder too. */
     osd_input *input = open_in(path, "digital.csv", error);
     if (input == NULL) {
         osd_fail_at(error, path, 0,
                     "this folder holds neither digital_N.bin nor digital.csv; name a capture, a "
                     "script, or the folder of a Logic 2 export");
-        return NULL;
     }
-    osd_reader *reader = osd_reader_open(input, options, log, error);
-    if (reader != NULL) {
-        reader->own_input = input;
-    } else {
-        osd_input_close(input);
-    }
-    return reader;
-}
-
-osd_reader *osd_reader_open_folder(const char *path, const osd_capture_options *options,
-                                   const osd_log *log, osd_error *error) {
-    osd_strings names = {0};
-    osd_reader *reader = NULL;
-    if (osd_list_folder(path, &names, error)) {
-        if (names.count > 0) {
-            qsort(names.item, names.count, sizeof *names.item, by_number);
-        }
-        size_t others = 0;
-        while (others < names.count && channel_number(names.item[others]) < 0) {
-            others++;
-        }
-        reader = others < names.count ? open_tracks(path, names.item + others, names.count - others,
-                                                    options, log, error)
-                                      : open_table(path, options, log, error);
-    }
-    osd_strings_free(&names);
-    return reader;
+    return osd_reader_adopt(input, options, log, error);
 }

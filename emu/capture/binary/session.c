@@ -2,7 +2,6 @@
 
 #include "emu/base/array.h"
 #include "emu/base/text.h"
-#include "emu/capture/formats.h"
 
 #include <jansson.h>
 #include <stdlib.h>
@@ -35,6 +34,15 @@ void osd_session_release(osd_reader *reader) {
     osd_archive_close(((osd_session *)reader)->archive);
 }
 
+bool osd_session_put(osd_session *session, osd_batch *batch, uint64_t sample, osd_error *error) {
+    int64_t time_ps;
+    if (!osd_reader_sample_time(&session->reader, sample, &time_ps, error)) {
+        return false;
+    }
+    osd_reader_put(&session->reader, batch, time_ps, session->levels);
+    return true;
+}
+
 bool osd_session_finish(osd_session *session, osd_batch *batch, bool cut, osd_error *error) {
     osd_reader *reader = &session->reader;
     int64_t time_ps;
@@ -47,10 +55,7 @@ bool osd_session_finish(osd_session *session, osd_batch *batch, bool cut, osd_er
     if (!osd_reader_sample_time(reader, session->sample, &time_ps, error)) {
         return false;
     }
-    if (cut || osd_archive_is_cut(session->archive)) {
-        osd_warn_cut_short(reader, 0, time_ps);
-    }
-    osd_reader_finish(reader, batch, time_ps);
+    osd_reader_finish(reader, batch, time_ps, cut || osd_archive_is_cut(session->archive), 0);
     return true;
 }
 
@@ -240,8 +245,13 @@ static bool fail_unknown_zip(const osd_session *session, osd_error *error) {
     return osd_fail_at(error, session->reader.name, 0, "%s", message);
 }
 
-static bool describe(osd_session *session, osd_error *error) {
-    osd_reader *reader = &session->reader;
+static bool open_session(osd_reader *reader, osd_error *error) {
+    osd_session *session = (osd_session *)reader;
+    reader->type = &osd_sigrok_type;
+    session->archive = osd_archive_open(reader->input, reader->name, error);
+    if (session->archive == NULL) {
+        return false;
+    }
     const bool sigrok = osd_archive_has(session->archive, "metadata");
     description about = {.member = sigrok ? "metadata" : "header", .first_probe = sigrok};
     if (!osd_archive_has(session->archive, about.member)) {
@@ -276,14 +286,4 @@ static bool describe(osd_session *session, osd_error *error) {
     return osd_reader_set_rate(reader, about.rate_hz, error);
 }
 
-osd_reader *osd_open_session(osd_input *input, const osd_capture_options *options,
-                             const osd_log *log, osd_error *error) {
-    osd_session *session =
-        osd_reader_create(sizeof *session, &osd_sigrok_type, input->name, options, log, error);
-    if (session == NULL) {
-        return NULL;
-    }
-    session->archive = osd_archive_open(input, session->reader.name, error);
-    return osd_reader_opened(&session->reader,
-                             session->archive != NULL && describe(session, error));
-}
+const osd_reader_type osd_session_type = {.size = sizeof(osd_session), .open = open_session};

@@ -5,7 +5,7 @@
 #include "emu/capture/binary/archive.h"
 #include "emu/capture/reader.h"
 
-/* A logic channel's source is its bit or plane. An analogue one's is its number and this. */
+/* A logic channel's source is its bit or plane. An analogue one's is its number plus this. */
 #define OSD_SESSION_ANALOGUE (UINT64_C(1) << 32)
 
 typedef struct osd_session {
@@ -28,6 +28,9 @@ extern const osd_reader_type osd_dsview_type; /* a plane of bits for each channe
 
 void osd_session_stop(osd_session *session);
 void osd_session_release(osd_reader *reader);
+
+/* Adds `session->levels` at the time of `sample`. */
+bool osd_session_put(osd_session *session, osd_batch *batch, uint64_t sample, osd_error *error);
 
 /* Ends the capture after the samples read so far. */
 bool osd_session_finish(osd_session *session, osd_batch *batch, bool cut, osd_error *error);

@@ -8,7 +8,6 @@
 
 static bool start(osd_reader *reader, osd_error *error) {
     osd_session *session = (osd_session *)reader;
-    char prefix[sizeof session->data_name + 1];
     osd_session_stop(session);
     for (uint64_t slots = reader->selection.used; slots != 0;) {
         const unsigned slot = osd_take_slot(&slots);
@@ -17,7 +16,7 @@ static bool start(osd_reader *reader, osd_error *error) {
             session->mask |= osd_slot_bit((unsigned)channel->source);
             continue;
         }
-        prefix[0] = '\0';
+        char prefix[32] = "";
         osd_append(prefix, sizeof prefix, "analog-1-%u-", (unsigned)(uint32_t)channel->source);
         session->alone |= osd_slot_bit(slot);
         session->series[slot] = osd_series_open(session->archive, prefix, true, 1, error);
@@ -29,18 +28,15 @@ static bool start(osd_reader *reader, osd_error *error) {
         return true;
     }
     const bool chunked = !osd_archive_has(session->archive, session->data_name);
-    prefix[0] = '\0';
+    char prefix[sizeof session->data_name + 1] = "";
     osd_append(prefix, sizeof prefix, "%s%s", session->data_name, chunked ? "-" : "");
     session->logic = osd_series_open(session->archive, prefix, chunked, 1, error);
     return session->logic != NULL;
 }
 
 /* The window's slack makes it safe to load eight bytes at any sample. */
-static uint64_t load_unit(const osd_session *session, const uint8_t *at) {
-    return osd_load_64(at) & session->mask;
-}
-
-static void take_unit(osd_session *session, uint64_t unit) {
+static void take_unit(osd_session *session, const uint8_t *at) {
+    const uint64_t unit = osd_load_64(at) & session->mask;
     const osd_reader *reader = &session->reader;
     uint64_t levels = session->levels & session->alone;
     for (uint64_t slots = reader->selection.used & ~session->alone; slots != 0;) {
@@ -49,15 +45,6 @@ static void take_unit(osd_session *session, uint64_t unit) {
     }
     session->unit = unit;
     session->levels = levels;
-}
-
-static bool put_sample(osd_session *session, osd_batch *batch, uint64_t sample, osd_error *error) {
-    int64_t time_ps;
-    if (!osd_reader_sample_time(&session->reader, sample, &time_ps, error)) {
-        return false;
-    }
-    osd_reader_put(&session->reader, batch, time_ps, session->levels);
-    return true;
 }
 
 /* A word of samples is compared at a time. */
@@ -99,9 +86,9 @@ static bool read_window(osd_session *session, osd_batch *batch, osd_error *error
     const uint8_t *end = logic->end - osd_series_left(logic) % skip.unit_bytes;
     const uint8_t *at = session->reader.begun ? skip_same(&skip, session->unit, first, end) : first;
     for (; at < end && !osd_batch_full(batch); at = skip_same(&skip, session->unit, at, end)) {
-        take_unit(session, load_unit(session, at));
+        take_unit(session, at);
         const uint32_t samples = (uint32_t)(at - first) / (uint32_t)skip.unit_bytes;
-        if (!put_sample(session, batch, session->sample + samples, error)) {
+        if (!osd_session_put(session, batch, session->sample + samples, error)) {
             return false;
         }
     }
@@ -132,7 +119,7 @@ static bool read_mixed_sample(osd_session *session, bool *more, osd_error *error
         }
     }
     if (*more && session->logic != NULL) {
-        take_unit(session, load_unit(session, session->logic->at));
+        take_unit(session, session->logic->at);
         session->logic->at += session->unit_bytes;
     }
     return true;
@@ -153,7 +140,7 @@ static bool read_changes(osd_reader *reader, osd_batch *batch, osd_error *error)
             return osd_session_finish(session, batch, logic != NULL && osd_series_left(logic) > 0,
                                       error);
         }
-        if (!(session->alone != 0 ? put_sample(session, batch, session->sample++, error)
+        if (!(session->alone != 0 ? osd_session_put(session, batch, session->sample++, error)
                                   : read_window(session, batch, error))) {
             return false;
         }
@@ -161,4 +148,5 @@ static bool read_changes(osd_reader *reader, osd_batch *batch, osd_error *error)
     return true;
 }
 
-const osd_reader_type osd_sigrok_type = {start, read_changes, osd_session_release};
+const osd_reader_type osd_sigrok_type = {
+    .start = start, .read = read_changes, .release = osd_session_release};

@@ -142,22 +142,19 @@ static unsigned find_named(const osd_reader *reader, const char *text, size_t le
     return count;
 }
 
-static unsigned find_numbered(const osd_reader *reader, const char *text, size_t length,
-                              uint32_t found[2]) {
-    const bool numeric = length > 0 && length < 10 && strspn(text, "0123456789") == length;
+/* By name, or else by index. */
+static unsigned find_channel(const osd_reader *reader, const char *text, size_t length,
+                             uint32_t found[2]) {
+    const unsigned named = find_named(reader, text, length, found);
+    const bool numeric =
+        named == 0 && length > 0 && length < 10 && strspn(text, "0123456789") == length;
     for (uint32_t i = 0; numeric && i < reader->channel_count; i++) {
         if (reader->channels[i].index == strtoul(text, NULL, 10)) {
             found[0] = i;
             return 1;
         }
     }
-    return 0;
-}
-
-static unsigned find_channel(const osd_reader *reader, const char *text, size_t length,
-                             uint32_t found[2]) {
-    const unsigned count = find_named(reader, text, length, found);
-    return count > 0 ? count : find_numbered(reader, text, length, found);
+    return named;
 }
 
 static bool fail_unknown(const osd_reader *reader, const char *text, osd_error *error) {

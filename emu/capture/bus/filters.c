@@ -15,7 +15,7 @@ enum {
     PRIMING_EDGES = 64 /* well over the 12 of the broad pulses, in which the levels swap shares */
 };
 
-static void spend(osd_sync_filter *filter, int64_t time_ps) {
+static void add_time_at_level(osd_sync_filter *filter, int64_t time_ps) {
     const int64_t length_ps = time_ps - filter->edge_ps;
     if (filter->edges < PRIMING_EDGES) {
         filter->edges++;
@@ -27,7 +27,7 @@ static void spend(osd_sync_filter *filter, int64_t time_ps) {
 static bool watch_polarity(void *user, const osd_batch *batch) {
     osd_sync_filter *filter = user;
     for (size_t i = 0; i < batch->count; i++) {
-        spend(filter, batch->change[i].time_ps);
+        add_time_at_level(filter, batch->change[i].time_ps);
         filter->edge_ps = batch->change[i].time_ps;
         filter->high = batch->change[i].levels != 0;
     }
@@ -65,7 +65,7 @@ static verdict is_broad(const osd_event *start, const osd_event *end) {
 static verdict starts_v(const osd_sync_filter *filter, const osd_event *edge,
                         const osd_event *end) {
     osd_sync_filter after = *filter;
-    spend(&after, edge->time_ps);
+    add_time_at_level(&after, edge->time_ps);
     const bool active = after.spent_ps[!filter->high] <= after.spent_ps[filter->high];
     if (!active || (filter->had_v && edge->time_ps - filter->v_ps < QUIET_PS)) {
         return VERDICT_NO;
@@ -82,7 +82,7 @@ size_t osd_sync_filter_run(osd_sync_filter *filter, osd_event *events, size_t fr
             if (v == VERDICT_UNSEEN && !last) {
                 return (size_t)(event - events);
             }
-            spend(filter, event->time_ps);
+            add_time_at_level(filter, event->time_ps);
             filter->edge_ps = event->time_ps;
             filter->in_v = v == VERDICT_YES;
             filter->had_v |= filter->in_v;

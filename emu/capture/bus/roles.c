@@ -20,7 +20,7 @@ enum {
 
 static const char *const flags[] = {"--cs", "--sclk", "--sin"};
 
-typedef struct search {
+typedef struct role_search {
     osd_reader *reader;
     osd_roles *roles;
     osd_selection pool; /* the wires in question */
@@ -30,7 +30,7 @@ typedef struct search {
     osd_bus_choice found;
     osd_bus_search *seen;
     uint64_t changes, next_look;
-} search;
+} role_search;
 
 const char *osd_evidence_name(osd_evidence evidence) {
     static const char *const names[] = {"", "option", "file", "name", "behaviour"};
@@ -90,34 +90,34 @@ static bool take_options(const osd_reader *reader, osd_roles *roles, osd_error *
 }
 
 /* The wire's place in the pool as a set, which is empty if the pool is full. */
-static uint64_t pool_add(search *hunt, osd_wire wire) {
-    for (unsigned slot = 0; slot < hunt->pool_size; slot++) {
-        if (osd_same_wire(hunt->reader, hunt->pool.wire[slot], wire)) {
+static uint64_t pool_add(role_search *state, osd_wire wire) {
+    for (unsigned slot = 0; slot < state->pool_size; slot++) {
+        if (osd_same_wire(state->reader, state->pool.wire[slot], wire)) {
             return osd_slot_bit(slot);
         }
     }
-    if (hunt->pool_size == OSD_SLOTS) {
+    if (state->pool_size == OSD_SLOTS) {
         return 0;
     }
-    hunt->pool.wire[hunt->pool_size] = wire;
-    hunt->pool.used |= osd_slot_bit(hunt->pool_size);
-    return osd_slot_bit(hunt->pool_size++);
+    state->pool.wire[state->pool_size] = wire;
+    state->pool.used |= osd_slot_bit(state->pool_size);
+    return osd_slot_bit(state->pool_size++);
 }
 
-static osd_wire pool_wire(const search *hunt, uint64_t slots) {
-    return hunt->pool.wire[osd_take_slot(&slots)];
+static osd_wire pool_wire(const role_search *state, uint64_t slots) {
+    return state->pool.wire[osd_take_slot(&slots)];
 }
 
 /* The free wires whose names best fit `pin`, as a set in the pool. */
-static uint64_t best_named(search *hunt, osd_pin pin, osd_name_fit *best) {
-    const osd_reader *reader = hunt->reader;
+static uint64_t best_named(role_search *state, osd_pin pin, osd_name_fit *best) {
+    const osd_reader *reader = state->reader;
     osd_wire tied[OSD_SLOTS / 4];
     size_t count = 0;
     *best = (osd_name_fit){0};
     for (uint32_t i = 0; i < reader->channel_count; i++) {
         const osd_wire wire = {i, 0};
         const osd_name_fit fit = osd_fit_name(reader, i, pin);
-        if (fit.rank == 0 || fit.rank < best->rank || is_taken(reader, hunt->roles, wire)) {
+        if (fit.rank == 0 || fit.rank < best->rank || is_taken(reader, state->roles, wire)) {
             continue;
         }
         count = fit.rank > best->rank ? 0 : count;
@@ -132,24 +132,25 @@ static uint64_t best_named(search *hunt, osd_pin pin, osd_name_fit *best) {
     }
     uint64_t slots = 0;
     for (size_t i = 0; i < count; i++) {
-        slots |= pool_add(hunt, tied[i]);
+        slots |= pool_add(state, tied[i]);
     }
     return slots;
 }
 
-static void take_names(search *hunt) {
-    osd_roles *roles = hunt->roles;
+static void take_names(role_search *state) {
+    osd_roles *roles = state->roles;
     for (unsigned pin = 0; pin < OSD_BUS_PINS; pin++) {
         if (roles->evidence[pin] != OSD_BY_NOTHING) {
-            hunt->named.slots[pin] = is_set(roles, pin) ? pool_add(hunt, roles->pins.wire[pin]) : 0;
-            hunt->allowed.slots[pin] = hunt->named.slots[pin];
+            state->named.slots[pin] =
+                is_set(roles, pin) ? pool_add(state, roles->pins.wire[pin]) : 0;
+            state->allowed.slots[pin] = state->named.slots[pin];
             continue;
         }
         osd_name_fit fit;
-        const uint64_t slots = hunt->named.slots[pin] = best_named(hunt, (osd_pin)pin, &fit);
-        hunt->allowed.slots[pin] = fit.sure ? slots : 0;
-        if (osd_one_slot(slots) && (fit.sure || hunt->reader->options->live)) {
-            assign(roles, pin, pool_wire(hunt, slots), OSD_BY_NAME);
+        const uint64_t slots = state->named.slots[pin] = best_named(state, (osd_pin)pin, &fit);
+        state->allowed.slots[pin] = fit.sure ? slots : 0;
+        if (osd_one_slot(slots) && (fit.sure || state->reader->options->live)) {
+            assign(roles, pin, pool_wire(state, slots), OSD_BY_NAME);
         }
     }
 }
@@ -159,115 +160,115 @@ static bool is_complete(const osd_roles *roles) {
            is_set(roles, OSD_PIN_SIN);
 }
 
-static void fill_pool(search *hunt) {
+static void fill_pool(role_search *state) {
     uint64_t free_wires = 0;
     osd_wire wire;
     for (osd_wire_walk walk = {0};
-         hunt->pool_size < OSD_SLOTS && osd_next_wire(hunt->reader, &walk, &wire);) {
-        if (!is_taken(hunt->reader, hunt->roles, wire) &&
-            !osd_is_reply_name(hunt->reader, wire.channel)) {
-            free_wires |= pool_add(hunt, wire);
+         state->pool_size < OSD_SLOTS && osd_next_wire(state->reader, &walk, &wire);) {
+        if (!is_taken(state->reader, state->roles, wire) &&
+            !osd_is_reply_name(state->reader, wire.channel)) {
+            free_wires |= pool_add(state, wire);
         }
     }
     for (unsigned pin = 0; pin < OSD_BUS_PINS; pin++) {
-        if (hunt->roles->evidence[pin] == OSD_BY_NOTHING && hunt->allowed.slots[pin] == 0) {
-            hunt->allowed.slots[pin] = free_wires;
+        if (state->roles->evidence[pin] == OSD_BY_NOTHING && state->allowed.slots[pin] == 0) {
+            state->allowed.slots[pin] = free_wires;
         }
     }
-    hunt->pool.idle = hunt->pool.used;
+    state->pool.idle = state->pool.used;
 }
 
 /* Where behaviour leaves a choice or finds nothing, a vague name decides. */
-static bool judge(search *hunt, uint64_t *transfers) {
-    osd_bus_choice allowed = hunt->allowed;
+static bool judge(role_search *state, uint64_t *transfers) {
+    osd_bus_choice allowed = state->allowed;
     bool clear = true;
-    hunt->found = osd_bus_search_judge(hunt->seen, allowed, transfers);
+    state->found = osd_bus_search_judge(state->seen, allowed, transfers);
     for (unsigned pin = 0; pin < OSD_BUS_PINS; pin++) {
-        const uint64_t found = hunt->found.slots[pin];
-        const uint64_t hinted = hunt->named.slots[pin] & (found != 0 ? found : allowed.slots[pin]);
+        const uint64_t found = state->found.slots[pin];
+        const uint64_t hinted = state->named.slots[pin] & (found != 0 ? found : allowed.slots[pin]);
         if (!osd_one_slot(found) && osd_one_slot(hinted)) {
             allowed.slots[pin] = hinted;
-            hunt->found = osd_bus_search_judge(hunt->seen, allowed, transfers);
+            state->found = osd_bus_search_judge(state->seen, allowed, transfers);
         }
-        clear &= osd_one_slot(hunt->found.slots[pin]) || hunt->allowed.slots[pin] == 0;
+        clear &= osd_one_slot(state->found.slots[pin]) || state->allowed.slots[pin] == 0;
     }
     return clear;
 }
 
 static bool watch(void *user, const osd_batch *batch) {
-    search *hunt = user;
-    osd_bus_search_watch(hunt->seen, batch);
-    hunt->changes += batch->count;
-    if (hunt->changes < hunt->next_look) {
+    role_search *state = user;
+    osd_bus_search_watch(state->seen, batch);
+    state->changes += batch->count;
+    if (state->changes < state->next_look) {
         return true;
     }
-    hunt->next_look *= 2;
+    state->next_look *= 2;
     uint64_t transfers;
-    const bool clear = judge(hunt, &transfers);
-    if (hunt->changes < SETTLED_CHANGES) {
+    const bool clear = judge(state, &transfers);
+    if (state->changes < SETTLED_CHANGES) {
         return !clear || transfers < ENOUGH_TRANSFERS;
     }
     return transfers < (clear ? 1 : ENOUGH_TRANSFERS);
 }
 
-static bool take_behaviour(search *hunt, osd_error *error) {
-    fill_pool(hunt);
-    if (hunt->pool_size == 0) {
+static bool take_behaviour(role_search *state, osd_error *error) {
+    fill_pool(state);
+    if (state->pool_size == 0) {
         return true;
     }
-    hunt->next_look = FIRST_LOOK_CHANGES;
-    hunt->seen = osd_bus_search_create(error);
+    state->next_look = FIRST_LOOK_CHANGES;
+    state->seen = osd_bus_search_create(error);
     const bool ok =
-        hunt->seen != NULL && osd_reader_scan(hunt->reader, &hunt->pool, watch, hunt, error);
+        state->seen != NULL && osd_reader_scan(state->reader, &state->pool, watch, state, error);
     if (ok) {
         uint64_t transfers;
-        judge(hunt, &transfers);
+        judge(state, &transfers);
     }
     for (unsigned pin = 0; ok && pin < OSD_BUS_PINS; pin++) {
-        const uint64_t slots = hunt->found.slots[pin];
+        const uint64_t slots = state->found.slots[pin];
         /* A wire that is left over for want of any other shows no behaviour. */
-        if (hunt->roles->evidence[pin] == OSD_BY_NOTHING && osd_one_slot(slots) &&
-            (hunt->pool_size >= OSD_BUS_PINS || hunt->allowed.slots[OSD_PIN_CS] == 0) &&
-            !is_taken(hunt->reader, hunt->roles, pool_wire(hunt, slots))) {
-            assign(hunt->roles, pin, pool_wire(hunt, slots),
-                   slots == hunt->named.slots[pin] ? OSD_BY_NAME : OSD_BY_BEHAVIOUR);
+        if (state->roles->evidence[pin] == OSD_BY_NOTHING && osd_one_slot(slots) &&
+            (state->pool_size >= OSD_BUS_PINS || state->allowed.slots[OSD_PIN_CS] == 0) &&
+            !is_taken(state->reader, state->roles, pool_wire(state, slots))) {
+            assign(state->roles, pin, pool_wire(state, slots),
+                   slots == state->named.slots[pin] ? OSD_BY_NAME : OSD_BY_BEHAVIOUR);
         }
     }
-    free(hunt->seen);
+    free(state->seen);
     return ok;
 }
 
 /* One misleading name leaves nothing that fits the other pins. */
-static void question_names(const search *hunt, char *text, size_t size) {
+static void question_names(const role_search *state, char *text, size_t size) {
     for (unsigned pin = 0; pin < OSD_BUS_PINS; pin++) {
-        if (hunt->roles->evidence[pin] == OSD_BY_NAME) {
+        if (state->roles->evidence[pin] == OSD_BY_NAME) {
             osd_append(text, size, "; give %s too if %s is not the channel %.40s", flags[pin],
                        osd_pin_name(NULL, (osd_pin)pin),
-                       osd_name_of_wire(hunt->reader, hunt->roles->pins.wire[pin]).text);
+                       osd_name_of_wire(state->reader, state->roles->pins.wire[pin]).text);
         }
     }
 }
 
-static void explain_doubt(const search *hunt) {
-    const osd_reader *reader = hunt->reader;
+static void explain_doubt(const role_search *state) {
+    const osd_reader *reader = state->reader;
     if (reader->advice != NULL) {
-        osd_fail_at(&hunt->roles->doubt, reader->name, 0, "it holds no whole bus; %s",
+        osd_fail_at(&state->roles->doubt, reader->name, 0, "it holds no whole bus; %s",
                     reader->advice);
         return;
     }
     char cause[400] = "";
     char cure[64] = "";
     for (unsigned pin = 0; pin < OSD_BUS_PINS; pin++) {
-        if (hunt->roles->evidence[pin] != OSD_BY_NOTHING) {
+        if (state->roles->evidence[pin] != OSD_BY_NOTHING) {
             continue;
         }
         uint64_t rivals =
-            hunt->found.slots[pin] != 0 ? hunt->found.slots[pin] : hunt->named.slots[pin];
+            state->found.slots[pin] != 0 ? state->found.slots[pin] : state->named.slots[pin];
         rivals = osd_one_slot(rivals) ? 0 : rivals;
         osd_append(cause, sizeof cause, "%s%s", *cause != '\0' ? ", nor " : "",
                    osd_pin_name(NULL, (osd_pin)pin));
         for (unsigned i = 0; rivals != 0 && i < LISTED_RIVALS; i++) {
-            const osd_wire wire = hunt->pool.wire[osd_take_slot(&rivals)];
+            const osd_wire wire = state->pool.wire[osd_take_slot(&rivals)];
             osd_append(cause, sizeof cause, "%s%.40s%s", i == 0 ? " (" : " or ",
                        osd_name_of_wire(reader, wire).text,
                        rivals == 0 || i + 1 == LISTED_RIVALS ? ")" : "");
@@ -275,10 +276,10 @@ static void explain_doubt(const search *hunt) {
         osd_append(cure, sizeof cure, " %s NAME", flags[pin]);
     }
     char names[200] = "";
-    if (hunt->found.slots[OSD_PIN_CS] == 0 || hunt->found.slots[OSD_PIN_SCLK] == 0) {
-        question_names(hunt, names, sizeof names);
+    if (state->found.slots[OSD_PIN_CS] == 0 || state->found.slots[OSD_PIN_SCLK] == 0) {
+        question_names(state, names, sizeof names);
     }
-    osd_fail_at(&hunt->roles->doubt, reader->name, 0,
+    osd_fail_at(&state->roles->doubt, reader->name, 0,
                 "cannot tell which channel is %s; give%s, choosing from %s%s", cause, cure,
                 osd_list_channels(reader).text, names);
 }
@@ -299,16 +300,16 @@ static bool watch_reset(void *user, const osd_batch *batch) {
 }
 
 /* A test bench's own reset is often active high, and would hold the chip in reset for good. */
-static bool take_reset(search *hunt, osd_error *error) {
-    osd_reader *reader = hunt->reader;
-    osd_roles *roles = hunt->roles;
+static bool take_reset(role_search *state, osd_error *error) {
+    osd_reader *reader = state->reader;
+    osd_roles *roles = state->roles;
     osd_name_fit fit;
-    hunt->pool_size = 0;
-    const uint64_t slots = best_named(hunt, OSD_PIN_RST, &fit);
+    state->pool_size = 0;
+    const uint64_t slots = best_named(state, OSD_PIN_RST, &fit);
     if (!osd_one_slot(slots) || !fit.sure) {
         return true;
     }
-    const osd_wire wire = pool_wire(hunt, slots);
+    const osd_wire wire = pool_wire(state, slots);
     const osd_wire_name name = osd_name_of_wire(reader, wire);
     bool believed = fit.active_low || !reader->simulated || strcmp(name.text, "RST") == 0;
     if (!reader->options->live) {
@@ -334,20 +335,20 @@ static bool take_reset(search *hunt, osd_error *error) {
 
 bool osd_find_roles(osd_reader *reader, osd_roles *roles, osd_error *error) {
     *roles = (osd_roles){.pins.idle = OSD_PINS_IDLE};
-    search hunt = {.reader = reader, .roles = roles};
+    role_search state = {.reader = reader, .roles = roles};
     if (!take_options(reader, roles, error)) {
         return false;
     }
-    take_names(&hunt);
-    if (!is_complete(roles) && !reader->options->live && !take_behaviour(&hunt, error)) {
+    take_names(&state);
+    if (!is_complete(roles) && !reader->options->live && !take_behaviour(&state, error)) {
         return false;
     }
     roles->complete = is_complete(roles);
     if (!roles->complete) {
-        explain_doubt(&hunt);
+        explain_doubt(&state);
         return true;
     }
-    return roles->evidence[OSD_PIN_RST] != OSD_BY_NOTHING || take_reset(&hunt, error);
+    return roles->evidence[OSD_PIN_RST] != OSD_BY_NOTHING || take_reset(&state, error);
 }
 
 void osd_say_roles(const osd_reader *reader, const osd_roles *roles) {

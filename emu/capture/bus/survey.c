@@ -2,7 +2,6 @@
 
 #include "emu/base/files.h"
 #include "emu/capture/bus/channel_names.h"
-#include "emu/capture/formats.h"
 
 #include <stdlib.h>
 
@@ -41,8 +40,8 @@ static bool count_edges(osd_survey *survey, size_t first, osd_error *error) {
     if (!osd_reader_start(reader, &selection, error)) {
         return false;
     }
-    if (survey->input != NULL && first + OSD_SLOTS >= survey->count) {
-        osd_input_commit(survey->input);
+    if (reader->input != NULL && first + OSD_SLOTS >= survey->count) {
+        osd_input_commit(reader->input);
     }
     osd_batch batch;
     uint64_t levels = 0;
@@ -89,11 +88,9 @@ osd_survey *osd_survey_open(const char *path, const osd_capture_options *options
         osd_fail_memory(error);
         return NULL;
     }
-    if (osd_is_folder(path)) {
-        survey->reader = osd_reader_open_folder(path, options, log, error);
-    } else if ((survey->input = osd_input_open(path, error)) != NULL) {
-        survey->reader = osd_reader_open(survey->input, options, log, error);
-    }
+    survey->reader = osd_is_folder(path)
+                         ? osd_reader_open_folder(path, options, log, error)
+                         : osd_reader_adopt(osd_input_open(path, error), options, log, error);
     if (survey->reader == NULL || !take_survey(survey, error)) {
         osd_survey_close(survey);
         return NULL;
@@ -104,7 +101,6 @@ osd_survey *osd_survey_open(const char *path, const osd_capture_options *options
 void osd_survey_close(osd_survey *survey) {
     if (survey != NULL) {
         osd_reader_close(survey->reader);
-        osd_input_close(survey->input);
         free(survey);
     }
 }

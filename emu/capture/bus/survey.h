@@ -17,7 +17,6 @@ typedef struct osd_surveyed_wire {
 
 typedef struct osd_survey {
     osd_reader *reader; /* for its format, axis and names */
-    osd_input *input;
     osd_roles roles;
     int64_t length_ps;
     int64_t resolution_ps;

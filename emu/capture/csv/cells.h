@@ -1,4 +1,4 @@
-/* The cells of a CSV row, and the ways that tools write times in them. */
+/* The cells of a CSV row, and the ways that tools write times and words in them. */
 #ifndef OSD_EMU_CAPTURE_CSV_CELLS_H
 #define OSD_EMU_CAPTURE_CSV_CELLS_H
 
@@ -45,5 +45,23 @@ int osd_unit_decimals(const char *word);
 
 /* Up to the 18th. */
 int64_t osd_power_of_ten(int exponent);
+
+/* A later one outranks an earlier: "10" is decimal only until "0A" or 'x' turns up. */
+typedef enum osd_radix {
+    OSD_RADIX_DECIMAL,
+    OSD_RADIX_HEX,
+    OSD_RADIX_BINARY,
+    OSD_RADIX_ASCII,
+    OSD_RADIX_PREFIXED /* by 0x or 0b */
+} osd_radix;
+
+/* Whether the cell is hex digits and nothing else. */
+bool osd_is_bare_hex(const char *cell);
+
+/* What this cell alone shows the file's radix to be. */
+osd_radix osd_radix_of(const char *cell);
+
+/* `*bits` is how wide the spelling says the word is, or else how wide its value needs it to be. */
+bool osd_read_word(const char *cell, osd_radix radix, uint32_t *value, unsigned *bits);
 
 #endif

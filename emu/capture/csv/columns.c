@@ -2,9 +2,7 @@
 #include "emu/base/array.h"
 #include "emu/base/text.h"
 #include "emu/capture/csv/levels.h"
-#include "emu/capture/decoded/radix.h"
 
-#include <stdlib.h>
 #include <string.h>
 
 enum {
@@ -12,7 +10,7 @@ enum {
     PACKED_WIDTH = 32
 };
 
-/* Of the first rows. Their lead is the column of times, or else the first. */
+/* What the first rows show. The lead is the column of times, or else the first column. */
 typedef struct study {
     unsigned rows;
     unsigned rises, falls; /* of the lead */
@@ -219,8 +217,9 @@ static void find_packed(osd_level_table *csv, const study *seen) {
     reader->channels[0].width = PACKED_WIDTH;
 }
 
-bool osd_level_table_describe(osd_level_table *csv, osd_error *error) {
-    osd_table *table = csv->table;
+bool osd_open_levels(osd_level_table *csv, osd_table *table, osd_error *error) {
+    csv->reader.type = &osd_levels_type;
+    csv->table = table;
     study seen = {.quantum_ps = OSD_SECOND};
     if (!study_rows(csv, &seen, error)) {
         return false;

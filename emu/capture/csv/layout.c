@@ -2,7 +2,6 @@
 #include "emu/base/array.h"
 #include "emu/base/text.h"
 #include "emu/capture/csv/table.h"
-#include "emu/capture/decoded/radix.h"
 
 #include <ctype.h>
 #include <string.h>

@@ -2,7 +2,6 @@
 
 #include "emu/base/text.h"
 #include "emu/capture/analogue.h"
-#include "emu/capture/decoded/radix.h"
 
 #include <math.h>
 #include <stdlib.h>
@@ -314,10 +313,7 @@ static bool finish(osd_level_table *csv, osd_batch *batch, osd_error *error) {
     if (csv->timing == OSD_TIMING_ROWS && !take_number(csv, (int64_t)csv->rows, error)) {
         return false;
     }
-    if (table->cut) {
-        osd_warn_cut_short(&csv->reader, table->input->line, table->time_ps);
-    }
-    osd_reader_finish(&csv->reader, batch, table->time_ps);
+    osd_reader_finish(&csv->reader, batch, table->time_ps, table->cut, table->input->line);
     return true;
 }
 
@@ -350,19 +346,4 @@ static bool read_changes(osd_reader *reader, osd_batch *batch, osd_error *error)
     return false;
 }
 
-static void release(osd_reader *reader) {
-    free(((osd_level_table *)reader)->table);
-}
-
-osd_reader *osd_open_levels(osd_table *table, const osd_capture_options *options,
-                            const osd_log *log, osd_error *error) {
-    static const osd_reader_type type = {start, read_changes, release};
-    osd_level_table *csv =
-        osd_reader_create(sizeof *csv, &type, table->input->name, options, log, error);
-    if (csv == NULL) {
-        free(table);
-        return NULL;
-    }
-    csv->table = table;
-    return osd_reader_opened(&csv->reader, osd_level_table_describe(csv, error));
-}
+const osd_reader_type osd_levels_type = {.start = start, .read = read_changes};

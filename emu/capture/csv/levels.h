@@ -25,7 +25,9 @@ typedef struct osd_level_table {
     uint64_t slots[OSD_MAX_COLUMNS]; /* by column */
 } osd_level_table;
 
+extern const osd_reader_type osd_levels_type;
+
 /* Settles the timing and the channels from the first rows. */
-bool osd_level_table_describe(osd_level_table *csv, osd_error *error);
+bool osd_open_levels(osd_level_table *csv, osd_table *table, osd_error *error);
 
 #endif

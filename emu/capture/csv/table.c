@@ -2,7 +2,8 @@
 
 #include "emu/base/array.h"
 #include "emu/base/utf8.h"
-#include "emu/capture/formats.h"
+#include "emu/capture/csv/levels.h"
+#include "emu/capture/decoded/records.h"
 
 #include <stdlib.h>
 #include <string.h>
@@ -140,16 +141,22 @@ bool osd_table_take_time(osd_table *table, osd_reader *reader, osd_error *error)
     return true;
 }
 
-osd_reader *osd_open_csv(osd_input *input, const osd_capture_options *options, const osd_log *log,
-                         osd_error *error) {
-    osd_table *table = calloc(1, sizeof *table);
-    if (table == NULL) {
-        osd_fail_memory(error);
-        return NULL;
-    }
-    if (!osd_input_as_text(input, error) || !osd_table_find_layout(table, input, error)) {
-        free(table);
-        return NULL;
-    }
-    return (table->dialect != NULL ? osd_open_words : osd_open_levels)(table, options, log, error);
+/* The header decides which of the two readers it is. */
+typedef struct csv_file {
+    union {
+        osd_level_table levels;
+        osd_word_table words;
+    };
+    osd_table table;
+} csv_file;
+
+static bool open_csv(osd_reader *reader, osd_error *error) {
+    csv_file *file = (csv_file *)reader;
+    osd_table *table = &file->table;
+    return osd_input_as_text(reader->input, error) &&
+           osd_table_find_layout(table, reader->input, error) &&
+           (table->dialect != NULL ? osd_open_words(&file->words, table, error)
+                                   : osd_open_levels(&file->levels, table, error));
 }
+
+const osd_reader_type osd_csv_type = {.size = sizeof(csv_file), .open = open_csv};

@@ -90,10 +90,4 @@ static inline int osd_table_decimals(const osd_table *table) {
     return table->time_decimals != OSD_NO_UNIT ? table->time_decimals : OSD_SECOND_DECIMALS;
 }
 
-/* Each takes over the table, which came from malloc(). */
-osd_reader *osd_open_levels(osd_table *table, const osd_capture_options *options,
-                            const osd_log *log, osd_error *error);
-osd_reader *osd_open_words(osd_table *table, const osd_capture_options *options, const osd_log *log,
-                           osd_error *error);
-
 #endif

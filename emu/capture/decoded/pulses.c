@@ -1,48 +1,37 @@
 /* Makes up pin changes for decoded words. A word's first rising clock is at its real time. */
-#include "emu/capture/bus/filters.h"
 #include "emu/capture/decoded/records.h"
 #include "emu/trace/edges.h"
-
-#include <stdlib.h>
 
 #define BIT_PS OSD_US  /* where the file does not say how long a word took */
 #define LEAD_PS OSD_US /* the trace starts this long before the first row */
 
-typedef struct words {
-    osd_reader reader;
-    osd_records records;
-    osd_record next;
-    uint32_t pins;
-    int64_t time_ps;
-} words;
-
-static bool fetch(words *from, osd_error *error) {
-    const bool first = !from->records.table->timed;
-    if (!osd_records_next(&from->records, &from->reader, &from->next, error)) {
+static bool fetch(osd_word_table *words, osd_error *error) {
+    const bool first = !words->table->timed;
+    if (!osd_records_next(words, &words->next, error)) {
         return false;
     }
-    from->next.time_ps += LEAD_PS;
-    from->reader.axis.origin_ps -= first ? LEAD_PS : 0;
+    words->next.time_ps += LEAD_PS;
+    words->reader.axis.origin_ps -= first ? LEAD_PS : 0;
     return true;
 }
 
 static bool start(osd_reader *reader, osd_error *error) {
-    words *from = (words *)reader;
-    from->pins = OSD_CS | OSD_SCLK | OSD_SIN;
-    from->time_ps = 0;
-    return osd_table_restart(from->records.table, error) && fetch(from, error);
+    osd_word_table *words = (osd_word_table *)reader;
+    words->pins = OSD_CS | OSD_SCLK | OSD_SIN;
+    words->time_ps = 0;
+    return osd_table_restart(words->table, error) && fetch(words, error);
 }
 
 /* A channel's source is its pin. */
-static void drive(words *from, osd_batch *batch, int64_t time_ps, uint32_t pins) {
+static void drive(osd_word_table *words, osd_batch *batch, int64_t time_ps, uint32_t pins) {
     uint64_t levels = 0;
-    for (uint64_t slots = from->reader.selection.used; slots != 0;) {
+    for (uint64_t slots = words->reader.selection.used; slots != 0;) {
         const unsigned slot = osd_take_slot(&slots);
-        levels |= (uint64_t)(pins >> osd_slot_channel(&from->reader, slot)->source & 1) << slot;
+        levels |= (uint64_t)(pins >> osd_slot_channel(&words->reader, slot)->source & 1) << slot;
     }
-    from->pins = pins;
-    from->time_ps = time_ps;
-    osd_reader_put(&from->reader, batch, time_ps, levels);
+    words->pins = pins;
+    words->time_ps = time_ps;
+    osd_reader_put(&words->reader, batch, time_ps, levels);
 }
 
 static int64_t shorter(int64_t a_ps, int64_t b_ps) {
@@ -53,104 +42,86 @@ static int64_t whole_ns(int64_t length_ps) {
     return length_ps >= OSD_NS ? length_ps - length_ps % OSD_NS : length_ps;
 }
 
-static bool ends_transfer(const words *from, const osd_record *word) {
-    const osd_records *records = &from->records;
-    if (records->framing == OSD_FRAMING_ROWS) {
+static bool ends_transfer(const osd_word_table *words, const osd_record *word) {
+    if (words->framing == OSD_FRAMING_ROWS) {
         return false;
     }
-    return from->next.kind == OSD_RECORD_END ||
-           (records->framing == OSD_FRAMING_PACKETS
-                ? from->next.packet != word->packet
-                : from->next.time_ps - word->time_ps > records->gap_ps);
+    return words->next.kind == OSD_RECORD_END ||
+           (words->framing == OSD_FRAMING_PACKETS
+                ? words->next.packet != word->packet
+                : words->next.time_ps - word->time_ps > words->gap_ps);
 }
 
-static void clock_word(words *from, osd_batch *batch, const osd_record *word) {
-    const unsigned bits = from->records.bits;
+static void clock_word(osd_word_table *words, osd_batch *batch, const osd_record *word) {
+    const unsigned bits = words->bits;
     const int64_t room_ps =
-        from->next.kind != OSD_RECORD_END ? from->next.time_ps - word->time_ps : OSD_SECOND;
+        words->next.kind != OSD_RECORD_END ? words->next.time_ps - word->time_ps : OSD_SECOND;
     const int64_t bit_ps = word->duration_ps > 0 ? word->duration_ps / bits : BIT_PS;
     const int64_t half_ps = whole_ns(shorter(bit_ps, room_ps / (bits + 1)) / 2);
-    const int64_t lead_ps = whole_ns(shorter(half_ps, (word->time_ps - from->time_ps) / 3));
-    const uint32_t value = from->reader.options->bit_order == OSD_BIT_ORDER_MSB
+    const int64_t lead_ps = whole_ns(shorter(half_ps, (word->time_ps - words->time_ps) / 3));
+    const uint32_t value = words->reader.options->bit_order == OSD_BIT_ORDER_MSB
                                ? osd_reverse_bits(word->value, bits)
                                : word->value;
-    drive(from, batch, word->time_ps - 2 * lead_ps, from->pins & ~OSD_CS);
+    drive(words, batch, word->time_ps - 2 * lead_ps, words->pins & ~OSD_CS);
     for (unsigned bit = 0; bit < bits; bit++) {
         const int64_t rise_ps = word->time_ps + 2 * half_ps * bit;
         const uint32_t data = (value >> bit & 1) != 0 ? OSD_SIN : 0;
-        drive(from, batch, rise_ps - (bit == 0 ? lead_ps : half_ps), data);
-        drive(from, batch, rise_ps, data | OSD_SCLK);
+        drive(words, batch, rise_ps - (bit == 0 ? lead_ps : half_ps), data);
+        drive(words, batch, rise_ps, data | OSD_SCLK);
     }
-    if (ends_transfer(from, word)) {
-        drive(from, batch, from->time_ps + half_ps, from->pins | OSD_CS);
+    if (ends_transfer(words, word)) {
+        drive(words, batch, words->time_ps + half_ps, words->pins | OSD_CS);
     }
 }
 
 static bool read_changes(osd_reader *reader, osd_batch *batch, osd_error *error) {
-    words *from = (words *)reader;
-    const osd_table *table = from->records.table;
-    drive(from, batch, from->time_ps, from->pins);
+    osd_word_table *words = (osd_word_table *)reader;
+    drive(words, batch, words->time_ps, words->pins);
     while (!osd_batch_full(batch)) {
-        const osd_record record = from->next;
+        const osd_record record = words->next;
         if (record.kind == OSD_RECORD_END) {
-            if (table->cut) {
-                osd_warn_cut_short(reader, table->input->line, from->time_ps);
-            }
-            osd_reader_finish(reader, batch, from->time_ps);
+            osd_reader_finish(reader, batch, words->time_ps, words->table->cut,
+                              words->table->input->line);
             return true;
         }
-        if (!fetch(from, error)) {
+        if (!fetch(words, error)) {
             return false;
         }
         if (record.kind == OSD_RECORD_WORD) {
-            clock_word(from, batch, &record);
+            clock_word(words, batch, &record);
         } else {
-            drive(from, batch, record.time_ps,
-                  record.kind == OSD_RECORD_ENABLE ? from->pins & ~OSD_CS : from->pins | OSD_CS);
+            drive(words, batch, record.time_ps,
+                  record.kind == OSD_RECORD_ENABLE ? words->pins & ~OSD_CS : words->pins | OSD_CS);
         }
     }
     return true;
 }
 
-static void release(osd_reader *reader) {
-    free(((words *)reader)->records.table);
-}
-
-static bool describe(words *from, osd_error *error) {
-    osd_reader *reader = &from->reader;
-    if (!osd_records_describe(&from->records, reader, error)) {
+bool osd_open_words(osd_word_table *words, osd_table *table, osd_error *error) {
+    static const osd_reader_type type = {.start = start, .read = read_changes};
+    osd_reader *reader = &words->reader;
+    reader->type = &type;
+    words->table = table;
+    if (!osd_records_describe(words, error)) {
         return false;
     }
     const char *const names[] = {[OSD_PIN_CS] = "CS",
                                  [OSD_PIN_SCLK] = "SCLK",
-                                 [OSD_PIN_SIN] =
-                                     from->records.lane == OSD_COLUMN_MOSI ? "MOSI" : "MISO"};
+                                 [OSD_PIN_SIN] = words->lane == OSD_COLUMN_MOSI ? "MOSI" : "MISO"};
     for (uint32_t pin = 0; pin < OSD_COUNT(names); pin++) {
         if (osd_reader_add_channel(reader, names[pin], pin, error) == NULL) {
             return false;
         }
         reader->assigned[pin] = pin + 1;
     }
-    reader->format = from->records.table->dialect->format;
+    reader->format = words->table->dialect->format;
     reader->decoded = true;
     reader->period_ps = OSD_NS;
-    if (from->records.framing == OSD_FRAMING_GAPS) {
+    if (words->framing == OSD_FRAMING_GAPS) {
         osd_say(reader->log, OSD_NOTE,
                 "%s: it does not say where CS rose, so a gap of over %s between words ends a "
                 "transfer; export the raw channels to be sure",
-                reader->name, osd_format_time(from->records.gap_ps).text);
+                reader->name, osd_format_time(words->gap_ps).text);
     }
     return true;
-}
-
-osd_reader *osd_open_words(osd_table *table, const osd_capture_options *options, const osd_log *log,
-                           osd_error *error) {
-    static const osd_reader_type type = {start, read_changes, release};
-    words *from = osd_reader_create(sizeof *from, &type, table->input->name, options, log, error);
-    if (from == NULL) {
-        free(table);
-        return NULL;
-    }
-    from->records.table = table;
-    return osd_reader_opened(&from->reader, describe(from, error));
 }

@@ -37,20 +37,20 @@ static osd_label word_of(const osd_table *table, osd_column lane) {
     return word;
 }
 
-static bool is_ours(const osd_records *records) {
-    return records->analyser[0] == '\0' ||
-           osd_compare_text(osd_table_cell(records->table, OSD_COLUMN_ANALYSER), records->analyser,
-                            sizeof records->analyser - 1) == 0;
+static bool is_chosen_analyser(const osd_word_table *words) {
+    return words->analyser[0] == '\0' ||
+           osd_compare_text(osd_table_cell(words->table, OSD_COLUMN_ANALYSER), words->analyser,
+                            sizeof words->analyser - 1) == 0;
 }
 
 /* A last line with no end may have lost digits; it is believed only if it has the full width. */
-static bool take_word(osd_records *records, const char *word, osd_record *record,
+static bool take_word(osd_word_table *words, const char *word, osd_record *record,
                       osd_error *error) {
-    osd_table *table = records->table;
+    osd_table *table = words->table;
     unsigned bits;
     const bool read =
-        osd_read_word(word, records->radix, &record->value, &bits) && bits <= records->bits;
-    if (table->input->line_unterminated && (!read || (bits % 8 != 0 && bits < records->bits))) {
+        osd_read_word(word, words->radix, &record->value, &bits) && bits <= words->bits;
+    if (table->input->line_unterminated && (!read || (bits % 8 != 0 && bits < words->bits))) {
         table->cut = true;
         record->kind = OSD_RECORD_END;
         return true;
@@ -73,44 +73,43 @@ static bool take_word(osd_records *records, const char *word, osd_record *record
     return true;
 }
 
-bool osd_records_next(osd_records *records, osd_reader *reader, osd_record *record,
-                      osd_error *error) {
-    osd_table *table = records->table;
+bool osd_records_next(osd_word_table *words, osd_record *record, osd_error *error) {
+    osd_table *table = words->table;
     *record = (osd_record){.kind = OSD_RECORD_END, .time_ps = table->time_ps};
     for (;;) {
         const osd_read got = osd_table_next(table, error);
-        if (got != OSD_READ_OK || !osd_go_on(reader->name, error)) {
+        if (got != OSD_READ_OK || !osd_go_on(words->reader.name, error)) {
             return got == OSD_READ_END;
         }
         const char *type = osd_table_cell(table, OSD_COLUMN_TYPE);
-        const osd_label word = word_of(table, records->lane);
+        const osd_label word = word_of(table, words->lane);
         const osd_record_kind kind = word.text[0] != '\0'             ? OSD_RECORD_WORD
                                      : osd_is_one_of(type, "enable")  ? OSD_RECORD_ENABLE
                                      : osd_is_one_of(type, "disable") ? OSD_RECORD_DISABLE
                                                                       : OSD_RECORD_END;
-        if (kind != OSD_RECORD_END && is_ours(records)) {
-            const bool ok = osd_table_take_time(table, reader, error);
+        if (kind != OSD_RECORD_END && is_chosen_analyser(words)) {
+            const bool ok = osd_table_take_time(table, &words->reader, error);
             *record = (osd_record){.kind = kind, .time_ps = table->time_ps};
-            return ok && (kind != OSD_RECORD_WORD || take_word(records, word.text, record, error));
+            return ok && (kind != OSD_RECORD_WORD || take_word(words, word.text, record, error));
         }
     }
 }
 
 typedef struct census {
-    char names[LISTED_ANALYSERS][sizeof((osd_records){0}).analyser];
+    char names[LISTED_ANALYSERS][sizeof((osd_word_table){0}).analyser];
     size_t name_count;
     size_t words[2];    /* MOSI, MISO */
     osd_radix radix[2]; /* likewise */
     uint64_t ascii_line[2];
 } census;
 
-static void count_row(census *seen, const osd_records *records) {
-    const osd_table *table = records->table;
+static void count_row(census *seen, const osd_word_table *words) {
+    const osd_table *table = words->table;
     bool any = false;
     for (size_t lane = 0; lane < 2; lane++) {
         const osd_label word = word_of(table, lane == 0 ? OSD_COLUMN_MOSI : OSD_COLUMN_MISO);
         any |= word.text[0] != '\0';
-        if (word.text[0] == '\0' || !is_ours(records)) {
+        if (word.text[0] == '\0' || !is_chosen_analyser(words)) {
             continue;
         }
         /* Half a word at the end of a file that is cut short could be in any radix. */
@@ -132,13 +131,13 @@ static void count_row(census *seen, const osd_records *records) {
     }
 }
 
-static bool take_census(osd_records *records, census *seen, osd_error *error) {
-    osd_table *table = records->table;
+static bool take_census(osd_word_table *words, census *seen, osd_error *error) {
+    osd_table *table = words->table;
     osd_read got = osd_table_restart(table, error) ? OSD_READ_OK : OSD_READ_FAILED;
     while (got == OSD_READ_OK && seen->words[0] + seen->words[1] < 2 * (size_t)STUDIED_WORDS) {
         got = osd_go_on(table->input->name, error) ? osd_table_next(table, error) : OSD_READ_FAILED;
         if (got == OSD_READ_OK) {
-            count_row(seen, records);
+            count_row(seen, words);
         }
     }
     return got != OSD_READ_FAILED;
@@ -153,20 +152,21 @@ static bool fail_analyser(const osd_reader *reader, const census *seen, const ch
     return osd_fail_at(error, reader->name, 0, "%s; give --analyser %s", cause, list);
 }
 
-static bool choose_rows(osd_records *records, const osd_reader *reader, osd_error *error) {
+static bool choose_rows(osd_word_table *words, osd_error *error) {
+    const osd_reader *reader = &words->reader;
     const osd_capture_options *options = reader->options;
     const bool named = options->analyser != NULL && options->analyser[0] != '\0' &&
-                       osd_table_has(records->table, OSD_COLUMN_ANALYSER);
-    osd_append(records->analyser, sizeof records->analyser, "%s", named ? options->analyser : "");
+                       osd_table_has(words->table, OSD_COLUMN_ANALYSER);
+    osd_append(words->analyser, sizeof words->analyser, "%s", named ? options->analyser : "");
     census seen = {0};
-    if (!take_census(records, &seen, error)) {
+    if (!take_census(words, &seen, error)) {
         return false;
     }
     const char *asked = options->channel[OSD_PIN_SIN];
     const size_t lane = seen.words[0] == 0 || (asked != NULL && osd_is_one_of(asked, "miso"));
-    records->lane = lane == 0 ? OSD_COLUMN_MOSI : OSD_COLUMN_MISO;
-    records->radix = seen.radix[lane];
-    if (records->radix == OSD_RADIX_ASCII && records->table->dialect->lossy_ascii) {
+    words->lane = lane == 0 ? OSD_COLUMN_MOSI : OSD_COLUMN_MISO;
+    words->radix = seen.radix[lane];
+    if (words->radix == OSD_RADIX_ASCII && words->table->dialect->lossy_ascii) {
         return osd_fail_at(error, reader->name, seen.ascii_line[lane],
                            "the words are written as ASCII, which is lossy: all unprintable bytes "
                            "look alike; set the analyser's radix to hex and export again");
@@ -186,7 +186,7 @@ static bool choose_rows(osd_records *records, const osd_reader *reader, osd_erro
                 reader->name);
     }
     if (!named) {
-        memcpy(records->analyser, seen.names[0], sizeof records->analyser);
+        memcpy(words->analyser, seen.names[0], sizeof words->analyser);
     }
     return true;
 }
@@ -204,23 +204,23 @@ static int64_t long_gap_ps(int64_t *gaps_ps, size_t count) {
     return usual_ps < OSD_MAX_TIME_PS / GAP_FACTOR ? GAP_FACTOR * usual_ps : OSD_MAX_TIME_PS;
 }
 
-/* Of the first words. */
+/* What the first words show. */
 typedef struct study {
     size_t words;
     unsigned widest;
-    uint32_t seconds; /* every second word, ORed */
+    uint32_t odd_words; /* every second word, ORed */
     osd_record last;
     int64_t gaps_ps[STUDIED_WORDS];
 } study;
 
-static void study_word(study *seen, osd_records *records, osd_record *word) {
+static void study_word(study *seen, osd_word_table *words, osd_record *word) {
     unsigned bits = 0;
-    osd_read_word(word_of(records->table, records->lane).text, records->radix, &word->value, &bits);
+    osd_read_word(word_of(words->table, words->lane).text, words->radix, &word->value, &bits);
     seen->widest = bits > seen->widest ? bits : seen->widest;
-    seen->seconds |= seen->words % 2 != 0 ? word->value : 0;
+    seen->odd_words |= seen->words % 2 != 0 ? word->value : 0;
     if (seen->words > 0 && word->packet != seen->last.packet &&
-        records->framing == OSD_FRAMING_GAPS) {
-        records->framing = OSD_FRAMING_PACKETS;
+        words->framing == OSD_FRAMING_GAPS) {
+        words->framing = OSD_FRAMING_PACKETS;
     }
     seen->gaps_ps[seen->words++] = word->time_ps - seen->last.time_ps;
     seen->last = *word;
@@ -228,33 +228,33 @@ static void study_word(study *seen, osd_records *records, osd_record *word) {
 
 /* Characters and decimal numbers do not show their width. If they were the halves of a chip's
  * 16-bit words, every second one would be a high byte, whose top three bits are unused. */
-static unsigned word_width(const study *seen, const osd_records *records,
-                           const osd_capture_options *options) {
+static unsigned word_width(const study *seen, const osd_word_table *words) {
+    const osd_capture_options *options = words->reader.options;
     const uint32_t unused = options->bit_order == OSD_BIT_ORDER_MSB ? 0x07 : 0xE0;
-    const bool unpadded = records->radix == OSD_RADIX_DECIMAL || records->radix == OSD_RADIX_ASCII;
+    const bool unpadded = words->radix == OSD_RADIX_DECIMAL || words->radix == OSD_RADIX_ASCII;
     const bool whole_words =
-        unpadded && options->word_bits > seen->widest && (seen->seconds & unused) != 0;
+        unpadded && options->word_bits > seen->widest && (seen->odd_words & unused) != 0;
     return whole_words ? options->word_bits : (seen->widest + 7) / 8 * 8;
 }
 
-bool osd_records_describe(osd_records *records, osd_reader *reader, osd_error *error) {
-    if (!choose_rows(records, reader, error) || !osd_table_restart(records->table, error)) {
+bool osd_records_describe(osd_word_table *words, osd_error *error) {
+    if (!choose_rows(words, error) || !osd_table_restart(words->table, error)) {
         return false;
     }
     study seen = {.widest = 8};
-    records->bits = 32;
+    words->bits = 32;
     for (osd_record record = {.kind = OSD_RECORD_WORD};
          seen.words < STUDIED_WORDS && record.kind != OSD_RECORD_END;) {
-        if (!osd_records_next(records, reader, &record, error)) {
+        if (!osd_records_next(words, &record, error)) {
             return false;
         }
         if (record.kind == OSD_RECORD_WORD) {
-            study_word(&seen, records, &record);
+            study_word(&seen, words, &record);
         } else if (record.kind != OSD_RECORD_END) {
-            records->framing = OSD_FRAMING_ROWS;
+            words->framing = OSD_FRAMING_ROWS;
         }
     }
-    records->bits = word_width(&seen, records, reader->options);
-    records->gap_ps = long_gap_ps(seen.gaps_ps + 1, seen.words > 0 ? seen.words - 1 : 0);
+    words->bits = word_width(&seen, words);
+    words->gap_ps = long_gap_ps(seen.gaps_ps + 1, seen.words > 0 ? seen.words - 1 : 0);
     return true;
 }

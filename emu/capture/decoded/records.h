@@ -3,7 +3,6 @@
 #define OSD_EMU_CAPTURE_DECODED_RECORDS_H
 
 #include "emu/capture/csv/table.h"
-#include "emu/capture/decoded/radix.h"
 
 typedef enum osd_record_kind {
     OSD_RECORD_END,
@@ -26,7 +25,8 @@ typedef enum osd_framing {
     OSD_FRAMING_ROWS
 } osd_framing;
 
-typedef struct osd_records {
+typedef struct osd_word_table {
+    osd_reader reader;
     osd_table *table;
     osd_column lane;    /* MOSI or MISO */
     char analyser[256]; /* whose rows count */
@@ -34,12 +34,16 @@ typedef struct osd_records {
     unsigned bits;
     osd_framing framing;
     int64_t gap_ps; /* words further apart than this are in different transfers */
-} osd_records;
 
-/* Settles all of the above, but for the table, from the first rows. */
-bool osd_records_describe(osd_records *records, osd_reader *reader, osd_error *error);
+    osd_record next;
+    uint32_t pins;
+    int64_t time_ps;
+} osd_word_table;
 
-bool osd_records_next(osd_records *records, osd_reader *reader, osd_record *record,
-                      osd_error *error);
+bool osd_open_words(osd_word_table *words, osd_table *table, osd_error *error);
+
+/* Settles `lane` to `gap_ps` from the first rows. */
+bool osd_records_describe(osd_word_table *words, osd_error *error);
+bool osd_records_next(osd_word_table *words, osd_record *record, osd_error *error);
 
 #endif

@@ -1,7 +1,6 @@
 /* The declarations of a value change dump (IEEE 1364, clause 18). */
 #include "emu/base/array.h"
 #include "emu/base/text.h"
-#include "emu/capture/formats.h"
 #include "emu/capture/vcd/vcd.h"
 
 #include <stdlib.h>
@@ -35,9 +34,9 @@ bool osd_is_vcd_keyword(const char *word, size_t length) {
 }
 
 bool osd_vcd_refill(osd_vcd *vcd, osd_error *error) {
-    vcd->input->line = vcd->line;
+    vcd->reader.input->line = vcd->line;
     return osd_go_on(vcd->reader.name, error) &&
-           osd_input_fill(vcd->input, osd_input_left(vcd->input) + 1, error);
+           osd_input_fill(vcd->reader.input, osd_input_left(vcd->reader.input) + 1, error);
 }
 
 bool osd_vcd_fail_nul(const osd_vcd *vcd, osd_error *error) {
@@ -48,7 +47,7 @@ bool osd_vcd_fail_nul(const osd_vcd *vcd, osd_error *error) {
 
 /* The word lasts until the next call. */
 static bool next_word(osd_vcd *vcd, const char **word, int *length, osd_error *error) {
-    osd_input *input = vcd->input;
+    osd_input *input = vcd->reader.input;
     for (;;) {
         input->at = osd_vcd_skip_space(input->at, &vcd->line);
         char *end = osd_vcd_skip_word(input->at);

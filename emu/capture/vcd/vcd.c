@@ -2,7 +2,6 @@
 #include "emu/capture/vcd/vcd.h"
 
 #include "emu/capture/analogue.h"
-#include "emu/capture/formats.h"
 
 #include <inttypes.h>
 #include <stdlib.h>
@@ -131,13 +130,10 @@ static inline outcome move_to(osd_vcd *vcd, osd_batch *batch, uint64_t ticks, in
 }
 
 static outcome take_time(osd_vcd *vcd, osd_batch *batch, const item *it) {
-    uint64_t ticks = 0;
-    const char *at = it->word + 1;
-    for (; (uint8_t)(*at - '0') <= 9; at++) {
-        if (ticks > UINT64_MAX / 10 - 1) {
-            return OUTCOME_TOO_LATE;
-        }
-        ticks = ticks * 10 + (uint8_t)(*at - '0');
+    uint64_t ticks;
+    const char *at = it->word + 1 + osd_scan_digits(it->word + 1, SIZE_MAX, 10, &ticks);
+    if (ticks / 10 == UINT64_MAX / 10) {
+        return OUTCOME_TOO_LATE;
     }
     int64_t millionths = 0;
     const bool whole = at == it->word_end || (at + 1 == it->word_end && *at == '.');
@@ -209,7 +205,7 @@ static void take_common_items(osd_vcd *vcd, osd_batch *batch) {
     enum {
         SAFE_DIGITS = 19
     };
-    char *at = vcd->input->at;
+    char *at = vcd->reader.input->at;
     uint64_t line = vcd->line;
     while (!osd_batch_full(batch)) {
         at = osd_vcd_skip_space(at, &line);
@@ -229,19 +225,19 @@ static void take_common_items(osd_vcd *vcd, osd_batch *batch) {
         }
         at = end;
     }
-    vcd->input->at = at;
+    vcd->reader.input->at = at;
     vcd->line = line;
 }
 
 /* A simulator that dumps to standard output prints its own remarks there too. */
 static bool skip_simulator_remark(osd_vcd *vcd) {
-    char *line = vcd->input->at;
+    char *line = vcd->reader.input->at;
     const size_t length = strcspn(line, "\n");
     const char *finish = memchr(line, '$', length);
     if (strncmp(line, "VCD ", 4) != 0 && (finish == NULL || strncmp(finish, "$finish", 7) != 0)) {
         return false;
     }
-    vcd->input->at += length;
+    vcd->reader.input->at += length;
     return true;
 }
 
@@ -261,17 +257,14 @@ static bool explain(const osd_vcd *vcd, outcome result, const item *it, osd_erro
 }
 
 static bool finish(osd_vcd *vcd, osd_batch *batch, bool cut) {
-    if (cut || vcd->in_comment) {
-        osd_warn_cut_short(&vcd->reader, vcd->line, vcd->time_ps);
-    }
     osd_reader_put(&vcd->reader, batch, vcd->time_ps, vcd->levels);
-    osd_reader_finish(&vcd->reader, batch, vcd->time_ps);
+    osd_reader_finish(&vcd->reader, batch, vcd->time_ps, cut || vcd->in_comment, vcd->line);
     return true;
 }
 
 /* The changes of one time belong together, so they wait for the next time. A live stream may have
  * none for a long while, and is believed once it pauses at the end of a line. */
-static void show_present(osd_vcd *vcd, osd_batch *batch, bool at_line_end) {
+static void flush_live_changes(osd_vcd *vcd, osd_batch *batch, bool at_line_end) {
     osd_reader *reader = &vcd->reader;
     if (!reader->options->live || !at_line_end || !vcd->valued || !vcd->timed) {
         return;
@@ -285,7 +278,7 @@ static void show_present(osd_vcd *vcd, osd_batch *batch, bool at_line_end) {
 
 /* Finds the next item, and returns the end of it. `*lines` is how many it spans. */
 static char *find_item(osd_vcd *vcd, item *it, uint64_t *lines) {
-    char *word = vcd->input->at = osd_vcd_skip_space(vcd->input->at, &vcd->line);
+    char *word = vcd->reader.input->at = osd_vcd_skip_space(vcd->reader.input->at, &vcd->line);
     char *end = osd_vcd_skip_word(word);
     *it = (item){word, end, end, end};
     *lines = 0;
@@ -299,7 +292,7 @@ static char *find_item(osd_vcd *vcd, item *it, uint64_t *lines) {
 
 static bool read_changes(osd_reader *reader, osd_batch *batch, osd_error *error) {
     osd_vcd *vcd = (osd_vcd *)reader;
-    osd_input *input = vcd->input;
+    osd_input *input = vcd->reader.input;
     vcd->in_body = true;
     while (!osd_batch_full(batch)) {
         const char *before = input->at;
@@ -311,7 +304,7 @@ static bool read_changes(osd_reader *reader, osd_batch *batch, osd_error *error)
         char *end = find_item(vcd, &it, &lines);
         if (end == input->end && !input->ended) {
             if (osd_input_would_wait(input)) {
-                show_present(vcd, batch, it.word == end && end > before && end[-1] == '\n');
+                flush_live_changes(vcd, batch, it.word == end && end > before && end[-1] == '\n');
                 if (batch->count > 0) {
                     return true;
                 }
@@ -344,7 +337,7 @@ static bool read_changes(osd_reader *reader, osd_batch *batch, osd_error *error)
 static bool start(osd_reader *reader, osd_error *error) {
     osd_vcd *vcd = (osd_vcd *)reader;
     if (vcd->in_body &&
-        !(osd_input_rewind(vcd->input, error) && osd_vcd_read_header(vcd, false, error))) {
+        !(osd_input_rewind(vcd->reader.input, error) && osd_vcd_read_header(vcd, false, error))) {
         return false;
     }
     vcd->in_body = vcd->in_comment = vcd->timed = vcd->valued = false;
@@ -365,15 +358,10 @@ static void release(osd_reader *reader) {
     free(((osd_vcd *)reader)->signals);
 }
 
-osd_reader *osd_open_vcd(osd_input *input, const osd_capture_options *options, const osd_log *log,
-                         osd_error *error) {
-    static const osd_reader_type type = {start, read_changes, release};
-    osd_vcd *vcd = osd_reader_create(sizeof *vcd, &type, input->name, options, log, error);
-    if (vcd == NULL) {
-        return NULL;
-    }
-    vcd->reader.format = "VCD";
-    vcd->input = input;
-    return osd_reader_opened(&vcd->reader, osd_input_as_text(input, error) &&
-                                               osd_vcd_read_header(vcd, true, error));
+static bool open_vcd(osd_reader *reader, osd_error *error) {
+    reader->format = "VCD";
+    return osd_input_as_text(reader->input, error) &&
+           osd_vcd_read_header((osd_vcd *)reader, true, error);
 }
+
+const osd_reader_type osd_vcd_type = {sizeof(osd_vcd), open_vcd, start, read_changes, release};

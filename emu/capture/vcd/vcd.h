@@ -11,7 +11,6 @@ typedef struct osd_vcd_signal {
 
 typedef struct osd_vcd {
     osd_reader reader;
-    osd_input *input;
     uint64_t line;
     uint64_t tick_fs;
     osd_vcd_signal *signals; /* a hash table */

@@ -1,7 +1,7 @@
-#include "emu/capture/decoded/radix.h"
-
+/* The ways that an analyser writes a decoded word. */
 #include "emu/base/text.h"
 #include "emu/base/units.h"
+#include "emu/capture/csv/cells.h"
 
 #include <string.h>
 
@@ -64,7 +64,7 @@ static bool read_character(const char *cell, uint32_t *value, unsigned *bits) {
         char code;
     } names[] = {{"COMMA", ','}, {"' '", ' '}, {"\\t", '\t'}, {"\\n", '\n'}, {"\\r", '\r'}};
     *bits = 8;
-    for (size_t i = 0; i < sizeof names / sizeof names[0]; i++) {
+    for (size_t i = 0; i < OSD_COUNT(names); i++) {
         if (strcmp(cell, names[i].name) == 0) {
             *value = (uint8_t)names[i].code;
             return true;
