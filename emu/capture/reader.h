@@ -66,7 +66,8 @@ typedef struct osd_reader osd_reader;
 
 typedef struct osd_reader_type {
     size_t size; /* of the format's struct, which starts zeroed */
-    /* Lists the channels. `reader->input` is at its start. It may change `reader->type`. */
+    /* Lists the channels. `reader->input` is at its start. If the content decides how
+     * to read on, it sets `reader->type` to another, which needs only the functions below. */
     bool (*open)(osd_reader *reader, osd_error *error);
     /* Goes to the first sample, to follow `reader->selection`. */
     bool (*start)(osd_reader *reader, osd_error *error);

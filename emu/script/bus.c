@@ -3,18 +3,12 @@
 #include "emu/base/array.h"
 #include "emu/trace/edges.h"
 
-#include <stdlib.h>
-
 enum {
     END_OF_TRANSFER = 0x10000
 };
 
 void osd_bus_init(osd_bus *bus, const osd_part *part, uint32_t pins) {
     *bus = (osd_bus){.part = part, .half_period_ps = 500 * OSD_NS, .pins = pins};
-}
-
-void osd_bus_free(osd_bus *bus) {
-    free(bus->queue);
 }
 
 bool osd_bus_word(osd_bus *bus, unsigned word, osd_error *error) {

@@ -11,7 +11,7 @@ typedef struct osd_bus {
     int64_t now_ps;
     uint32_t pins;
 
-    uint32_t *queue; /* words, and the markers that frame them */
+    uint32_t *queue; /* words, and the markers that frame them; release it with free() */
     size_t queued, queue_capacity, next;
     bool framing;          /* this transfer lowered CS, and so will raise it */
     int64_t word_ready_ps; /* the earliest legal first edge of the next word */
@@ -33,7 +33,6 @@ typedef struct osd_bus_gaps {
 osd_bus_gaps osd_bus_gaps_at(const osd_part *part, int64_t half_ps);
 
 void osd_bus_init(osd_bus *bus, const osd_part *part, uint32_t pins);
-void osd_bus_free(osd_bus *bus);
 
 /* A transfer is its words and then an end. If CS is low already, the words join that transfer. */
 bool osd_bus_word(osd_bus *bus, unsigned word, osd_error *error);

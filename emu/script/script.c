@@ -266,7 +266,7 @@ static void close_script(osd_trace *trace) {
     osd_script *script = (osd_script *)trace;
     osd_source_close(&script->capture);
     osd_lines_close(script->lines);
-    osd_bus_free(&script->bus);
+    free(script->bus.queue);
     free(script);
 }
 

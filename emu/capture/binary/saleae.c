@@ -241,7 +241,7 @@ static bool add_track(saleae *export, osd_input *input, osd_error *error) {
     return channel != NULL;
 }
 
-static bool describe(osd_reader *reader, osd_error *error) {
+static bool set_format(osd_reader *reader, osd_error *error) {
     reader->format = "Saleae binary export";
     reader->grid.quantum_ps = 2; /* a double's own rounding, and then ours */
     return reader->options->sample_rate_hz <= 0 || osd_reader_set_rate(reader, 0, error);
@@ -249,7 +249,7 @@ static bool describe(osd_reader *reader, osd_error *error) {
 
 static bool open_file(osd_reader *reader, osd_error *error) {
     reader->advice = "each file of a binary export holds one channel, so name their folder";
-    return describe(reader, error) && add_track((saleae *)reader, reader->input, error);
+    return set_format(reader, error) && add_track((saleae *)reader, reader->input, error);
 }
 
 const osd_reader_type osd_saleae_type = {sizeof(saleae), open_file, start, read_changes, release};
@@ -283,7 +283,7 @@ static bool add_tracks(osd_reader *reader, const osd_strings *names, osd_error *
 
 static bool open_folder(osd_reader *reader, osd_error *error) {
     osd_strings names = {0};
-    bool ok = describe(reader, error) && osd_list_folder(reader->name, &names, error);
+    bool ok = set_format(reader, error) && osd_list_folder(reader->name, &names, error);
     if (ok && names.count > 0) {
         qsort(names.item, names.count, sizeof *names.item, by_number);
         ok = add_tracks(reader, &names, error);

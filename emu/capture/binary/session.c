@@ -247,7 +247,7 @@ static bool fail_unknown_zip(const osd_session *session, osd_error *error) {
 
 static bool open_session(osd_reader *reader, osd_error *error) {
     osd_session *session = (osd_session *)reader;
-    reader->type = &osd_sigrok_type;
+    reader->type = &osd_sigrok_type; /* until the description says otherwise */
     session->archive = osd_archive_open(reader->input, reader->name, error);
     if (session->archive == NULL) {
         return false;

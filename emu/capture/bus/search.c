@@ -192,10 +192,6 @@ static uint64_t edges_within(const osd_bus_search *seen, uint64_t selects, unsig
     return both->edges + (open ? seen->wire[slot].edges - both->edges_at_fall : 0);
 }
 
-static uint64_t frames_within(const osd_bus_search *seen, uint64_t selects, unsigned clock) {
-    return selects != 0 ? seen->pair[osd_take_slot(&selects)][clock].busy_frames : 0;
-}
-
 /* Between frames, data moves only for another chip's clocks, and to and from its idle level. */
 static bool moves_unclocked(const osd_bus_search *seen, uint64_t selects, unsigned clock,
                             unsigned slot) {
@@ -214,6 +210,8 @@ static uint64_t judge_data(const osd_bus_search *seen, const osd_bus_choice *cho
     uint64_t slots = choice->slots[OSD_PIN_SIN] & ~select & ~clocks;
     const unsigned clock = osd_take_slot(&clocks);
     const uint64_t clock_edges = edges_within(seen, select, clock);
+    const uint64_t frames =
+        select != 0 ? seen->pair[__builtin_ctzll(select)][clock].busy_frames : 0;
     uint64_t fitting = 0;
     uint64_t likely = 0;
     while (slots != 0) {
@@ -223,7 +221,7 @@ static uint64_t judge_data(const osd_bus_search *seen, const osd_bus_choice *cho
             share(edges, seen->wire[slot].edges) >=
                 0.25 * share(clock_edges, seen->wire[clock].edges)) {
             fitting |= osd_slot_bit(slot);
-            const bool rare = 2 * edges < frames_within(seen, select, clock);
+            const bool rare = 2 * edges < frames;
             const bool unrelated =
                 runs_freely(&seen->wire[slot]) || moves_unclocked(seen, select, clock, slot);
             likely |= rare || unrelated ? 0 : osd_slot_bit(slot);

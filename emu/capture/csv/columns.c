@@ -1,7 +1,7 @@
 /* Works out from a table's first rows which column holds the time and which hold channels. */
 #include "emu/base/array.h"
 #include "emu/base/text.h"
-#include "emu/capture/csv/levels.h"
+#include "emu/capture/csv/table.h"
 
 #include <string.h>
 

@@ -1,7 +1,7 @@
-#include "emu/capture/csv/levels.h"
-
+/* The rows of a CSV file of levels or volts. */
 #include "emu/base/text.h"
 #include "emu/capture/analogue.h"
+#include "emu/capture/csv/table.h"
 
 #include <math.h>
 #include <stdlib.h>
@@ -281,7 +281,7 @@ static inline bool take_plain_time(osd_level_table *csv, int64_t lead) {
     return ok;
 }
 
-/* Stops at the first row that is any other, is wrong or is not all there. */
+/* Stops at the first row that has another form, is wrong or is not all there. */
 static void take_plain_rows(osd_level_table *csv, osd_batch *batch, const int64_t *powers) {
     const osd_table *table = csv->table;
     osd_input *input = table->input;

@@ -2,7 +2,6 @@
 
 #include "emu/base/array.h"
 #include "emu/base/utf8.h"
-#include "emu/capture/csv/levels.h"
 #include "emu/capture/decoded/records.h"
 
 #include <stdlib.h>
