@@ -3,7 +3,6 @@
 #include "emu/base/text.h"
 #include "emu/base/units.h"
 
-#include <ctype.h>
 #include <string.h>
 
 char osd_guess_delimiter(const char *line) {
@@ -95,14 +94,18 @@ int osd_unit_decimals(const char *word) {
     return OSD_NO_UNIT;
 }
 
+static bool is_digit(char c) {
+    return (uint8_t)(c - '0') <= 9;
+}
+
 /* Reads exactly `digits` digits, then one of `separators` unless that is empty. */
-static bool take_field(const char **at, size_t digits, const char *separators, int64_t *value) {
-    uint64_t number;
-    if (osd_scan_digits(*at, digits, 10, &number) < digits) {
-        return false;
+static bool take_field(const char **at, int digits, const char *separators, int64_t *value) {
+    for (*value = 0; digits > 0; digits--, ++*at) {
+        if (!is_digit(**at)) {
+            return false;
+        }
+        *value = *value * 10 + (**at - '0');
     }
-    *at += digits;
-    *value = (int64_t)number;
     return *separators == '\0' || (**at != '\0' && strchr(separators, *(*at)++) != NULL);
 }
 
@@ -118,7 +121,7 @@ static const char *take_fraction(const char *at, osd_time_cell *stamp) {
     if (*at != '.' && *at != ',') {
         return at;
     }
-    for (at++; isdigit((unsigned char)*at); at++) {
+    for (at++; is_digit(*at); at++) {
         if (stamp->quantum_ps > 1) {
             stamp->quantum_ps /= 10;
             stamp->ps += (*at - '0') * stamp->quantum_ps;
@@ -198,7 +201,7 @@ static int64_t quantum_of(const char *number, const char *end, int decimals) {
 static bool parse_epoch(const char *at, osd_time_cell *stamp) {
     const size_t digits = strspn(at, "0123456789");
     stamp->dated = true;
-    return digits > 0 && digits <= 12 && take_field(&at, digits, "", &stamp->seconds) &&
+    return digits > 0 && digits <= 12 && take_field(&at, (int)digits, "", &stamp->seconds) &&
            *take_fraction(at, stamp) == '\0';
 }
 
