@@ -5,7 +5,7 @@ target_compile_options(osdemu_core_objects PRIVATE ${source_warnings})
 
 osd_library(core osdemu $<TARGET_OBJECTS:osdemu_core_objects> $<TARGET_OBJECTS:osdemu_font_objects>)
 
-# See export.h.
+# See OSD_INTERNAL in part.h.
 if(OSD_INSTALL AND UNIX AND NOT APPLE)
   file(GLOB headers CONFIGURE_DEPENDS *.h ../fonts/*.h)
   set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS ${headers})

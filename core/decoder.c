@@ -5,8 +5,7 @@
 #include "core/sync.h"
 
 enum {
-    FIRST_BYTE = 0xFF00,
-    SECOND_BYTE = 0x00FF,
+
     PORT_HOUT = 4 /* its bit in the port latches; VOUT and SOUT follow */
 };
 
@@ -142,7 +141,7 @@ static osd_word_kind take_byte(osd_state *state, unsigned byte) {
         if (part->commands[port->command].takes == OSD_TAKES_CHARACTERS) {
             port->mode = OSD_PORT_WRITING;
         }
-        write_command(state, port->command, (uint16_t)(byte << 8), FIRST_BYTE);
+        write_command(state, port->command, (uint16_t)(byte << 8), OSD_FIRST_BYTE);
         return OSD_WORD_FIRST;
     }
     if (part->commands[port->command].takes == OSD_TAKES_NOTHING) {
@@ -150,7 +149,7 @@ static osd_word_kind take_byte(osd_state *state, unsigned byte) {
         port->last.command = port->command;
         return OSD_WORD_SURPLUS;
     }
-    write_command(state, port->command, (uint16_t)byte, SECOND_BYTE);
+    write_command(state, port->command, (uint16_t)byte, OSD_SECOND_BYTE);
     return OSD_WORD_SECOND;
 }
 
@@ -171,7 +170,7 @@ static osd_word_kind take_addressed_word(osd_state *state, uint16_t word) {
     if (index == part->command_count) {
         return OSD_WORD_DROPPED; /* Reading lc7475-high-addresses: nothing is at C0-FF. */
     }
-    write_command(state, index, word, FIRST_BYTE | SECOND_BYTE);
+    write_command(state, index, word, OSD_FIRST_BYTE | OSD_SECOND_BYTE);
     return OSD_WORD_REGISTER;
 }
 

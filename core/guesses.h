@@ -2,42 +2,52 @@
 #ifndef OSD_CORE_GUESSES_H
 #define OSD_CORE_GUESSES_H
 
-#include "core/export.h"
+#include "core/part.h"
 
+/* Each has its id on that page, and says what is guessed. */
+/* clang-format off */
+#define OSD_EACH_GUESS(X) \
+    X(ADDRESS_WRAP, "address-wrap", "the write address steps from the last cell to the first") \
+    X(BAD_ADDRESS, "bad-address", \
+      "characters for a row or column that does not exist are dropped") \
+    X(RESET_STOPS_ERASE, "reset-stops-erase", "a reset stops an erase, and RAMERS=0 does not") \
+    X(POWER_ON_RAM, "power-on-ram", "what RAM holds before it is written") \
+    X(HIGH_CODES, "lc74763-high-codes", "codes 80-FD draw code & 7F") \
+    X(HIGH_ADDRESSES, "lc7475-high-addresses", "words for addresses C0-FF are dropped") \
+    X(PAST_THE_END, "lc7475-past-the-end", "RAM past AF and line ROM past 5FF are transparent") \
+    X(TRANSPARENT, "lc7475-transparent", "7F is the transparent space") \
+    X(UNDEFINED_STANDARDS, "undefined-standards", \
+      "a standard that the datasheet leaves out acts as a PAL") \
+    X(VCO_DOTS, "vco-dots", "how many dots the VCO makes in a line, and so the text's width") \
+    X(AFC_ORIGIN, "afc-origin", "where text starts with HP=0 and VP=0") \
+    X(CELL_FETCH, "cell-fetch", "a cell is read at its first dot, on every scan line") \
+    X(LINE_LATCH, "line-latch", "when a change that is made inside the text area shows") \
+    X(VP_COMPARE, "vp-compare", "how a change of VP acts in the field that is being drawn") \
+    X(FIELD_LATCH, "field-latch", "standard, interlace and sync source change at the next field") \
+    X(DUTY, "lc7475-duty", "the flashing duty is the visible share") \
+    X(BLINK_HIDDEN, "blink-hidden", \
+      "a blinking cell keeps its fill or reverse while it is hidden") \
+    X(ROUNDING, "rounding", "the shape of rounded corners") \
+    X(HIGHLIGHT, "highlight", "highlight is the brighter character level") \
+    X(EGL, "egl", "which dots of the outline take which frame level") \
+    X(DISLIN, "dislin", "rows that DISLIN hides lose their line backgrounds") \
+    X(LINE_BACKGROUND, "line-background", "a line background spans the whole active line") \
+    X(REVERSED_ON_LINE, "reversed-on-line", "the colours of reversed cells on a line background") \
+    X(BCOL_11, "bcol-11", "BCOL=3 acts as BCOL=2") \
+    X(FEW_COLOURS, "lc74780-2fsc", "at 2fsc PH2 is ignored, and only NTSC has colour") \
+    X(SECAM_GREY, "secam-grey", "the internal background is grey in SECAM") \
+    X(HALF_INTERNAL, "half-internal", \
+      "half internal sync is the internal background on the input's timing") \
+    X(V_EDGE, "v-edge", "the other V edge puts the text three lines lower") \
+    X(V_MASK, "v-mask", "a V that follows another within the mask is ignored") \
+    X(FRAME_INPUT, "frame-input", "each edge of a frame input starts a field") \
+    X(CVCR_PERIOD, "cvcr-period", "where the CVCR switch is on") \
+    X(CVCR_SOURCE, "cvcr-source", "the board feeds CVCR with the input's chroma")
+/* clang-format on */
+
+#define OSD_GUESS_ENUMERATOR(name, id, text) OSD_GUESS_##name,
 typedef enum osd_guess {
-    OSD_GUESS_ADDRESS_WRAP,
-    OSD_GUESS_BAD_ADDRESS,
-    OSD_GUESS_RESET_STOPS_ERASE,
-    OSD_GUESS_POWER_ON_RAM,
-    OSD_GUESS_HIGH_CODES,
-    OSD_GUESS_HIGH_ADDRESSES,
-    OSD_GUESS_PAST_THE_END,
-    OSD_GUESS_TRANSPARENT,
-    OSD_GUESS_UNDEFINED_STANDARDS,
-    OSD_GUESS_VCO_DOTS,
-    OSD_GUESS_AFC_ORIGIN,
-    OSD_GUESS_CELL_FETCH,
-    OSD_GUESS_LINE_LATCH,
-    OSD_GUESS_VP_COMPARE,
-    OSD_GUESS_FIELD_LATCH,
-    OSD_GUESS_DUTY,
-    OSD_GUESS_BLINK_HIDDEN,
-    OSD_GUESS_ROUNDING,
-    OSD_GUESS_HIGHLIGHT,
-    OSD_GUESS_EGL,
-    OSD_GUESS_DISLIN,
-    OSD_GUESS_LINE_BACKGROUND,
-    OSD_GUESS_REVERSED_ON_LINE,
-    OSD_GUESS_BCOL_11,
-    OSD_GUESS_FEW_COLOURS,
-    OSD_GUESS_SECAM_GREY,
-    OSD_GUESS_HALF_INTERNAL,
-    OSD_GUESS_V_EDGE,
-    OSD_GUESS_V_MASK,
-    OSD_GUESS_FRAME_INPUT,
-    OSD_GUESS_CVCR_PERIOD,
-    OSD_GUESS_CVCR_SOURCE,
-    OSD_GUESSES
+    OSD_EACH_GUESS(OSD_GUESS_ENUMERATOR) OSD_GUESSES
 } osd_guess;
 
 /* A set of them. */

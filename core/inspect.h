@@ -7,7 +7,6 @@
 #include "core/font.h"
 #include "core/guesses.h"
 #include "core/levels.h"
-#include "core/part.h"
 #include "core/pins.h"
 #include "core/standard.h"
 
@@ -117,10 +116,7 @@ typedef struct osd_cell {
     bool past_end;   /* of RAM or of the line ROM */
 } osd_cell;
 
-/* Fills OSD_CELLS of them, row by row. */
-OSD_INTERNAL void osd_screen_cells(const osd_chip *chip, osd_cell *cells);
-/* The address for one place, or OSD_NOT_IN_RAM. */
-OSD_INTERNAL int osd_ram_address(const osd_chip *chip, unsigned row, unsigned column);
+OSD_INTERNAL osd_cell osd_cell_at(const osd_chip *chip, unsigned row, unsigned column);
 
 typedef enum osd_visibility {
     OSD_CELL_VISIBLE,

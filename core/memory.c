@@ -39,9 +39,18 @@ static unsigned line_rom_word(const osd_state *state, unsigned row, unsigned col
                                         : osd_part_of(state)->transparent_code;
 }
 
-static uint16_t ram_cell(const osd_state *state, unsigned address) {
+/* `*pointer` is the next RAM cell, and steps if this place takes it. */
+static osd_cell cell_at(const osd_state *state, unsigned row, unsigned column, unsigned *pointer) {
     const osd_part *part = osd_part_of(state);
-    return address < part->ram_cells ? state->ram[address] : part->transparent_code;
+    const unsigned word =
+        part->has_line_rom ? line_rom_word(state, row, column) : OSD_LINE_ROM_TAKES_RAM;
+    if (word < OSD_LINE_ROM_TAKES_RAM) {
+        return (osd_cell){(uint16_t)word, OSD_NOT_IN_RAM,
+                          state->reg[OSD_REG_LINE1 + row] + column >= OSD_LINE_ROM_BYTES};
+    }
+    const unsigned address = (*pointer)++;
+    return address < part->ram_cells ? (osd_cell){state->ram[address], (int16_t)address, false}
+                                     : (osd_cell){part->transparent_code, OSD_NOT_IN_RAM, true};
 }
 
 unsigned osd_ram_taken(const osd_state *state, unsigned row, unsigned columns) {
@@ -52,18 +61,15 @@ unsigned osd_ram_taken(const osd_state *state, unsigned row, unsigned columns) {
     return taken;
 }
 
-int osd_ram_address(const osd_chip *chip, unsigned row, unsigned column) {
+osd_cell osd_cell_at(const osd_chip *chip, unsigned row, unsigned column) {
     const osd_state *state = osd_peek(chip);
-    const osd_part *part = osd_part_of(state);
-    if (!part->has_line_rom) {
-        return (int)(row * OSD_COLUMNS + column);
+    const bool has_line_rom = osd_part_of(state)->has_line_rom;
+    unsigned pointer =
+        has_line_rom ? osd_ram_taken(state, row, column) : row * OSD_COLUMNS + column;
+    for (unsigned above = 0; has_line_rom && above < row; above++) {
+        pointer += osd_ram_taken(state, above, OSD_COLUMNS);
     }
-    unsigned address = osd_ram_taken(state, row, column);
-    for (unsigned above = 0; above < row; above++) {
-        address += osd_ram_taken(state, above, OSD_COLUMNS);
-    }
-    const bool in_ram = line_rom_word(state, row, column) >= OSD_LINE_ROM_TAKES_RAM;
-    return in_ram && address < part->ram_cells ? (int)address : OSD_NOT_IN_RAM;
+    return cell_at(state, row, column, &pointer);
 }
 
 const uint16_t *osd_row_cells(const osd_state *state, uint16_t *scratch) {
@@ -71,48 +77,15 @@ const uint16_t *osd_row_cells(const osd_state *state, uint16_t *scratch) {
     if (!osd_part_of(state)->has_line_rom) {
         return &state->ram[row * OSD_COLUMNS];
     }
-    unsigned address = state->raster.ram_pointer;
+    unsigned pointer = state->raster.ram_pointer;
     for (unsigned column = 0; column < OSD_COLUMNS; column++) {
-        const unsigned word = line_rom_word(state, row, column);
-        scratch[column] =
-            word >= OSD_LINE_ROM_TAKES_RAM ? ram_cell(state, address++) : (uint16_t)word;
+        scratch[column] = cell_at(state, row, column, &pointer).value;
     }
     return scratch;
 }
 
 int32_t osd_get_cell(const osd_chip *chip, unsigned row, unsigned column) {
-    const osd_state *state = osd_peek(chip);
-    if (row >= OSD_ROWS || column >= OSD_COLUMNS) {
-        return -1;
-    }
-    const int address = osd_ram_address(chip, row, column);
-    if (address != OSD_NOT_IN_RAM) {
-        return state->ram[address];
-    }
-    const unsigned word = line_rom_word(state, row, column);
-    return word < OSD_LINE_ROM_TAKES_RAM ? (int32_t)word : osd_part_of(state)->transparent_code;
-}
-
-void osd_screen_cells(const osd_chip *chip, osd_cell *cells) {
-    const osd_state *state = osd_peek(chip);
-    const osd_part *part = osd_part_of(state);
-    unsigned address = 0;
-    for (unsigned place = 0; place < OSD_CELLS; place++) {
-        const unsigned row = place / OSD_COLUMNS;
-        const unsigned column = place % OSD_COLUMNS;
-        const unsigned word =
-            part->has_line_rom ? line_rom_word(state, row, column) : OSD_LINE_ROM_TAKES_RAM;
-        if (word < OSD_LINE_ROM_TAKES_RAM) {
-            cells[place] =
-                (osd_cell){(uint16_t)word, OSD_NOT_IN_RAM,
-                           state->reg[OSD_REG_LINE1 + row] + column >= OSD_LINE_ROM_BYTES};
-            continue;
-        }
-        const bool past_end = address >= part->ram_cells;
-        cells[place] = (osd_cell){ram_cell(state, address),
-                                  (int16_t)(past_end ? OSD_NOT_IN_RAM : (int)address), past_end};
-        address++;
-    }
+    return row < OSD_ROWS && column < OSD_COLUMNS ? osd_cell_at(chip, row, column).value : -1;
 }
 
 void osd_erase_step(osd_state *state) {

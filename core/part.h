@@ -2,13 +2,21 @@
 #ifndef OSD_CORE_PART_H
 #define OSD_CORE_PART_H
 
-#include "core/export.h"
 #include "core/registers.h"
+
+#include <osdemu/osd.h>
+
+/* The shared core exports more than <osdemu/osd.h>, for libosdemu-emu alone. The build gives each
+ * name that is marked so a symbol version of this release, and the system's loader then refuses to
+ * mix the libraries of two releases. */
+#define OSD_INTERNAL OSD_API
 
 enum {
     OSD_CELLS = OSD_ROWS * OSD_COLUMNS,
     OSD_NO_CODE = 0x100,
     OSD_MAX_COMMANDS = 16,
+    OSD_FIRST_BYTE = 0xFF00, /* of a command's 16 bits */
+    OSD_SECOND_BYTE = 0x00FF,
     OSD_SHADES = 6 /* of background: four that can be coloured, then two greys */
 };
 

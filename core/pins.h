@@ -2,7 +2,7 @@
 #ifndef OSD_CORE_PINS_H
 #define OSD_CORE_PINS_H
 
-#include "core/export.h"
+#include "core/part.h"
 
 enum {
     OSD_PIN_LIMIT = OSD_PIN_CVCR + 1

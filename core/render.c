@@ -1,7 +1,6 @@
 #include "core/render.h"
 
 #include "core/bytes.h"
-#include "core/font.h"
 #include "core/memory.h"
 #include "core/raster.h"
 

@@ -2,7 +2,7 @@
 #ifndef OSD_CORE_STANDARD_H
 #define OSD_CORE_STANDARD_H
 
-#include "core/export.h"
+#include "core/part.h"
 
 enum {
     OSD_STANDARD_COUNT = OSD_SECAM + 1

@@ -1,6 +1,5 @@
 #include "core/style.h"
 
-#include "core/font.h"
 #include "core/raster.h"
 
 enum {

@@ -4,8 +4,15 @@
 #include <stdlib.h>
 #include <string.h>
 
-void *osd_array_reserve(void *items, size_t *capacity, size_t count, size_t item_size,
-                        osd_error *error) {
+void *osd_allocate(size_t size, osd_error *error) {
+    void *memory = calloc(1, size);
+    if (memory == NULL) {
+        osd_fail_memory(error);
+    }
+    return memory;
+}
+
+void *osd_reserve(void *items, size_t *capacity, size_t count, size_t item_size, osd_error *error) {
     if (items != NULL && count <= *capacity) {
         return items;
     }
@@ -13,7 +20,7 @@ void *osd_array_reserve(void *items, size_t *capacity, size_t count, size_t item
     void *moved = count < SIZE_MAX / 4 / item_size ? realloc(items, grown * item_size) : NULL;
     if (moved == NULL) {
         osd_fail_memory(error);
-        return NULL;
+        return items;
     }
     *capacity = grown;
     return moved;

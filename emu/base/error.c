@@ -1,6 +1,6 @@
 #include "emu/base/error.h"
 
-#include "emu/base/utf8.h"
+#include "emu/base/text.h"
 
 #include <inttypes.h>
 #include <stdio.h>

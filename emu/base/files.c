@@ -1,11 +1,9 @@
 #include "emu/base/files.h"
 
-#include "emu/base/array.h"
 #include "emu/base/text.h"
 
 #include <errno.h>
 #include <stdatomic.h>
-#include <stdlib.h>
 #include <string.h>
 
 bool osd_same_file(const char *a, const char *b) {
@@ -75,14 +73,11 @@ bool osd_file_set_add(osd_file_set *set, osd_file_id file, osd_error *error) {
         return true;
     }
     const size_t at = find_place(set, file);
-    osd_file_id *grown =
-        osd_array_reserve(set->item, &set->capacity, set->count + 1, sizeof *grown, error);
-    if (grown == NULL) {
+    if (!OSD_RESERVE(set->item, set->capacity, set->count + 1, error)) {
         return false;
     }
-    set->item = grown;
-    memmove(grown + at + 1, grown + at, (set->count++ - at) * sizeof *grown);
-    grown[at] = file;
+    memmove(set->item + at + 1, set->item + at, (set->count++ - at) * sizeof *set->item);
+    set->item[at] = file;
     return true;
 }
 

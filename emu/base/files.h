@@ -2,7 +2,7 @@
 #ifndef OSD_EMU_BASE_FILES_H
 #define OSD_EMU_BASE_FILES_H
 
-#include "emu/base/strings.h"
+#include "emu/base/array.h"
 #include "emu/base/system.h"
 
 static inline bool osd_exists(const char *path) {

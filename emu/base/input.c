@@ -1,6 +1,6 @@
 #include "emu/base/input.h"
 
-#include "emu/base/utf8.h"
+#include "emu/base/text.h"
 
 #include <errno.h>
 #include <stdlib.h>

@@ -2,7 +2,6 @@
 
 #include <errno.h>
 #include <stdatomic.h>
-#include <stdlib.h>
 #include <string.h>
 
 static bool fail_write(const osd_output *output, int cause, osd_error *error) {

@@ -1,6 +1,5 @@
 #include "emu/base/store.h"
 
-#include "emu/base/array.h"
 #include "emu/base/files.h"
 
 #include <stdlib.h>
@@ -28,27 +27,16 @@ static bool spill(osd_store *store, osd_error *error) {
     return true;
 }
 
-static bool append(osd_store *store, const void *data, size_t size, osd_error *error) {
-    if (size == 0) {
-        return true;
-    }
-    if (store->size - store->spilled + size > OSD_STORE_MEMORY_BYTES && !spill(store, error)) {
-        return false;
-    }
-    const size_t held = (size_t)(store->size - store->spilled);
-    uint8_t *grown = osd_array_reserve(store->tail, &store->capacity, held + size, 1, error);
-    if (grown == NULL) {
-        return false;
-    }
-    store->tail = grown;
-    memcpy(grown + held, data, size);
-    store->size += size;
-    return true;
-}
-
 bool osd_store_append(osd_store *store, const void *data, size_t size, osd_error *error) {
     hold(store, osd_lock_take);
-    const bool ok = append(store, data, size, error);
+    const bool ok =
+        (store->size - store->spilled + size <= OSD_STORE_MEMORY_BYTES || spill(store, error)) &&
+        OSD_RESERVE(store->tail, store->capacity, (size_t)(store->size - store->spilled) + size,
+                    error);
+    if (ok) {
+        memcpy(store->tail + (store->size - store->spilled), data, size);
+        store->size += size;
+    }
     hold(store, osd_lock_release);
     return ok;
 }
@@ -60,25 +48,17 @@ uint64_t osd_store_size(const osd_store *store) {
     return size;
 }
 
-static bool read_bytes(const osd_store *store, uint64_t offset, void *data, size_t size) {
-    if (offset > store->size || size > store->size - offset) {
-        return false;
-    }
+bool osd_store_read(const osd_store *store, uint64_t offset, void *data, size_t size) {
+    hold(store, osd_lock_take);
     const uint64_t before_tail = offset < store->spilled ? store->spilled - offset : 0;
     const size_t in_file = before_tail < size ? (size_t)before_tail : size;
-    if (in_file > 0 && osd_file_read_at(store->file, data, in_file, offset) != (int64_t)in_file) {
-        return false;
-    }
-    if (in_file < size) {
+    const bool ok =
+        offset <= store->size && size <= store->size - offset &&
+        (in_file == 0 || osd_file_read_at(store->file, data, in_file, offset) == (int64_t)in_file);
+    if (ok && in_file < size) {
         memcpy((uint8_t *)data + in_file, store->tail + (offset + in_file - store->spilled),
                size - in_file);
     }
-    return true;
-}
-
-bool osd_store_read(const osd_store *store, uint64_t offset, void *data, size_t size) {
-    hold(store, osd_lock_take);
-    const bool ok = read_bytes(store, offset, data, size);
     hold(store, osd_lock_release);
     return ok;
 }

@@ -1,4 +1,3 @@
-#include "emu/base/strings.h"
 
 #include "emu/base/array.h"
 #include "emu/base/text.h"
@@ -7,14 +6,11 @@
 #include <string.h>
 
 bool osd_strings_add(osd_strings *list, const char *text, osd_error *error) {
-    char **grown =
-        osd_array_reserve(list->item, &list->capacity, list->count + 1, sizeof *grown, error);
-    if (grown == NULL) {
+    if (!OSD_RESERVE(list->item, list->capacity, list->count + 1, error)) {
         return false;
     }
-    list->item = grown;
-    grown[list->count] = osd_copy_text(text);
-    if (grown[list->count] == NULL) {
+    list->item[list->count] = osd_copy_text(text);
+    if (list->item[list->count] == NULL) {
         return osd_fail_memory(error);
     }
     list->count++;

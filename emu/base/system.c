@@ -317,14 +317,11 @@ void osd_end_if_interrupted(void) {
     }
 }
 
-void *osd_library_load(const char *name) {
-    return dlopen(name, RTLD_NOW | RTLD_GLOBAL);
-}
-
-void *osd_library_symbol(void *library, const char *name) {
-    return dlsym(library, name);
-}
-
-const char *osd_library_failure(void) {
-    return dlerror();
+void *osd_library_function(const char *library, const char *name, osd_error *error) {
+    void *loaded = dlopen(library, RTLD_NOW | RTLD_GLOBAL);
+    void *function = loaded != NULL ? dlsym(loaded, name) : NULL;
+    if (function == NULL) {
+        osd_error_set(error, "%s", dlerror());
+    }
+    return function;
 }

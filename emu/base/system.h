@@ -123,9 +123,7 @@ bool osd_interrupted(void);
 /* If such a signal has come, ends the process by it, so that a calling shell stops too. */
 void osd_end_if_interrupted(void);
 
-/* These give NULL on failure, and osd_library_failure() then says why. */
-void *osd_library_load(const char *name);
-void *osd_library_symbol(void *library, const char *name);
-const char *osd_library_failure(void);
+/* A function of a shared library, which is loaded if need be. NULL on failure. */
+void *osd_library_function(const char *library, const char *name, osd_error *error);
 
 #endif

@@ -1,4 +1,4 @@
-/* Small questions about text. The case of ASCII letters never matters, and nor does the locale. */
+/* Comparing text, and UTF-8. The case of ASCII letters never matters, and nor does the locale. */
 #ifndef OSD_EMU_BASE_TEXT_H
 #define OSD_EMU_BASE_TEXT_H
 
@@ -29,5 +29,21 @@ bool osd_is_one_of(const char *word, const char *list);
 
 /* The rate at the start of `text`, such as "16 MHz" or "2e+06Hz"; or 0. */
 int64_t osd_stated_rate_hz(const char *text);
+
+enum {
+    OSD_UTF8_MAX = 4,
+    OSD_REPLACEMENT_CHARACTER = 0xFFFD
+};
+
+/* Reads one character of a NUL-terminated string. Returns its length, or 0 if it is not UTF-8. */
+size_t osd_utf8_decode(const char *text, uint32_t *character);
+
+/* Writes up to OSD_UTF8_MAX bytes and no NUL. Returns how many. */
+size_t osd_utf8_encode(uint32_t character, char *text);
+
+bool osd_utf8_valid(const char *text);
+
+/* Turns stray bytes, and control characters other than newline and tab, into '?'. */
+void osd_utf8_sanitise(char *text);
 
 #endif

@@ -1,4 +1,4 @@
-#include "emu/base/utf8.h"
+#include "emu/base/text.h"
 
 size_t osd_utf8_decode(const char *text, uint32_t *character) {
     static const uint32_t least[] = {0, 0, 0x80, 0x800, 0x10000};

@@ -1,4 +1,4 @@
-#include "emu/capture/analogue.h"
+#include "emu/capture/reader.h"
 
 enum {
     VOLT = 1000000,

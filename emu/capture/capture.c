@@ -1,10 +1,8 @@
 /* Turns a reader's changes into a trace: it gives each channel its pin, and runs the filters. */
-#include "emu/capture/capture.h"
+#include "emu/capture/source.h"
 
 #include "emu/capture/bus/filters.h"
-#include "emu/capture/bus/plausibility.h"
 #include "emu/capture/bus/roles.h"
-#include "emu/trace/edges.h"
 
 #include <stdlib.h>
 #include <string.h>

@@ -1,7 +1,6 @@
 /* Tells the capture formats apart, and all of them from a script, by content alone. A binary format
  * starts with a signature. Text is read line by line until it shows a VCD keyword, the shape of a
  * table, or three lines that could be a script's. */
-#include "emu/base/files.h"
 #include "emu/base/text.h"
 #include "emu/capture/csv/table.h"
 #include "emu/trace/keywords.h"

@@ -1,21 +1,17 @@
 #include "emu/capture/reader.h"
 
 #include "emu/base/array.h"
-#include "emu/base/files.h"
-#include "emu/base/utf8.h"
-#include "emu/capture/analogue.h"
+#include "emu/base/text.h"
 
 #include <math.h>
 #include <stdlib.h>
-#include <string.h>
 
 osd_reader *osd_reader_create(const osd_reader_type *type, const char *name, osd_input *input,
                               const osd_capture_options *options, const osd_log *log,
                               osd_error *error) {
     const size_t name_size = strlen(name) + 1;
-    osd_reader *reader = calloc(1, type->size + name_size);
+    osd_reader *reader = osd_allocate(type->size + name_size, error);
     if (reader == NULL) {
-        osd_fail_memory(error);
         return NULL;
     }
     reader->type = type;
@@ -53,14 +49,11 @@ static bool keep_name(osd_reader *reader, const char *name, uint32_t *offset, os
                            "the serial bus",
                            OSD_MAX_CHANNELS);
     }
-    char *names = osd_array_reserve(reader->names, &reader->names_capacity,
-                                    reader->names_size + size, 1, error);
-    if (names == NULL) {
+    if (!OSD_RESERVE(reader->names, reader->names_capacity, reader->names_size + size, error)) {
         return false;
     }
-    reader->names = names;
     *offset = (uint32_t)reader->names_size;
-    osd_utf8_sanitise(memcpy(names + *offset, name, size));
+    osd_utf8_sanitise(memcpy(reader->names + *offset, name, size));
     reader->names_size += size;
     return true;
 }
@@ -71,14 +64,12 @@ osd_channel *osd_reader_add_channel(osd_reader *reader, const char *name, uint64
     if (!keep_name(reader, name, &channel.name, error)) {
         return NULL;
     }
-    osd_channel *channels = osd_array_reserve(reader->channels, &reader->channel_capacity,
-                                              reader->channel_count + 1, sizeof *channels, error);
-    if (channels == NULL) {
+    if (!OSD_RESERVE(reader->channels, reader->channel_capacity, reader->channel_count + 1,
+                     error)) {
         return NULL;
     }
-    reader->channels = channels;
-    channels[reader->channel_count] = channel;
-    return &channels[reader->channel_count++];
+    reader->channels[reader->channel_count] = channel;
+    return &reader->channels[reader->channel_count++];
 }
 
 bool osd_reader_add_scope(osd_reader *reader, const char *name, uint32_t parent, osd_error *error) {
@@ -86,13 +77,10 @@ bool osd_reader_add_scope(osd_reader *reader, const char *name, uint32_t parent,
     if (!keep_name(reader, name, &scope.name, error)) {
         return false;
     }
-    osd_scope *scopes = osd_array_reserve(reader->scopes, &reader->scope_capacity,
-                                          reader->scope_count + 1, sizeof *scopes, error);
-    if (scopes == NULL) {
+    if (!OSD_RESERVE(reader->scopes, reader->scope_capacity, reader->scope_count + 1, error)) {
         return false;
     }
-    reader->scopes = scopes;
-    scopes[reader->scope_count++] = scope;
+    reader->scopes[reader->scope_count++] = scope;
     return true;
 }
 

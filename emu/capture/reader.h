@@ -3,8 +3,8 @@
 #ifndef OSD_EMU_CAPTURE_READER_H
 #define OSD_EMU_CAPTURE_READER_H
 
-#include "emu/capture/capture.h"
 #include "emu/capture/grid.h"
+#include "emu/capture/source.h"
 
 #include <string.h>
 
@@ -198,6 +198,16 @@ static inline uint64_t osd_load_64(const void *bytes) {
     value = __builtin_bswap64(value);
 #endif
     return value;
+}
+
+/* If the selection has an analogue channel, gives them all their thresholds, once. */
+bool osd_calibrate(osd_reader *reader, const osd_selection *selection, osd_error *error);
+
+/* `levels` after the wire in `slot` has been measured at `value_uv`. */
+uint64_t osd_take_volts(osd_reader *reader, unsigned slot, int64_t value_uv, uint64_t levels);
+
+static inline int64_t osd_threshold_uv(const osd_channel *channel) {
+    return ((int64_t)channel->low_uv + channel->high_uv) / 2;
 }
 
 #endif

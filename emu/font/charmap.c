@@ -1,6 +1,6 @@
 #include "emu/font/charmap.h"
 
-#include "emu/base/utf8.h"
+#include "emu/base/text.h"
 #include "fonts/builtin.h"
 
 #include <string.h>

@@ -1,7 +1,7 @@
-#include "emu/font/chart.h"
+#include "emu/font/font_file.h"
 
 #include "core/inspect.h"
-#include "emu/base/utf8.h"
+#include "emu/base/text.h"
 
 #include <stdio.h>
 #include <string.h>

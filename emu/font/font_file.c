@@ -2,7 +2,6 @@
 
 #include "emu/base/output.h"
 #include "emu/base/text.h"
-#include "emu/font/line_rom.h"
 #include "emu/font/map_file.h"
 
 static bool read_raw(osd_glyphs *glyphs, const osd_rom_file *file, const osd_log *log,

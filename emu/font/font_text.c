@@ -1,5 +1,5 @@
 /* Our text form of a font: `glyph 41 U+0041`, then 18 rows of `.` and `#`. */
-#include "emu/base/utf8.h"
+#include "emu/base/text.h"
 #include "emu/font/font_file.h"
 #include "emu/font/lines.h"
 

@@ -1,4 +1,4 @@
-#include "emu/font/infer.h"
+#include "emu/font/learn.h"
 
 typedef struct run {
     uint32_t first;

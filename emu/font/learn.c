@@ -2,8 +2,7 @@
 
 #include "core/inspect.h"
 #include "emu/base/array.h"
-#include "emu/base/utf8.h"
-#include "emu/font/infer.h"
+#include "emu/base/text.h"
 #include "emu/font/lines.h"
 #include "emu/font/map_file.h"
 

@@ -34,4 +34,12 @@ typedef enum osd_lesson {
 osd_lesson osd_charmap_learn(osd_charmap *map, const osd_screen_codes *screen,
                              osd_seen_text *reading, const osd_log *log, osd_error *error);
 
+/* How many stated characters stand in order: for each run whose stated characters all fit one
+ * offset, those beyond the first two, which may do so by chance. */
+unsigned osd_charmap_order(const osd_charmap *map, const osd_part *part);
+
+/* Withdraws each inferred run that has a character stated elsewhere. Then infers each run that two
+ * or more stated characters place at one offset, where nothing else is in the way. */
+void osd_charmap_infer(osd_charmap *map, const osd_part *part, const osd_log *log);
+
 #endif

@@ -1,8 +1,7 @@
-#include "emu/font/line_rom.h"
+#include "emu/font/font_file.h"
 
 #include "core/inspect.h"
 #include "emu/base/output.h"
-#include "emu/base/units.h"
 #include "emu/font/lines.h"
 
 #include <ctype.h>

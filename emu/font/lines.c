@@ -2,7 +2,6 @@
 
 #include "emu/base/text.h"
 #include "emu/base/units.h"
-#include "emu/base/utf8.h"
 
 #include <ctype.h>
 #include <string.h>

@@ -1,6 +1,5 @@
 /* Reads character maps: `41 A`, `10-19 0-9`, `20 U+0020`, `30-32 "+-#"`. */
 #include "emu/base/text.h"
-#include "emu/base/utf8.h"
 #include "emu/font/lines.h"
 #include "emu/font/map_file.h"
 

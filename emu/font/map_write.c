@@ -1,6 +1,6 @@
 /* Prints character maps, and extends users' own. */
 #include "emu/base/array.h"
-#include "emu/base/utf8.h"
+#include "emu/base/text.h"
 #include "emu/font/lines.h"
 #include "emu/font/map_file.h"
 

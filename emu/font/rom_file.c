@@ -1,7 +1,7 @@
 #include "emu/font/rom_file.h"
 
 #include "emu/base/array.h"
-#include "emu/base/utf8.h"
+#include "emu/base/text.h"
 #include "emu/font/lines.h"
 
 #include <string.h>

@@ -1,6 +1,5 @@
 /* A font as a PNG for paint programs: 16 cells a row, with no gaps. */
 #include "emu/font/font_file.h"
-#include "emu/image/image.h"
 
 #include <stdlib.h>
 

@@ -2,7 +2,6 @@
 
 #include "core/inspect.h"
 #include "emu/font/font_file.h"
-#include "emu/font/line_rom.h"
 
 bool osd_typeface_load(osd_typeface *face, const char *font, const char *charmap,
                        const char *line_rom, const osd_log *log, osd_error *error) {

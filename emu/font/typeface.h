@@ -3,7 +3,7 @@
 #define OSD_EMU_FONT_TYPEFACE_H
 
 #include "emu/base/error.h"
-#include "emu/base/utf8.h"
+#include "emu/base/text.h"
 #include "emu/font/charmap.h"
 
 typedef struct osd_typeface {

@@ -1,7 +1,8 @@
-/* Pictures in memory, and PNG files. */
+/* Pictures in memory, PNG files, and the names of the views. */
 #ifndef OSD_EMU_IMAGE_IMAGE_H
 #define OSD_EMU_IMAGE_IMAGE_H
 
+#include "emu/base/error.h"
 #include "emu/base/input.h"
 
 #include <stdio.h>
@@ -69,5 +70,21 @@ bool osd_png_write_text(const osd_image *image, const char *keyword, const char 
 
 /* Whole or not at all; "-" is standard output. */
 bool osd_png_save(const osd_image *image, const char *path, osd_error *error);
+
+/* The kinds of picture that can be made of a field. */
+typedef enum osd_view {
+    OSD_VIEW_TV,
+    OSD_VIEW_DOTS,
+    OSD_VIEW_MASK,
+    OSD_VIEW_COMPOSITE
+} osd_view;
+
+bool osd_lookup_view(const char *name, osd_view *view, osd_error *error);
+const char *osd_view_name(osd_view view);
+
+/* Whether a picture of this view holds both fields of a frame. */
+static inline bool osd_view_is_woven(osd_view view) {
+    return view == OSD_VIEW_TV || view == OSD_VIEW_COMPOSITE;
+}
 
 #endif

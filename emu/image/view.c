@@ -1,4 +1,4 @@
-#include "emu/image/view.h"
+#include "emu/image/image.h"
 
 #include "emu/base/suggest.h"
 #include "emu/base/text.h"

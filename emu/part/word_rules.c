@@ -1,8 +1,8 @@
 #include "emu/part/word_rules.h"
 
 uint16_t osd_word_bits(const osd_word *word, uint16_t *sent) {
-    *sent = word->kind == OSD_WORD_FIRST      ? 0xFF00
-            : word->kind == OSD_WORD_SECOND   ? 0x00FF
+    *sent = word->kind == OSD_WORD_FIRST      ? OSD_FIRST_BYTE
+            : word->kind == OSD_WORD_SECOND   ? OSD_SECOND_BYTE
             : word->kind == OSD_WORD_REGISTER ? 0xFFFF
                                               : 0;
     return (uint16_t)((word->kind == OSD_WORD_FIRST ? word->value << 8 : word->value) & *sent);

@@ -1,7 +1,4 @@
-#include "emu/replay/explain.h"
-
-#include "emu/base/units.h"
-#include "emu/trace/edges.h"
+#include "emu/replay/replay.h"
 
 #define INIT_HINT                                                                                  \
     "if the capture missed the power-on set-up, supply it with --init FILE.osd or --assume-init"

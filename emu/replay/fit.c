@@ -1,7 +1,6 @@
 #include "emu/replay/fit.h"
 
 #include "emu/part/word_rules.h"
-#include "emu/trace/edges.h"
 
 typedef enum ending {
     GOES_ON,

@@ -46,6 +46,7 @@ static void connect_trace(osd_replay *replay, const osd_source *source) {
     }
     replay->trace = source->trace;
     replay->ended = false;
+    replay->erase_due_ps = 0;
     replay->next = replay->count = 0;
     replay->sample = (osd_word_sample){0};
 }

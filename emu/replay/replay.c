@@ -2,7 +2,6 @@
 
 #include "emu/base/array.h"
 #include "emu/replay/rank.h"
-#include "emu/trace/edges.h"
 
 #include <assert.h>
 #include <inttypes.h>
@@ -61,15 +60,19 @@ static osd_read read_batch(osd_replay *replay, osd_error *error) {
 
 static inline osd_read peek(void *user, int64_t *time_ps, osd_error *error) {
     osd_replay *replay = user;
-    const osd_read got = replay->frozen || replay->ended ? OSD_READ_END
-                         : replay->next < replay->count  ? OSD_READ_OK
-                                                         : read_batch(replay, error);
+    const osd_read got = replay->frozen                 ? OSD_READ_END
+                         : replay->next < replay->count ? OSD_READ_OK
+                         : replay->ended                ? OSD_READ_END
+                                                        : read_batch(replay, error);
     *time_ps = got == OSD_READ_OK ? replay->events[replay->next].time_ps : 0;
     return got;
 }
 
 /* An erase counts as done from its start, but a reset can stop it before the last cell. */
-static void note_erase(osd_replay *replay, int64_t was_due_ps) {
+static void note_erase(osd_replay *replay) {
+    const osd_erase *erase = osd_chip_erase(&replay->chip);
+    const int64_t was_due_ps = replay->erase_due_ps;
+    replay->erase_due_ps = replay->reg[OSD_REG_RAMERS] != 0 ? erase->start_ps + OSD_ERASE_PS : 0;
     const int64_t now_ps = osd_now_ps(&replay->chip);
     osd_history *history = &replay->history;
     if (replay->reg[OSD_REG_RAMERS] != 0) {
@@ -78,7 +81,7 @@ static void note_erase(osd_replay *replay, int64_t was_due_ps) {
             memset(history->defined, true, sizeof history->defined);
         }
     } else if (now_ps < was_due_ps) {
-        const unsigned swept = osd_chip_erase(&replay->chip)->next_cell;
+        const unsigned swept = erase->next_cell;
         memcpy(history->defined + swept, history->defined_without_erase + swept, OSD_CELLS - swept);
     }
 }
@@ -122,7 +125,7 @@ static inline bool apply(void *user, const osd_screen *screen, osd_error *error)
     osd_replay *replay = user;
     const osd_event *event = &replay->events[replay->next];
     const uint32_t words = replay->port->words;
-    const bool moves_rst = ((osd_replay_inputs(replay) ^ event->pins) & OSD_RST) != 0;
+    const uint32_t before = osd_replay_inputs(replay);
     if (!replay->sample.closed) {
         osd_watch_words(replay, event);
     }
@@ -131,19 +134,17 @@ static inline bool apply(void *user, const osd_screen *screen, osd_error *error)
             each->before_event(each->user, replay, event);
         }
     }
-    const int64_t erase_due_ps = replay->reg[OSD_REG_RAMERS] != 0
-                                     ? osd_chip_erase(&replay->chip)->start_ps + OSD_ERASE_PS
-                                     : 0;
     osd_set_pins(&replay->chip, screen, event->time_ps, event->pins);
-    if (erase_due_ps != 0 || replay->reg[OSD_REG_RAMERS] != 0) {
-        note_erase(replay, erase_due_ps);
-    }
     if (replay->port->words != words) {
+        note_erase(replay);
         note_word(replay);
     }
-    for (size_t i = 0; moves_rst && i < replay->observers; i++) {
-        if (replay->observer[i].on_reset != NULL) {
-            replay->observer[i].on_reset(replay->observer[i].user, replay);
+    if (((before ^ event->pins) & OSD_RST) != 0) {
+        note_erase(replay);
+        EACH_OBSERVER (each, replay) {
+            if (each->on_reset != NULL) {
+                each->on_reset(each->user, replay);
+            }
         }
     }
     const osd_mark *mark = replay->next++ == 0 ? replay->trace->mark : NULL;

@@ -64,6 +64,7 @@ struct osd_replay {
     size_t observers;
     osd_trace *trace; /* the one being played */
     bool ended;
+    int64_t erase_due_ps; /* when the last erase ends, unless it was stopped */
     size_t next, count;
     osd_event events[OSD_REPLAY_BATCH];
 };
@@ -120,5 +121,19 @@ bool osd_replay_seek(osd_replay *replay, const osd_moment *moment, osd_error *er
 static inline uint32_t osd_replay_inputs(const osd_replay *replay) {
     return replay->reg[OSD_REG_INPUTS];
 }
+
+/* Whether any dot of the field is a character's. */
+bool osd_field_has_text(const osd_field *field);
+
+/* Why the chip as it stands shows no text, as "cause; cure"; false if nothing keeps it from doing
+ * so. The chip should have drawn a field with its present registers. */
+bool osd_why_no_text(const osd_chip *chip, const osd_typeface *face, const osd_history *history,
+                     bool is_capture, osd_error *reason);
+
+/* Warns that the picture just drawn has no text, and why. */
+void osd_warn_no_text(const osd_replay *replay);
+
+/* Warns of a crystal that does not match, an input of another standard, and test mode. */
+void osd_warn_of_mismatches(const osd_replay *replay);
 
 #endif

@@ -1,7 +1,6 @@
 #include "emu/script/bus.h"
 
 #include "emu/base/array.h"
-#include "emu/trace/edges.h"
 
 enum {
     END_OF_TRANSFER = 0x10000
@@ -12,12 +11,9 @@ void osd_bus_init(osd_bus *bus, const osd_part *part, uint32_t pins) {
 }
 
 bool osd_bus_word(osd_bus *bus, unsigned word, osd_error *error) {
-    uint32_t *grown =
-        osd_array_reserve(bus->queue, &bus->queue_capacity, bus->queued + 1, sizeof *grown, error);
-    if (grown == NULL) {
+    if (!OSD_RESERVE(bus->queue, bus->queue_capacity, bus->queued + 1, error)) {
         return false;
     }
-    bus->queue = grown;
     bus->queue[bus->queued++] = word;
     return true;
 }

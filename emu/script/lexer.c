@@ -3,7 +3,6 @@
 #include "emu/base/array.h"
 #include "emu/base/text.h"
 #include "emu/base/units.h"
-#include "emu/base/utf8.h"
 
 #include <ctype.h>
 #include <stdlib.h>
@@ -82,12 +81,10 @@ static size_t word_length(const char *word) {
 }
 
 bool osd_tokenise(osd_tokens *tokens, const char *line, osd_error *error) {
-    char *out =
-        osd_array_reserve(tokens->text, &tokens->text_capacity, 2 * strlen(line) + 1, 1, error);
-    if (out == NULL) {
+    if (!OSD_RESERVE(tokens->text, tokens->text_capacity, 2 * strlen(line) + 1, error)) {
         return false;
     }
-    tokens->text = out;
+    char *out = tokens->text;
     tokens->count = 0;
     while (*line != '\0') {
         if (separator_length(line) != 0) {
@@ -101,12 +98,9 @@ bool osd_tokenise(osd_tokens *tokens, const char *line, osd_error *error) {
         if (quote != 0 && line[length] == '\0') {
             return osd_fail(error, "the text has no closing quote; add %s", closer);
         }
-        osd_token *grown = osd_array_reserve(tokens->token, &tokens->capacity, tokens->count + 1,
-                                             sizeof *grown, error);
-        if (grown == NULL) {
+        if (!OSD_RESERVE(tokens->token, tokens->capacity, tokens->count + 1, error)) {
             return false;
         }
-        tokens->token = grown;
         tokens->token[tokens->count++] = (osd_token){memcpy(out, line, length), quote != 0};
         out[length] = '\0';
         out += length + 1;

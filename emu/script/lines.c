@@ -1,7 +1,6 @@
 #include "emu/script/lines.h"
 
 #include "emu/base/array.h"
-#include "emu/base/files.h"
 #include "emu/base/text.h"
 #include "emu/base/units.h"
 
@@ -177,13 +176,8 @@ static bool keep_line(file *into, body_line line, const char *text, osd_error *e
     if (into->text_size + size + into->body_count * sizeof line > MAX_BODY_BYTES) {
         return osd_fail(error, "the body of this repeat is over 8 MiB; look for a missing `end`");
     }
-    char *grown_text =
-        osd_array_reserve(into->text, &into->text_capacity, into->text_size + size, 1, error);
-    into->text = grown_text != NULL ? grown_text : into->text;
-    body_line *grown_body = osd_array_reserve(into->body, &into->body_capacity,
-                                              into->body_count + 1, sizeof line, error);
-    into->body = grown_body != NULL ? grown_body : into->body;
-    if (grown_text == NULL || grown_body == NULL) {
+    if (!OSD_RESERVE(into->text, into->text_capacity, into->text_size + size, error) ||
+        !OSD_RESERVE(into->body, into->body_capacity, into->body_count + 1, error)) {
         return false;
     }
     line.text = into->text_size;

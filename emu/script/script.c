@@ -326,9 +326,8 @@ static bool read_board_settings(osd_script *script, osd_error *error) {
 
 osd_trace *osd_script_open(osd_input *input, osd_setup *setup, const osd_log *log,
                            osd_error *error) {
-    osd_script *script = calloc(1, sizeof *script);
+    osd_script *script = osd_allocate(sizeof *script, error);
     if (script == NULL) {
-        osd_fail_memory(error);
         return NULL;
     }
     script->trace = (osd_trace){.read = read_events,

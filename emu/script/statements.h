@@ -6,7 +6,6 @@
 #include "emu/script/bus.h"
 #include "emu/script/lines.h"
 #include "emu/script/script.h"
-#include "emu/trace/edges.h"
 #include "emu/trace/keywords.h"
 
 typedef struct osd_script {

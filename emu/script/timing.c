@@ -1,5 +1,4 @@
 /* The statements that let time pass or move a pin. */
-#include "core/inspect.h"
 #include "emu/base/text.h"
 #include "emu/part/names.h"
 #include "emu/script/statements.h"

@@ -1,5 +1,4 @@
 /* The statements that send words: a line of hex, `set` and `print`. */
-#include "core/inspect.h"
 #include "emu/part/names.h"
 #include "emu/part/word_rules.h"
 #include "emu/script/statements.h"
@@ -226,7 +225,7 @@ bool osd_run_print(osd_script *script, osd_arguments *words, osd_error *error) {
         }
         row = place / OSD_COLUMNS;
         column = place % OSD_COLUMNS;
-        const int address = osd_ram_address(script->chip, row, column);
+        const int address = osd_cell_at(script->chip, row, column).address;
         const unsigned word = osd_character_word(bus->part, code, attributes);
         const bool ok =
             address == OSD_NOT_IN_RAM

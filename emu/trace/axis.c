@@ -1,4 +1,4 @@
-#include "emu/trace/axis.h"
+#include "emu/trace/trace.h"
 
 #include <inttypes.h>
 #include <stdio.h>

@@ -2,7 +2,7 @@
 #ifndef OSD_EMU_TRACE_MARK_H
 #define OSD_EMU_TRACE_MARK_H
 
-#include "emu/image/view.h"
+#include "emu/image/image.h"
 #include "emu/trace/setup.h"
 
 enum {

@@ -12,11 +12,6 @@ static unsigned slot_of(int64_t delay_ps, uint16_t pins) {
     return (unsigned)((mixed >> 32) * OSD_PACKER_SLOTS >> 32);
 }
 
-static void remember(osd_packer *packer, unsigned slot, int64_t delay_ps, uint16_t pins) {
-    packer->delay_ps[slot] = delay_ps;
-    packer->pins[slot] = pins;
-}
-
 size_t osd_pack_event(osd_packer *packer, osd_event event, uint8_t *bytes) {
     const uint16_t pins = (uint16_t)event.pins;
     const int64_t delay_ps = event.time_ps - packer->time_ps;
@@ -27,7 +22,8 @@ size_t osd_pack_event(osd_packer *packer, osd_event event, uint8_t *bytes) {
         packer->offset++;
         return 1;
     }
-    remember(packer, slot, delay_ps, pins);
+    packer->delay_ps[slot] = delay_ps;
+    packer->pins[slot] = pins;
     bytes[0] = NEW_STEP;
     memcpy(bytes + 1, &pins, sizeof pins);
     size_t size = 1 + sizeof pins;
@@ -54,7 +50,8 @@ size_t osd_unpack_event(osd_packer *packer, const uint8_t *bytes, osd_event *eve
             shift += 7;
         } while (bytes[size++] > 0x7F);
         slot = slot_of((int64_t)delay_ps, pins);
-        remember(packer, slot, (int64_t)delay_ps, pins);
+        packer->delay_ps[slot] = (int64_t)delay_ps;
+        packer->pins[slot] = pins;
     }
     packer->time_ps += packer->delay_ps[slot];
     *event = (osd_event){packer->time_ps, packer->pins[slot]};

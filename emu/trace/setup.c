@@ -1,6 +1,5 @@
 #include "emu/trace/setup.h"
 
-#include "core/inspect.h"
 #include "emu/base/array.h"
 #include "emu/base/text.h"
 #include "emu/part/names.h"

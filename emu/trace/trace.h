@@ -3,12 +3,39 @@
 #define OSD_EMU_TRACE_TRACE_H
 
 #include "emu/base/input.h"
-#include "emu/trace/axis.h"
+#include "emu/base/units.h"
+
+/* Where the trace's first instant lies. A capture with dates counts seconds from that instant. */
+typedef struct osd_axis {
+    int64_t origin_ps; /* at most OSD_MAX_TIME_PS either side of 0 */
+    char date[48];     /* the first instant as the capture wrote it, or empty */
+} osd_axis;
+
+/* Seconds on the axis, with nine decimals: "-2.577828000". */
+osd_label osd_axis_format(const osd_axis *axis, int64_t time_ps);
+
+/* For JSON. */
+double osd_axis_seconds(const osd_axis *axis, int64_t time_ps);
+
+/* Turns a time on the axis into one from the trace's first instant. */
+bool osd_axis_to_trace(const osd_axis *axis, int64_t axis_ps, int64_t *time_ps, osd_error *error);
 
 typedef struct osd_event {
     int64_t time_ps; /* from the trace's first instant; it never decreases */
     uint32_t pins;   /* every input's level from now on, as OSD_PIN_BIT()s */
 } osd_event;
+
+/* The serial port's pins in an event. */
+#define OSD_CS OSD_PIN_BIT(OSD_PIN_CS)
+#define OSD_SCLK OSD_PIN_BIT(OSD_PIN_SCLK)
+#define OSD_SIN OSD_PIN_BIT(OSD_PIN_SIN)
+#define OSD_RST OSD_PIN_BIT(OSD_PIN_RST)
+
+/* Whether this change of the pins shifts a bit into the chip. */
+static inline bool osd_clocks_bit(uint32_t before, uint32_t pins) {
+    return (before & OSD_SCLK) == 0 &&
+           (pins & (OSD_CS | OSD_SCLK | OSD_RST)) == (OSD_SCLK | OSD_RST);
+}
 
 /* A word as it reads in the other bit order. */
 static inline uint32_t osd_reverse_bits(uint32_t value, unsigned bits) {

@@ -280,13 +280,10 @@ static bool find_next_frame(osd_clip *clip, bool wanted, osd_error *error) {
         return reach_end(clip, result.begun, error);
     }
     if (!clip->input->is_pipe) {
-        uint64_t *offsets = osd_array_reserve(clip->offsets, &clip->offsets_room,
-                                              (size_t)clip->found + 1, sizeof *offsets, error);
-        if (offsets == NULL) {
+        if (!OSD_RESERVE(clip->offsets, clip->offsets_room, (size_t)clip->found + 1, error)) {
             return false;
         }
-        clip->offsets = offsets;
-        offsets[clip->found] = clip->offset;
+        clip->offsets[clip->found] = clip->offset;
     }
     clip->found++;
     clip->offset += result.header_bytes + clip->frame_bytes;

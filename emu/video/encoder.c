@@ -1,7 +1,7 @@
+#include "emu/base/array.h"
 #include "emu/video/composite.h"
 #include "emu/video/views.h"
 
-#include <stdlib.h>
 #include <string.h>
 
 enum {
@@ -43,9 +43,8 @@ struct osd_encoder {
 static const int16_t no_video[MAX_ACTIVE];
 
 osd_encoder *osd_encoder_open(const osd_kernels *kernels, osd_error *error) {
-    osd_encoder *encoder = calloc(1, sizeof *encoder);
+    osd_encoder *encoder = osd_allocate(sizeof *encoder, error);
     if (encoder == NULL) {
-        osd_fail_memory(error);
         return NULL;
     }
     encoder->kernels = kernels;

@@ -1,5 +1,6 @@
 #include "emu/video/monitor.h"
 
+#include "emu/base/array.h"
 #include "emu/video/composite.h"
 #include "emu/video/views.h"
 
@@ -19,9 +20,8 @@ struct osd_monitor {
 };
 
 osd_monitor *osd_monitor_open(const osd_log *log, osd_error *error) {
-    osd_monitor *monitor = calloc(1, sizeof *monitor);
+    osd_monitor *monitor = osd_allocate(sizeof *monitor, error);
     if (monitor == NULL) {
-        osd_fail_memory(error);
         return NULL;
     }
     monitor->feed.log = log;

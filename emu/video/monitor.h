@@ -3,7 +3,6 @@
 #define OSD_EMU_VIDEO_MONITOR_H
 
 #include "emu/image/image.h"
-#include "emu/image/view.h"
 #include "emu/video/geometry.h"
 
 /* One thread uses a monitor at a time; monitors share nothing. */

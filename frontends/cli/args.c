@@ -131,13 +131,17 @@ static bool fail_option(const cli_args *args, const struct option *known, int pr
 
 static bool check_operands(const cli_args *args, osd_error *error) {
     const cli_command *command = args->command;
-    if (args->operands < command->least_operands) {
+    int most = command->operands[0] != '\0';
+    for (const char *at = command->operands; *at != '\0' && *at != '-'; at++) {
+        most += at[0] == ' ' && at[1] != '-';
+    }
+    if (args->operands < most - (strchr(command->operands, '[') != NULL)) {
         return osd_fail(error, "something is missing; write `osdemu %s %s`", command->name,
                         command->operands);
     }
-    if (args->operands > command->most_operands) {
+    if (args->operands > most && strstr(command->operands, "...") == NULL) {
         return osd_fail(error, "'%s' is one argument too many; write `osdemu %s %s`",
-                        args->operand[command->most_operands], command->name, command->operands);
+                        args->operand[most], command->name, command->operands);
     }
     return true;
 }

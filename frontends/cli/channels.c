@@ -1,4 +1,3 @@
-#include "emu/capture/analogue.h"
 #include "emu/capture/bus/channel_names.h"
 #include "emu/capture/bus/survey.h"
 #include "emu/part/names.h"
@@ -110,8 +109,6 @@ static cli_status run(cli_args *args, osd_error *error) {
 const cli_command cli_channels = {
     .name = "channels",
     .operands = "FILE",
-    .least_operands = 1,
-    .most_operands = 1,
     .summary = "list a capture's channels, with their edges and likely roles",
     .description = "It opens any capture, with or without a serial bus on it. The roles are those\n"
                    "that the other commands take when given the same options.",

@@ -1,4 +1,3 @@
-#include "emu/base/output.h"
 #include "emu/font/learn.h"
 #include "emu/font/map_file.h"
 #include "frontends/cli/cli.h"
@@ -96,8 +95,6 @@ static cli_status run_learn(cli_args *args, osd_error *error) {
 const cli_command cli_charmap_learn = {
     .name = "charmap learn",
     .operands = "TRACE TEXT",
-    .least_operands = 2,
-    .most_operands = 2,
     .summary = "learn a character map from text read on the real screen",
     .description =
         "It finds TEXT among the trace's codes, and writes or extends the map named by -o\n"
@@ -131,7 +128,6 @@ static cli_status run_show(cli_args *args, osd_error *error) {
 const cli_command cli_charmap_show = {
     .name = "charmap show",
     .operands = "[MAP]",
-    .most_operands = 1,
     .summary = "check a character map and print it in order",
     .description = "The default is the built-in map. The output is itself a map file.",
     .examples = "osdemu charmap show\n"

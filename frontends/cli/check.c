@@ -1,4 +1,4 @@
-#include "emu/tools/check/report.h"
+#include "emu/tools/check/check.h"
 #include "frontends/cli/cli.h"
 
 static cli_status check(const cli_args *args, osd_checker *checker, osd_replay *replay,
@@ -41,8 +41,6 @@ static cli_status run(cli_args *args, osd_error *error) {
 const cli_command cli_check = {
     .name = "check",
     .operands = "TRACE",
-    .least_operands = 1,
-    .most_operands = 1,
     .summary = "find timing and protocol faults",
     .description =
         "It exits 1 if there are findings. Notes, on tearing and on guessed behaviour,\n"

@@ -73,7 +73,6 @@ static cli_status run(cli_args *args, osd_error *error) {
 const cli_command cli_chips = {
     .name = "chips",
     .operands = "[CHIP]",
-    .most_operands = 1,
     .summary = "list the parts, or one part's commands, fields and pins",
     .examples = "osdemu chips lc74789",
     .run = run,

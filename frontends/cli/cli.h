@@ -26,17 +26,14 @@ typedef struct cli_option {
 enum {
     /* Beside the osd_option_group bits */
     CLI_OPTIONS_MOMENT = 1 << 8, /* --at, --field and --snap */
-    CLI_OPTIONS_TRACE = OSD_OPTIONS_BOARD | OSD_OPTIONS_CAPTURE | OSD_OPTIONS_START,
-    CLI_ANY_NUMBER = INT32_MAX
+    CLI_OPTIONS_TRACE = OSD_OPTIONS_BOARD | OSD_OPTIONS_CAPTURE | OSD_OPTIONS_START
 };
 
 typedef struct cli_args cli_args;
 
 typedef struct cli_command {
-    const char *name; /* one word, or two as in "font convert" */
-    const char *operands;
-    int least_operands;
-    int most_operands;
+    const char *name;     /* one word, or two as in "font convert" */
+    const char *operands; /* as in "TRACE TEXT"; "[MAP]" may be left out, and "PATH..." repeats */
     const char *summary;
     const char *description;   /* lines of at most 80 columns; may be NULL */
     const char *examples;      /* one command a line */

@@ -15,8 +15,6 @@ static cli_status run(cli_args *args, osd_error *error) {
 const cli_command cli_convert = {
     .name = "convert",
     .operands = "TRACE",
-    .least_operands = 1,
-    .most_operands = 1,
     .summary = "write a trace as a script, a VCD or a sigrok session",
     .description = "A script can be edited, and renders the same picture. The .vcd and .sr files\n"
                    "open in PulseView and sigrok-cli, with channels CS, SCLK, SIN and RST.",

@@ -18,8 +18,6 @@ static cli_status run(cli_args *args, osd_error *error) {
 const cli_command cli_decode = {
     .name = "decode",
     .operands = "TRACE",
-    .least_operands = 1,
-    .most_operands = 1,
     .summary = "list the commands, with their times and fields",
     .description = "Times are on the capture's own axis, and `>` marks the start of a transfer.\n"
                    "--bytes needs no --chip, and reads any LSB-first SPI bus.",

@@ -1,4 +1,3 @@
-#include "emu/base/output.h"
 #include "emu/tools/regress/describe.h"
 #include "frontends/cli/cli.h"
 
@@ -87,8 +86,6 @@ static cli_status run(cli_args *args, osd_error *error) {
 const cli_command cli_diff = {
     .name = "diff",
     .operands = "EXPECTED.png ACTUAL.png",
-    .least_operands = 2,
-    .most_operands = 2,
     .summary = "compare two PNGs pixel by pixel",
     .description = "They may be of any colour type. If one is a golden, the differing cells are\n"
                    "named too. The exit status is 1 if any pixel differs.",

@@ -1,4 +1,3 @@
-#include "emu/font/chart.h"
 #include "emu/font/font_file.h"
 #include "frontends/cli/cli.h"
 
@@ -23,8 +22,7 @@ static cli_status run_convert(cli_args *args, osd_error *error) {
 
 const cli_command cli_font_convert = {
     .name = "font convert",
-    .operands = "IN -o OUT",
-    .most_operands = 2,
+    .operands = "[IN] -o OUT",
     .summary = "write a font or a line ROM in another format",
     .description =
         "IN is a text font, a raw ROM, a PNG sheet, a MAX7456 .mcm, a BDF font, `builtin`\n"
@@ -59,7 +57,6 @@ static cli_status run_sheet(cli_args *args, osd_error *error) {
 const cli_command cli_font_sheet = {
     .name = "font sheet",
     .operands = "[FONT] -o CHART.png",
-    .most_operands = 1,
     .summary = "draw a chart of a font, labelled with codes",
     .description = "The default is the built-in font. The chart is for reading; `font convert`\n"
                    "writes a sheet that can be edited and loaded.",

@@ -1,5 +1,4 @@
 /* Picks the command, and turns its result into messages and an exit status. */
-#include "emu/base/output.h"
 #include "emu/base/suggest.h"
 #include "frontends/cli/cli.h"
 

@@ -86,8 +86,6 @@ static cli_status run(cli_args *args, osd_error *error) {
 const cli_command cli_render = {
     .name = "render",
     .operands = "TRACE",
-    .least_operands = 1,
-    .most_operands = 1,
     .summary = "write the screen as pictures, a film, composite samples or pins",
     .description =
         "The output's extension chooses the format:\n"

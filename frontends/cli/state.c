@@ -1,5 +1,4 @@
 #include "emu/part/names.h"
-#include "emu/replay/explain.h"
 #include "frontends/cli/cli.h"
 
 /* Latches that no field shows whole, and the field through which each is written. */
@@ -163,8 +162,6 @@ static cli_status run(cli_args *args, osd_error *error) {
 const cli_command cli_state = {
     .name = "state",
     .operands = "TRACE",
-    .least_operands = 1,
-    .most_operands = 1,
     .summary = "print the registers, pins and display RAM",
     .examples = "osdemu state docs/examples/lc74789-menu.osd --at 2ms --json",
     .options = CLI_OPTIONS({"json", NULL, "print one JSON object", 0}),

@@ -1,4 +1,3 @@
-#include "emu/base/output.h"
 #include "emu/tools/regress/report.h"
 #include "frontends/cli/cli.h"
 
@@ -167,8 +166,6 @@ static cli_status run(cli_args *args, osd_error *error) {
 const cli_command cli_test = {
     .name = "test",
     .operands = "PATH...",
-    .least_operands = 1,
-    .most_operands = CLI_ANY_NUMBER,
     .summary = "run scripts' expects, and compare their snaps with golden PNGs",
     .description = "A PATH is a script, or a folder to search. `snap NAME` in SCRIPT.osd is held\n"
                    "against SCRIPT.NAME.png; a failure leaves SCRIPT.NAME.actual.png and\n"

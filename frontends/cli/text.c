@@ -1,4 +1,3 @@
-#include "emu/replay/explain.h"
 #include "frontends/cli/cli.h"
 
 static cli_status run(cli_args *args, osd_error *error) {
@@ -23,8 +22,6 @@ static cli_status run(cli_args *args, osd_error *error) {
 const cli_command cli_text = {
     .name = "text",
     .operands = "TRACE",
-    .least_operands = 1,
-    .most_operands = 1,
     .summary = "print the screen as 12 lines of 24 characters",
     .description =
         "It prints what the cells hold, in UTF-8, and warns if the chip shows none of it.",

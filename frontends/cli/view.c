@@ -46,7 +46,6 @@ static cli_status run(cli_args *args, osd_error *error) {
 const cli_command cli_view = {
     .name = "view",
     .operands = "[TRACE]",
-    .most_operands = 1,
     .summary = "play a trace in a window, and step through it",
     .description = "Tab shows the inspector, and ? lists the keys. Saving the script reloads it.\n"
                    "A pipe is followed as it arrives. With no trace, a demo tours the five chips.",

@@ -41,9 +41,8 @@ void viewer_open(viewer_app *app, const char *path) {
 }
 
 viewer_app *viewer_create(const viewer_options *options, int64_t now_us, osd_error *error) {
-    viewer_app *app = calloc(1, sizeof *app);
+    viewer_app *app = osd_allocate(sizeof *app, error);
     if (app == NULL) {
-        osd_fail_memory(error);
         return NULL;
     }
     app->log = (osd_log){on_remark, app};

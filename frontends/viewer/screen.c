@@ -20,7 +20,8 @@ static void draw_cells(viewer_app *app) {
             continue;
         }
         viewer_rect cell = on_canvas(app, area);
-        if (app->address >= 0 && osd_ram_address(viewer_chip(app), row, column) == app->address) {
+        if (app->address >= 0 &&
+            osd_cell_at(viewer_chip(app), row, column).address == app->address) {
             viewer_frame(&app->canvas, viewer_inset(cell, -2, -2), VIEWER_BLACK);
             viewer_frame(&app->canvas, viewer_inset(cell, -1, -1), VIEWER_AMBER);
         }
@@ -98,7 +99,7 @@ static void follow_pointer(viewer_app *app) {
         viewer_display_cell_area(app->display, row, column, &area);
         viewer_frame(&app->canvas, viewer_inset(on_canvas(app, area), -1, -1), VIEWER_AMBER);
         viewer_explain_cell(app, (int)(row * OSD_COLUMNS + column),
-                            osd_ram_address(viewer_chip(app), row, column),
+                            osd_cell_at(viewer_chip(app), row, column).address,
                             viewer_clicks(app, rect));
     }
 }

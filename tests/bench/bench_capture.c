@@ -1,6 +1,6 @@
 /* Reading captures, beside sigrok-cli's SPI decoder on the same files. */
 #include "emu/base/array.h"
-#include "emu/capture/capture.h"
+#include "emu/capture/source.h"
 #include "tests/support/bench.h"
 #include "tests/support/pack.h"
 #include "tests/support/test.h"

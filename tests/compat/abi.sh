@@ -5,7 +5,7 @@
 describe_abi() {
     readelf -S "$1" >sections
     grep -q debug_info sections || fail "$1 has no debug information, so its types are unknown"
-    # What the core exports for libosdemu-emu alone is no part of the ABI; see core/export.h.
+    # What the core exports for libosdemu-emu alone is no part of the ABI; see core/part.h.
     nm -D --defined-only "$1" | sed -n 's/.* \(.*\)@@OSDEMU_INTERNAL.*/\1/p' | while read -r name; do
         printf '[suppress_%s]\nsymbol_name = %s\ndrop = yes\n' function "$name" variable "$name"
     done >internal.suppressions

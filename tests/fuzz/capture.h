@@ -2,7 +2,7 @@
 #ifndef OSD_TESTS_FUZZ_CAPTURE_H
 #define OSD_TESTS_FUZZ_CAPTURE_H
 
-#include "emu/capture/capture.h"
+#include "emu/capture/source.h"
 
 #include <stdlib.h>
 

@@ -1,5 +1,5 @@
 /* Reads a map, infers its runs and extends the file, which must then read as that map. */
-#include "emu/font/infer.h"
+#include "emu/font/learn.h"
 #include "emu/font/map_file.h"
 #include "emu/part/names.h"
 

@@ -1,4 +1,4 @@
-#include "emu/font/line_rom.h"
+#include "emu/font/font_file.h"
 
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size) {
     static osd_rom_file file;

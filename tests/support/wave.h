@@ -2,8 +2,8 @@
 #ifndef OSD_TESTS_SUPPORT_WAVE_H
 #define OSD_TESTS_SUPPORT_WAVE_H
 
-#include "emu/capture/capture.h"
-#include "emu/trace/edges.h"
+#include "emu/capture/source.h"
+#include "emu/trace/trace.h"
 #include "tests/support/test.h"
 
 enum {

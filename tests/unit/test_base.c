@@ -2,7 +2,7 @@
 #include "emu/base/input.h"
 #include "emu/base/output.h"
 #include "emu/base/units.h"
-#include "emu/trace/axis.h"
+#include "emu/trace/trace.h"
 #include "tests/support/test.h"
 
 #include <stdlib.h>

@@ -192,7 +192,7 @@ TEST(the_lc7475_draws_its_last_ram_cell_and_nothing_after_it) {
     assert_int_equal(box.left, 97 + 0xAF % 24 * 12);
     assert_int_equal(box.top, 40 + 0xAF / 24 * 18);
     assert_int_equal(box.dots, 12 * 18);
-    assert_int_equal(osd_ram_address(bench->chip, 0xB0 / 24, 0xB0 % 24), OSD_NOT_IN_RAM);
+    assert_int_equal(osd_cell_at(bench->chip, 0xB0 / 24, 0xB0 % 24).address, OSD_NOT_IN_RAM);
 }
 
 TEST(an_lc7475_with_no_line_rom_has_24_ram_cells_at_000) {

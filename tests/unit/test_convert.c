@@ -1,6 +1,6 @@
 /* A converted trace is the same trace: the same words, and from a script the same dots. */
 #include "emu/tools/convert/convert.h"
-#include "emu/tools/convert/stepper.h"
+#include "emu/tools/convert/vcd_writer.h"
 #include "tests/support/test.h"
 
 #include "emu/replay/replay.h"

@@ -1,6 +1,5 @@
 #include "emu/base/array.h"
 #include "emu/font/font_file.h"
-#include "emu/font/line_rom.h"
 #include "fonts/builtin.h"
 #include "tests/support/test.h"
 

@@ -3,7 +3,6 @@
 #include "emu/capture/binary/archive.h"
 
 #include "emu/base/array.h"
-#include "emu/capture/binary/unpack.h"
 #include "emu/capture/reader.h"
 
 #include <stdio.h>
@@ -62,14 +61,11 @@ static bool salvage(osd_archive *archive, osd_error *error) {
         if (name_size >= NAME_BYTES || (size_t)got < LOCAL_HEADER_BYTES + name_size) {
             break;
         }
-        entry *entries = osd_array_reserve(archive->entries, &archive->capacity, archive->count + 1,
-                                           sizeof *entries, error);
-        if (entries == NULL) {
+        if (!OSD_RESERVE(archive->entries, archive->capacity, archive->count + 1, error)) {
             return false;
         }
-        archive->entries = entries;
         offset += LOCAL_HEADER_BYTES + name_size + (uint16_t)osd_load_64(header + 28);
-        entry *found = &entries[archive->count++];
+        entry *found = &archive->entries[archive->count++];
         *found = (entry){.offset = offset,
                          .size = (uint32_t)osd_load_64(header + 18),
                          .deflated = header[8] != 0};
@@ -105,9 +101,8 @@ static bool open_zip(osd_archive *archive, osd_error *error) {
 }
 
 osd_archive *osd_archive_open(osd_input *input, const char *name, osd_error *error) {
-    osd_archive *archive = calloc(1, sizeof *archive);
+    osd_archive *archive = osd_allocate(sizeof *archive, error);
     if (archive == NULL) {
-        osd_fail_memory(error);
         return NULL;
     }
     archive->name = name;
@@ -152,9 +147,8 @@ static bool fail_member(const osd_archive *archive, const char *name, const char
 }
 
 static osd_member *open_member(osd_archive *archive, const char *name, osd_error *error) {
-    osd_member *member = calloc(1, sizeof *member);
+    osd_member *member = osd_allocate(sizeof *member, error);
     if (member == NULL) {
-        osd_fail_memory(error);
         return NULL;
     }
     member->archive = archive;
@@ -269,9 +263,8 @@ char *osd_archive_text(osd_archive *archive, const char *name, osd_error *error)
 
 osd_series *osd_series_open(osd_archive *archive, const char *prefix, bool numbered, unsigned first,
                             osd_error *error) {
-    osd_series *series = calloc(1, sizeof *series);
+    osd_series *series = osd_allocate(sizeof *series, error);
     if (series == NULL) {
-        osd_fail_memory(error);
         return NULL;
     }
     series->archive = archive;

@@ -4,6 +4,10 @@
 
 #include "emu/base/input.h"
 
+#include <stddef.h>
+#include <stdint.h>
+#include <zip.h>
+
 typedef struct osd_archive osd_archive;
 typedef struct osd_member osd_member;
 
@@ -45,5 +49,10 @@ bool osd_series_fill(osd_series *series, size_t want, osd_error *error);
 static inline size_t osd_series_left(const osd_series *series) {
     return (size_t)(series->end - series->at);
 }
+
+/* The member's bytes, which the caller frees; or NULL if it has over `room` of them, is not worth
+ * it, or is faulty, or there is no libdeflate. The caller then streams it, which names any fault.
+ */
+uint8_t *osd_unpack_whole(zip_t *zip, const char *name, size_t room, size_t *size);
 
 #endif

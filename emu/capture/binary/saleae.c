@@ -1,6 +1,5 @@
 /* Logic 2's binary export: a file of toggle times for each channel. */
 #include "emu/base/array.h"
-#include "emu/base/files.h"
 #include "emu/base/text.h"
 #include "emu/capture/reader.h"
 

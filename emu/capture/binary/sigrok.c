@@ -1,6 +1,5 @@
 /* The samples of a sigrok session. */
 #include "emu/base/array.h"
-#include "emu/capture/analogue.h"
 #include "emu/capture/binary/session.h"
 
 #include <math.h>

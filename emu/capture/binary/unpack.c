@@ -1,4 +1,4 @@
-#include "emu/capture/binary/unpack.h"
+#include "emu/capture/binary/archive.h"
 
 #ifdef OSD_HAVE_LIBDEFLATE
 

@@ -3,7 +3,6 @@
 #include "emu/base/array.h"
 #include "emu/base/suggest.h"
 #include "emu/base/text.h"
-#include "emu/base/utf8.h"
 
 #include <ctype.h>
 #include <stdlib.h>

@@ -1,7 +1,5 @@
 #include "emu/capture/bus/filters.h"
 
-#include "emu/trace/edges.h"
-
 #define VSYNC OSD_PIN_BIT(OSD_PIN_VSYNC)
 
 /* A line's sync pulse lasts 4.7 us and a broad pulse 27 us, in every standard. */

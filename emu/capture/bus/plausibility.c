@@ -1,6 +1,4 @@
-#include "emu/capture/bus/plausibility.h"
-
-#include "emu/trace/edges.h"
+#include "emu/capture/bus/roles.h"
 
 enum {
     BYTE_BITS = 8,

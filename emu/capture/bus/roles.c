@@ -2,11 +2,9 @@
 
 #include "emu/base/array.h"
 #include "emu/base/text.h"
-#include "emu/capture/analogue.h"
 #include "emu/capture/bus/channel_names.h"
 #include "emu/capture/bus/search.h"
 #include "emu/part/names.h"
-#include "emu/trace/edges.h"
 
 #include <stdlib.h>
 #include <string.h>

@@ -28,4 +28,19 @@ void osd_say_roles(const osd_reader *reader, const osd_roles *roles);
 /* "option", "file", "name" or "behaviour". */
 const char *osd_evidence_name(osd_evidence evidence);
 
+/* It starts zeroed. */
+typedef struct osd_plausibility {
+    uint32_t pins;
+    uint64_t changes;
+    uint64_t frames, whole_frames; /* those that have ended; with whole bytes */
+    uint64_t frame_bits;
+    uint64_t bits[2]; /* clocked in, by their value */
+} osd_plausibility;
+
+/* Looks at no more events than it needs. */
+void osd_plausibility_watch(osd_plausibility *bus, const osd_event *events, size_t count);
+
+/* Warns if what it saw was no bus. */
+void osd_plausibility_report(const osd_plausibility *bus, const osd_reader *reader);
+
 #endif

@@ -1,5 +1,7 @@
 #include "emu/capture/bus/search.h"
 
+#include "emu/base/array.h"
+
 #include <stdlib.h>
 
 enum {
@@ -30,11 +32,7 @@ struct osd_bus_search {
 };
 
 osd_bus_search *osd_bus_search_create(osd_error *error) {
-    osd_bus_search *seen = calloc(1, sizeof *seen);
-    if (seen == NULL) {
-        osd_fail_memory(error);
-    }
-    return seen;
+    return osd_allocate(sizeof(osd_bus_search), error);
 }
 
 static void note_frame_edge(osd_bus_search *seen, unsigned select, bool high) {

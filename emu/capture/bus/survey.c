@@ -1,6 +1,6 @@
 #include "emu/capture/bus/survey.h"
 
-#include "emu/base/files.h"
+#include "emu/base/array.h"
 #include "emu/capture/bus/channel_names.h"
 
 #include <stdlib.h>
@@ -83,9 +83,8 @@ static bool take_survey(osd_survey *survey, osd_error *error) {
 
 osd_survey *osd_survey_open(const char *path, const osd_capture_options *options,
                             const osd_log *log, osd_error *error) {
-    osd_survey *survey = calloc(1, sizeof *survey);
+    osd_survey *survey = osd_allocate(sizeof *survey, error);
     if (survey == NULL) {
-        osd_fail_memory(error);
         return NULL;
     }
     survey->reader = osd_is_folder(path)

@@ -1,6 +1,5 @@
 /* The rows of a CSV file of levels or volts. */
 #include "emu/base/text.h"
-#include "emu/capture/analogue.h"
 #include "emu/capture/csv/table.h"
 
 #include <math.h>
@@ -41,13 +40,14 @@ static bool read_packed(const char *cell, int base, uint64_t *value) {
         *value = word;
         return ok;
     }
-    char *end;
-    const bool prefixed = binary && osd_after(cell, "0b") != NULL;
-    *value = strtoull(cell + (prefixed ? 2 : 0), &end,
-                      osd_after(cell, "0x") != NULL ? 16
-                      : binary                      ? 2
-                                                    : base);
-    return *end == '\0';
+    const char *digits = binary && osd_after(cell, "0b") != NULL ? cell + 2 : cell;
+    const char *hex = osd_after(cell, "0x");
+    digits = hex != NULL ? hex : digits;
+    return digits[osd_scan_digits(digits, SIZE_MAX,
+                                  hex != NULL ? 16
+                                  : binary    ? 2
+                                              : (unsigned)base,
+                                  value)] == '\0';
 }
 
 static bool take_packed(osd_level_table *csv, const char *cell, osd_error *error) {

@@ -1,7 +1,7 @@
 #include "emu/capture/csv/table.h"
 
 #include "emu/base/array.h"
-#include "emu/base/utf8.h"
+#include "emu/base/text.h"
 #include "emu/capture/decoded/records.h"
 
 #include <stdlib.h>

@@ -1,6 +1,5 @@
 /* Makes up pin changes for decoded words. A word's first rising clock is at its real time. */
 #include "emu/capture/decoded/records.h"
-#include "emu/trace/edges.h"
 
 #define BIT_PS OSD_US  /* where the file does not say how long a word took */
 #define LEAD_PS OSD_US /* the trace starts this long before the first row */

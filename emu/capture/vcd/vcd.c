@@ -1,8 +1,6 @@
 /* The body of a value change dump. */
 #include "emu/capture/vcd/vcd.h"
 
-#include "emu/capture/analogue.h"
-
 #include <inttypes.h>
 #include <stdlib.h>
 #include <string.h>

@@ -5,6 +5,9 @@
 #include "emu/part/finding.h"
 #include "emu/replay/replay.h"
 
+#include <jansson.h>
+#include <stdio.h>
+
 /* "sclk-width", ... */
 const char *osd_check_name(osd_check_id id);
 
@@ -67,5 +70,21 @@ bool osd_checker_run(osd_checker *checker, osd_replay *replay, osd_error *error)
 /* A guess's id in docs/accuracy.md, and what is guessed. */
 const char *osd_guess_name(osd_guess guess);
 const char *osd_guess_text(osd_guess guess);
+
+/* A checker's groups, for people or for programs. */
+typedef struct osd_check_report {
+    const osd_replay *replay;
+    const osd_finding_group *group;
+    size_t count;
+    size_t faults; /* the groups before the notes */
+} osd_check_report;
+
+/* It lasts as long as the checker and the replay. */
+osd_check_report osd_check_report_of(osd_checker *checker, const osd_replay *replay);
+
+void osd_check_report_print(const osd_check_report *report, FILE *file);
+
+/* NULL if memory ran out. */
+json_t *osd_check_report_json(const osd_check_report *report);
 
 #endif

@@ -1,8 +1,6 @@
 /* Hands each event and word to the rules, and collects what they find. */
 #include "emu/tools/check/checker.h"
 
-#include "emu/trace/edges.h"
-
 #include <stdlib.h>
 #include <string.h>
 

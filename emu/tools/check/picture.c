@@ -70,7 +70,7 @@ static bool ink_is_cut(const osd_chip *chip, osd_box cell, osd_ink_box ink) {
 static void look_at_cell(look *at, unsigned place) {
     const osd_part *part = osd_chip_part(&at->chip);
     const unsigned row = place / OSD_COLUMNS;
-    const osd_cell cell = at->cell[place];
+    const osd_cell cell = at->cell[place] = osd_cell_at(&at->chip, row, place % OSD_COLUMNS);
     const bool unwritten = cell.address != OSD_NOT_IN_RAM && !at->history->defined[cell.address];
     const osd_ink_box ink = at->ink[cell.value & OSD_CELL_CODE];
     const osd_box box = osd_box_of_cell(&at->chip, row, place % OSD_COLUMNS);
@@ -139,7 +139,7 @@ void osd_picture_look(osd_checker *checker, const osd_replay *replay, bool at_en
     const osd_timing timing = osd_timing_of(&at.chip);
     const bool display_on = replay->reg[OSD_REG_DSPON] != 0;
     if (display_on) {
-        osd_screen_cells(&at.chip, at.cell);
+
         for (unsigned place = 0; place < OSD_CELLS; place++) {
             look_at_cell(&at, place);
         }

@@ -1,6 +1,5 @@
 /* The rules about what comes when: resets, the erase, and writes under the beam. */
 #include "emu/tools/check/checker.h"
-#include "emu/trace/edges.h"
 
 #include <string.h>
 

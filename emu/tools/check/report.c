@@ -1,6 +1,4 @@
-#include "emu/tools/check/report.h"
-
-#include "emu/base/utf8.h"
+#include "emu/tools/check/check.h"
 
 #include <inttypes.h>
 

@@ -1,6 +1,5 @@
 /* Measures the serial port against the datasheet's least times. */
 #include "emu/tools/check/checker.h"
-#include "emu/trace/edges.h"
 
 void osd_forget_edges(osd_checker *checker) {
     checker->edges = (osd_edge_times){OSD_UNSEEN, OSD_UNSEEN, OSD_UNSEEN, OSD_UNSEEN,

@@ -45,6 +45,17 @@ static const struct {
     {"guess", "", "", "", ""},
 };
 
+#define GUESS(name, id, text) {id, text},
+static const struct { const char *name, *text; } guesses[] = {OSD_EACH_GUESS(GUESS)};
+
+const char *osd_guess_name(osd_guess guess) {
+    return guesses[guess].name;
+}
+
+const char *osd_guess_text(osd_guess guess) {
+    return guesses[guess].text;
+}
+
 const char *osd_check_name(osd_check_id id) {
     return checks[id].name;
 }

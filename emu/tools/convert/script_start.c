@@ -1,8 +1,6 @@
 /* The top of a script: the board, and the state that the trace starts from. */
-#include "emu/base/utf8.h"
 #include "emu/part/word_rules.h"
 #include "emu/tools/convert/script_text.h"
-#include "emu/trace/edges.h"
 
 #include <inttypes.h>
 #include <string.h>

@@ -3,7 +3,6 @@
 
 #include "emu/script/bus.h"
 #include "emu/tools/convert/script_text.h"
-#include "emu/trace/edges.h"
 
 #include <inttypes.h>
 #include <stdlib.h>

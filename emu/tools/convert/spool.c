@@ -1,7 +1,6 @@
 #include "emu/tools/convert/spool.h"
 
 #include "emu/part/names.h"
-#include "emu/trace/edges.h"
 
 #include <stdlib.h>
 

@@ -1,6 +1,6 @@
-#include "emu/tools/convert/stepper.h"
+#include "emu/tools/convert/vcd_writer.h"
 
-#include "emu/trace/edges.h"
+#include "emu/trace/trace.h"
 
 int64_t osd_step_at(int64_t rate_hz, int64_t time_ps) {
     /* In three parts, so that no product overflows. */

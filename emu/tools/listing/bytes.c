@@ -1,7 +1,6 @@
 /* Prints the words on the bus, with no decoder. */
 
 #include "emu/tools/listing/listing.h"
-#include "emu/trace/edges.h"
 
 #include <stdlib.h>
 

@@ -2,12 +2,6 @@
 #include "emu/tools/listing/listing.h"
 
 #include "emu/part/word_rules.h"
-#include "emu/trace/edges.h"
-
-enum {
-    FIRST_BYTE = 0xFF00,
-    SECOND_BYTE = 0x00FF
-};
 
 static void emit(osd_listing *listing, osd_entry *entry) {
     entry->transfer = listing->transfer;
@@ -100,7 +94,7 @@ static bool continues(const osd_entry *entry, const osd_entry *next, const osd_p
     }
     switch (entry->kind) {
     case OSD_ENTRY_COMMAND:
-        return entry->sent == FIRST_BYTE && next->sent == SECOND_BYTE;
+        return entry->sent == OSD_FIRST_BYTE && next->sent == OSD_SECOND_BYTE;
     case OSD_ENTRY_TEXT:
         return entry->attributes == next->attributes &&
                (part->has_line_rom || next->address % OSD_COLUMNS != 0);

@@ -1,6 +1,5 @@
 /* Compares one snap with its golden, and writes the files that follow from that. */
-#include "emu/base/output.h"
-#include "emu/replay/explain.h"
+#include "emu/replay/replay.h"
 #include "emu/tools/regress/runner.h"
 
 #include <errno.h>

@@ -2,7 +2,6 @@
 #include "emu/tools/regress/legend.h"
 
 #include "emu/part/names.h"
-#include "emu/replay/explain.h"
 #include "emu/video/monitor.h"
 
 #include <string.h>

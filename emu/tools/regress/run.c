@@ -28,13 +28,10 @@ typedef struct pass {
 osd_incident *osd_add_incident(osd_test *test, osd_outcome outcome, const char *headline,
                                const char *details, osd_error *error) {
     test->outcome = outcome > test->outcome ? outcome : test->outcome;
-    osd_incident *grown = osd_array_reserve(test->incident, &test->incident_capacity,
-                                            test->incident_count + 1, sizeof *grown, error);
-    if (grown == NULL) {
+    if (!OSD_RESERVE(test->incident, test->incident_capacity, test->incident_count + 1, error)) {
         return NULL;
     }
-    test->incident = grown;
-    osd_incident *incident = &grown[test->incident_count];
+    osd_incident *incident = &test->incident[test->incident_count];
     *incident = (osd_incident){
         .outcome = outcome, .headline = osd_printable(headline), .details = osd_copy_text(details)};
     if (incident->headline == NULL || incident->details == NULL) {

@@ -56,24 +56,18 @@ static bool spell_folder(walker *walk, char *folder, osd_file_id *id, osd_error 
             return true;
         }
     }
-    osd_file_id *grown = osd_array_reserve(walk->folder_ids, &walk->folder_capacity, count + 1,
-                                           sizeof *grown, error);
-    if (grown == NULL) {
+    if (!OSD_RESERVE(walk->folder_ids, walk->folder_capacity, count + 1, error)) {
         return false;
     }
-    walk->folder_ids = grown;
-    grown[count] = *id;
+    walk->folder_ids[count] = *id;
     return osd_strings_add(&walk->folders, folder, error);
 }
 
 static bool add_script(osd_suite *suite, const char *path, const char *key, osd_error *error) {
-    osd_test *grown = osd_array_reserve(suite->script, &suite->script_capacity,
-                                        suite->script_count + 1, sizeof *grown, error);
-    if (grown == NULL) {
+    if (!OSD_RESERVE(suite->script, suite->script_capacity, suite->script_count + 1, error)) {
         return false;
     }
-    suite->script = grown;
-    osd_test *script = &grown[suite->script_count++];
+    osd_test *script = &suite->script[suite->script_count++];
     *script = (osd_test){.path = osd_copy_text(path),
                          .name = osd_printable(path),
                          .shard_hash = osd_shard_hash(key)};

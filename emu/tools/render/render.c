@@ -2,7 +2,6 @@
 
 #include "emu/base/suggest.h"
 #include "emu/base/text.h"
-#include "emu/replay/explain.h"
 #include "emu/tools/render/writers.h"
 
 #include <stdlib.h>

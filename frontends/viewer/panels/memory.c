@@ -92,7 +92,7 @@ static void draw_cell(viewer_app *app, viewer_rect rect, unsigned address) {
 /* Where a RAM cell is on the screen, or -1. */
 static int place_of(const osd_chip *chip, int address) {
     for (unsigned place = 0; place < OSD_CELLS; place++) {
-        if (osd_ram_address(chip, place / OSD_COLUMNS, place % OSD_COLUMNS) == address) {
+        if (osd_cell_at(chip, place / OSD_COLUMNS, place % OSD_COLUMNS).address == address) {
             return (int)place;
         }
     }

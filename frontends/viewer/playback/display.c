@@ -1,12 +1,13 @@
 #include "frontends/viewer/playback/display.h"
 
+#include "emu/base/array.h"
+
 #include <stdlib.h>
 #include <string.h>
 
 viewer_display *viewer_display_create(const osd_log *log, osd_error *error) {
-    viewer_display *display = calloc(1, sizeof *display);
+    viewer_display *display = osd_allocate(sizeof *display, error);
     if (display == NULL) {
-        osd_fail_memory(error);
         return NULL;
     }
     display->monitor = osd_monitor_open(log, error);

@@ -1,6 +1,5 @@
 /* Plays a trace once, with the listing and the checker watching, and fills a recording. */
-#include "emu/replay/explain.h"
-#include "emu/trace/edges.h"
+#include "emu/replay/replay.h"
 #include "frontends/viewer/playback/recording_data.h"
 
 #include <stdio.h>

@@ -1,6 +1,6 @@
 #include "frontends/viewer/playback/playhead.h"
 
-#include <stdlib.h>
+#include "emu/base/array.h"
 
 #define NEAR_PS (50 * OSD_MS) /* drawing this far ahead costs less than a seek */
 
@@ -194,9 +194,8 @@ const viewer_played_field *viewer_playhead_field(const viewer_playhead *playhead
 }
 
 viewer_playhead *viewer_playhead_create(viewer_recording *recording, osd_error *error) {
-    viewer_playhead *playhead = calloc(1, sizeof *playhead);
+    viewer_playhead *playhead = osd_allocate(sizeof *playhead, error);
     if (playhead == NULL) {
-        osd_fail_memory(error);
         return NULL;
     }
     playhead->recording = recording;

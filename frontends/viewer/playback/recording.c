@@ -1,3 +1,4 @@
+#include "emu/base/array.h"
 #include "frontends/viewer/playback/recording_data.h"
 
 #include <errno.h>
@@ -38,9 +39,8 @@ static void run_loader(void *user) {
 
 viewer_recording *viewer_recording_start(const char *path, const char *text, const osd_setup *setup,
                                          osd_error *error) {
-    viewer_recording *recording = calloc(1, sizeof *recording);
+    viewer_recording *recording = osd_allocate(sizeof *recording, error);
     if (recording == NULL) {
-        osd_fail_memory(error);
         return NULL;
     }
     snprintf(recording->path, sizeof recording->path, "%s", path);

@@ -1,6 +1,5 @@
-#include "frontends/viewer/playback/watch.h"
+#include "frontends/viewer/playback/recording.h"
 
-#include "emu/base/array.h"
 #include "emu/base/files.h"
 #include "emu/base/text.h"
 
@@ -27,12 +26,9 @@ void viewer_watch_add(viewer_watch *watch, const char *path) {
         return;
     }
     osd_error ignored; /* with no memory to watch a file, it can still be reloaded by hand */
-    viewer_watched *grown = osd_array_reserve(watch->files, &watch->capacity, watch->count + 1,
-                                              sizeof *grown, &ignored);
-    if (grown != NULL) {
-        watch->files = grown;
-        grown[watch->count] = (viewer_watched){osd_copy_text(path), now, now};
-        watch->count += grown[watch->count].path != NULL;
+    if (OSD_RESERVE(watch->files, watch->capacity, watch->count + 1, &ignored)) {
+        watch->files[watch->count] = (viewer_watched){osd_copy_text(path), now, now};
+        watch->count += watch->files[watch->count].path != NULL;
     }
 }
 

@@ -18,15 +18,16 @@ static const struct {
 } functions[] = {VIEWER_SDL_FUNCTIONS(FUNCTION)};
 
 bool viewer_load_sdl(viewer_sdl *sdl, osd_error *error) {
-    void *library = osd_library_load(LIBRARY);
-    library = library != NULL ? library : osd_library_load(VIEWER_SDL_FOLDER "/" LIBRARY);
+    const char *library = osd_library_function(LIBRARY, functions[0].name, error) != NULL
+                              ? LIBRARY
+                              : VIEWER_SDL_FOLDER "/" LIBRARY;
     for (size_t i = 0; i < OSD_COUNT(functions); i++) {
-        void *function = library != NULL ? osd_library_symbol(library, functions[i].name) : NULL;
+        void *function = osd_library_function(library, functions[i].name, error);
         if (function == NULL) {
             return osd_fail(error,
                             "osdemu: cannot load SDL2: %s; install it (libsdl2-2.0-0), "
                             "or " VIEWER_USE_RENDER,
-                            osd_library_failure());
+                            error->text);
         }
         memcpy((char *)sdl + functions[i].offset, &function, sizeof function);
     }

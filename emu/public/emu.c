@@ -1,9 +1,18 @@
-/* The osd_player functions of <osdemu/emu.h>. */
-#include "emu/public/player.h"
+/* The functions of <osdemu/emu.h>. */
+#include "emu/replay/replay.h"
+#include "emu/video/monitor.h"
+
+#include "emu/base/array.h"
 
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
+
+struct osd_player {
+    osd_replay *replay;
+    osd_log log;
+    osd_row_text row;
+};
 
 static bool take_option(osd_setup *setup, const char *text, osd_error *error) {
     const char *equals = strchr(text, '=');
@@ -29,9 +38,8 @@ osd_player *osd_player_open(const char *path, const char *const *options, const 
             return NULL;
         }
     }
-    osd_player *player = calloc(1, sizeof *player);
+    osd_player *player = osd_allocate(sizeof *player, error);
     if (player == NULL) {
-        osd_fail_memory(error);
         return NULL;
     }
     player->log = log != NULL ? *log : (osd_log){0};
@@ -82,4 +90,63 @@ const char *osd_player_text(osd_player *player, unsigned row) {
     }
     player->row = osd_text_of_row(&player->replay->chip, &player->replay->face.map, row);
     return player->row.text;
+}
+
+typedef struct owned_picture {
+    osd_picture public;
+    osd_monitor *monitor; /* holds the pixels */
+} owned_picture;
+
+static osd_picture *take(const osd_chip *chip, const osd_font *font, const char *view_name,
+                         const osd_video_choice *video, osd_error *error) {
+    osd_view view;
+    if (!osd_lookup_view(view_name, &view, error)) {
+        return NULL;
+    }
+    owned_picture *picture = osd_allocate(sizeof *picture, error);
+    if (picture == NULL) {
+        return NULL;
+    }
+    picture->monitor = osd_monitor_open(NULL, error);
+    if (picture->monitor == NULL ||
+        !osd_monitor_connect(picture->monitor, chip, video->source, error) ||
+        !osd_monitor_still(picture->monitor, chip, font, view, error)) {
+        osd_picture_free(&picture->public);
+        return NULL;
+    }
+    const osd_image *image = osd_monitor_image(picture->monitor);
+    picture->public =
+        (osd_picture){image->width, image->height, (unsigned)image->format, image->pixels};
+    return &picture->public;
+}
+
+osd_picture *osd_picture_of_chip(const osd_chip *chip, const osd_font *font, const char *view,
+                                 const char *video, osd_error *error) {
+    osd_setup setup;
+    osd_setup_init(&setup);
+    if (video != NULL && !osd_setup_set(&setup, osd_find_option("video"), video, error)) {
+        return NULL;
+    }
+    osd_chip copy = *chip;
+    if (setup.video.off) {
+        osd_set_signal(&copy, NULL, osd_now_ps(&copy), OSD_NO_SIGNAL);
+    }
+    return take(&copy, font, view, &setup.video, error);
+}
+
+osd_picture *osd_picture_of_player(const osd_player *player, const char *view, osd_error *error) {
+    const osd_replay *replay = player->replay;
+    return take(&replay->chip, &replay->face.font, view, &replay->video, error);
+}
+
+bool osd_picture_save(const osd_picture *picture, const char *path, osd_error *error) {
+    return osd_png_save(osd_monitor_image(((const owned_picture *)picture)->monitor), path, error);
+}
+
+void osd_picture_free(osd_picture *picture) {
+    owned_picture *owned = (owned_picture *)picture;
+    if (owned != NULL && owned->monitor != NULL) {
+        osd_monitor_close(owned->monitor);
+    }
+    free(owned);
 }
