@@ -1,12 +1,13 @@
 find_package(PkgConfig REQUIRED)
 find_package(PNG 1.6 REQUIRED)
+find_package(JPEG REQUIRED)
 find_package(ZLIB REQUIRED)
 find_package(Threads REQUIRED)
 pkg_check_modules(OSD_ZIP REQUIRED IMPORTED_TARGET GLOBAL libzip>=1.6)
 pkg_check_modules(OSD_JANSSON REQUIRED IMPORTED_TARGET GLOBAL jansson)
-set(libraries PNG::PNG ZLIB::ZLIB PkgConfig::OSD_ZIP PkgConfig::OSD_JANSSON Threads::Threads
+set(libraries PNG::PNG JPEG::JPEG ZLIB::ZLIB PkgConfig::OSD_ZIP PkgConfig::OSD_JANSSON Threads::Threads
               ${CMAKE_DL_LIBS} m)
-set(plain_names png z zip jansson pthread ${CMAKE_DL_LIBS} m)
+set(plain_names png jpeg z zip jansson pthread ${CMAKE_DL_LIBS} m)
 
 pkg_check_modules(OSD_DEFLATE QUIET IMPORTED_TARGET GLOBAL libdeflate) # only for speed
 if(OSD_DEFLATE_FOUND)

@@ -48,6 +48,30 @@ bool osd_path_beside(const char *file, const char *name, char *path, osd_error *
     return true;
 }
 
+bool osd_path_from(const char *file, const char *target, char *path) {
+    char from[OSD_PATH_MAX];
+    char to[OSD_PATH_MAX];
+    osd_error ignored;
+    /* The folders' links are resolved, since ".." does not lead back through one. */
+    if (!osd_exists(target) || !osd_path_beside(file, ".", path, &ignored) ||
+        !osd_real_path(path, from) || !osd_path_beside(target, ".", path, &ignored) ||
+        !osd_real_path(path, to)) {
+        return false;
+    }
+    osd_append(from, sizeof from, "%s", from[1] != '\0' ? "/" : "");
+    osd_append(to, sizeof to, "%s%s", to[1] != '\0' ? "/" : "", osd_base_name(target));
+    size_t shared = 0;
+    for (size_t i = 0; from[i] != '\0' && from[i] == to[i]; i++) {
+        shared = from[i] == '/' ? i + 1 : shared;
+    }
+    path[0] = '\0';
+    for (const char *at = from + shared; *at != '\0'; at++) {
+        osd_append(path, OSD_PATH_MAX, "%s", *at == '/' ? "../" : "");
+    }
+    osd_append(path, OSD_PATH_MAX, "%s", to + shared);
+    return true;
+}
+
 /* Where the file is, or would go. */
 static size_t find_place(const osd_file_set *set, osd_file_id file) {
     size_t low = 0;

@@ -42,6 +42,10 @@ const char *osd_base_name(const char *path);
 /* `name` as seen from the folder that holds `file`. `path` has room for OSD_PATH_MAX. */
 bool osd_path_beside(const char *file, const char *name, char *path, osd_error *error);
 
+/* The way from the folder that holds `file` to `target`, which exists. `path` has room for
+ * OSD_PATH_MAX. False if there is none. */
+bool osd_path_from(const char *file, const char *target, char *path);
+
 /* A zeroed set is empty. Release `item` with free(). */
 typedef struct osd_file_set {
     osd_file_id *item; /* in order */

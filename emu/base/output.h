@@ -10,10 +10,12 @@ typedef struct osd_output {
     FILE *file; /* write here; errors are found by osd_output_check() or osd_output_commit() */
     char name[OSD_PATH_MAX];
     char target[OSD_PATH_MAX];    /* the name with links resolved */
-    char temporary[OSD_PATH_MAX]; /* empty for standard output, a pipe or a device */
+    char temporary[OSD_PATH_MAX]; /* empty for a descriptor, a pipe or a device */
+    bool copies;                  /* a rename would cost the target its owner or its other names */
 } osd_output;
 
-/* "-" is standard output. A regular file keeps its old content until the commit. */
+/* "-" is standard output. A regular file keeps its old content until the commit, and
+ * its owner and permissions after it. A descriptor, a pipe or a device is written through. */
 bool osd_output_open(osd_output *output, const char *path, osd_error *error);
 
 /* Fails if a write has failed or the program was interrupted; long writers call it as they go. */

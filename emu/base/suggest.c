@@ -1,5 +1,7 @@
 #include "emu/base/suggest.h"
 
+#include "emu/base/text.h"
+
 #include <ctype.h>
 #include <stdio.h>
 #include <string.h>
@@ -43,7 +45,15 @@ static unsigned edit_distance(const char *a, const char *b) {
 }
 
 void osd_suggest_offer(osd_suggestion *suggestion, const char *candidate) {
-    const unsigned distance = edit_distance(suggestion->typed, candidate);
+    const char *typed = suggestion->typed;
+    const size_t shorter =
+        length_of(typed) < length_of(candidate) ? length_of(typed) : length_of(candidate);
+    /* One slip in a short name or in three letters of a long one; or the start of the name. */
+    const bool begins = shorter >= 3 && osd_after(candidate, typed) != NULL;
+    const unsigned distance = edit_distance(typed, candidate);
+    if (!begins && (distance >= shorter || (distance > 1 && distance > shorter / 3))) {
+        return;
+    }
     if (suggestion->best == NULL || distance < suggestion->distance) {
         suggestion->best = candidate;
         suggestion->distance = distance;
@@ -52,8 +62,7 @@ void osd_suggest_offer(osd_suggestion *suggestion, const char *candidate) {
 
 osd_label osd_suggest_text(const osd_suggestion *suggestion) {
     osd_label label = {""};
-    if (suggestion->best != NULL &&
-        suggestion->distance <= (length_of(suggestion->typed) + 1) / 2) {
+    if (suggestion->best != NULL) {
         snprintf(label.text, sizeof label.text, "did you mean %.40s? ", suggestion->best);
     }
     return label;

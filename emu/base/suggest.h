@@ -7,7 +7,7 @@
 /* Start with {.typed = word}, then offer each candidate. */
 typedef struct osd_suggestion {
     const char *typed;
-    const char *best;
+    const char *best; /* NULL unless a candidate came close; a far-fetched one is worse than none */
     unsigned distance;
 } osd_suggestion;
 

@@ -24,12 +24,14 @@
 #endif
 
 enum {
+    MOST_LINKS = 40,
     STACK_BYTES = 8 << 20 /* some systems' default is too small for the readers */
 };
 
 osd_file osd_file_open(const char *path, osd_open_mode mode) {
     static const int flags[] = {[OSD_OPEN_READ] = O_RDONLY | O_NONBLOCK,
-                                [OSD_OPEN_WRITE] = O_WRONLY,
+                                [OSD_OPEN_REWRITE] = O_WRONLY | O_TRUNC,
+                                [OSD_OPEN_APPEND] = O_WRONLY | O_APPEND,
                                 [OSD_OPEN_WRITE_FIFO] = O_WRONLY | O_NONBLOCK,
                                 [OSD_OPEN_NEW] = O_RDWR | O_CREAT | O_EXCL};
     return open(path, flags[mode] | O_CLOEXEC, 0666);
@@ -122,7 +124,10 @@ static osd_file_info info_of(int failure, const struct stat *status) {
         .id = {(uint64_t)status->st_dev, (uint64_t)status->st_ino},
         .size = (uint64_t)status->st_size,
         .changed_ns = (int64_t)status->st_ctim.tv_sec * 1000000000 + status->st_ctim.tv_nsec,
-        .permissions = mode & 0777,
+        .permissions = mode & 07777,
+        .owner = status->st_uid,
+        .group = status->st_gid,
+        .names = (uint32_t)status->st_nlink,
     };
 }
 
@@ -141,8 +146,59 @@ osd_file_info osd_info_of_link(const char *path) {
     return info_of(lstat(path, &status), &status);
 }
 
-void osd_file_copy_permissions(osd_file file, const osd_file_info *from) {
-    fchmod(file, (mode_t)from->permissions);
+bool osd_file_copy_access(osd_file file, const osd_file_info *from) {
+    const osd_file_info own = osd_info_of_file(file);
+    const bool owned = (own.owner == from->owner && own.group == from->group) ||
+                       fchown(file, from->owner, from->group) == 0;
+    fchmod(file, (mode_t)from->permissions & (owned ? 07777 : 0777));
+    return owned;
+}
+
+/* Where the last part of a path starts. */
+static size_t folder_length(const char *path) {
+    const char *slash = strrchr(path, '/');
+    return slash != NULL ? (size_t)(slash + 1 - path) : 0;
+}
+
+/* Whether the folder of `path`, with its links resolved, matches a pattern. */
+static bool lies_in(const char *path, const char *pattern) {
+    char folder[OSD_PATH_MAX];
+    char real[OSD_PATH_MAX];
+    snprintf(folder, sizeof folder, "%.*s.", (int)folder_length(path), path);
+    return osd_real_path(folder, real) && osd_matches_pattern(pattern, real);
+}
+
+bool osd_follow_links(const char *path, char *target, bool *is_open) {
+    snprintf(target, OSD_PATH_MAX, "%s", path);
+    for (unsigned links = 0; links < MOST_LINKS; links++) {
+        char next[OSD_PATH_MAX];
+        const ssize_t length = readlink(target, next, sizeof next);
+        *is_open = lies_in(target, "/proc/*/fd") || lies_in(target, "/dev/fd");
+        if (*is_open || length <= 0) {
+            return true;
+        }
+        const size_t kept = next[0] == '/' ? 0 : folder_length(target);
+        if (kept + (size_t)length >= OSD_PATH_MAX) {
+            errno = ENAMETOOLONG;
+            return false;
+        }
+        memcpy(target + kept, next, (size_t)length);
+        target[kept + (size_t)length] = '\0';
+    }
+    errno = ELOOP;
+    return false;
+}
+
+/* Our own descriptor is shared, so that its offset moves on. Another process's is appended to. */
+osd_file osd_file_join(const char *path) {
+    char ours[32];
+    snprintf(ours, sizeof ours, "/proc/%u/*", (unsigned)osd_process_id());
+    char *end;
+    const long number = strtol(path + folder_length(path), &end, 10);
+    return (lies_in(path, ours) || lies_in(path, "/dev/fd")) &&
+                   osd_info_of_path(path).kind != OSD_FILE_MISSING && *end == '\0'
+               ? osd_file_duplicate((osd_file)number)
+               : osd_file_open(path, OSD_OPEN_APPEND);
 }
 
 bool osd_can_read(const char *path) {
@@ -297,10 +353,13 @@ static void on_stop_signal(int number) {
 }
 
 void osd_catch_signals(void) {
-    const struct sigaction action = {.sa_handler = on_stop_signal};
-    sigaction(SIGINT, &action, NULL);
-    sigaction(SIGTERM, &action, NULL);
-    sigaction(SIGHUP, &action, NULL);
+    static const int stops[] = {SIGINT, SIGTERM, SIGHUP};
+    for (size_t i = 0; i < OSD_COUNT(stops); i++) {
+        struct sigaction old;
+        if (sigaction(stops[i], NULL, &old) == 0 && old.sa_handler != SIG_IGN) {
+            sigaction(stops[i], &(struct sigaction){.sa_handler = on_stop_signal}, NULL);
+        }
+    }
     signal(SIGPIPE, SIG_IGN);
     signal(SIGXFSZ, SIG_IGN);
 }

@@ -24,7 +24,8 @@ enum {
 
 typedef enum osd_open_mode {
     OSD_OPEN_READ,       /* does not wait for a FIFO's writer */
-    OSD_OPEN_WRITE,      /* a file that exists */
+    OSD_OPEN_REWRITE,    /* empties a file that exists */
+    OSD_OPEN_APPEND,     /* to a file that exists */
     OSD_OPEN_WRITE_FIFO, /* does not wait for its reader */
     OSD_OPEN_NEW         /* fails with EEXIST if there is such a file */
 } osd_open_mode;
@@ -71,14 +72,23 @@ typedef struct osd_file_info {
     osd_file_id id;
     uint64_t size;
     int64_t changed_ns;
-    uint32_t permissions;
+    uint32_t permissions, owner, group;
+    uint32_t names; /* hard links */
 } osd_file_info;
 
 osd_file_info osd_info_of_file(osd_file file);
 osd_file_info osd_info_of_path(const char *path);
 /* The same, but of a link itself if the path names one. */
 osd_file_info osd_info_of_link(const char *path);
-void osd_file_copy_permissions(osd_file file, const osd_file_info *from);
+/* Gives a file another's owner, group and permissions. False if the owner or group stays. */
+bool osd_file_copy_access(osd_file file, const osd_file_info *from);
+
+/* Follows `path` from link to link, even to a file that does not exist yet. `target` has room for
+ * OSD_PATH_MAX. It stops at a name such as /dev/fd/1, which stands for a file that some process has
+ * open; `*is_open` then says so. */
+bool osd_follow_links(const char *path, char *target, bool *is_open);
+/* For such a name, writes where that process would. */
+osd_file osd_file_join(const char *path);
 
 bool osd_can_read(const char *path);
 bool osd_can_write(const char *path);
@@ -117,7 +127,8 @@ void osd_sleep_ms(unsigned ms);
 uint32_t osd_process_id(void);
 
 /* From now on Ctrl-C and the like only set osd_interrupted(), so that long work can stop and remove
- * its half-written files. A write to a closed pipe or past a size limit fails as others do. */
+ * its half-written files. One that is ignored, as under `nohup`, stays so. A write to a closed pipe
+ * or past a size limit fails as others do. */
 void osd_catch_signals(void);
 bool osd_interrupted(void);
 /* If such a signal has come, ends the process by it, so that a calling shell stops too. */

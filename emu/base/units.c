@@ -161,17 +161,24 @@ static bool explain(scan_result result, const char *text, const char *kind, cons
     }
 }
 
-bool osd_parse_time(const char *text, int64_t *time_ps, osd_error *error) {
+/* With `first` at 1, the bare number is left out. */
+static bool parse_time(const char *text, size_t first, int64_t *time_ps, osd_error *error) {
     static const unit units[] = {
-        {"ps", 0, 1}, {"ns", 3, 1}, {"us", 6, 1},   {"\xC2\xB5s", 6, 1}, {"\xCE\xBCs", 6, 1},
-        {"ms", 9, 1}, {"s", 12, 1}, {"sec", 12, 1}, {"min", 12, 60},     {"h", 12, 3600},
+        {"", 12, 1},         {"ps", 0, 1},        {"ns", 3, 1},    {"us", 6, 1},
+        {"\xC2\xB5s", 6, 1}, {"\xCE\xBCs", 6, 1}, {"ms", 9, 1},    {"s", 12, 1},
+        {"sec", 12, 1},      {"min", 12, 60},     {"h", 12, 3600},
     };
-    if (strcmp(text, "0") == 0) {
-        *time_ps = 0;
-        return true;
-    }
-    return explain(scan_quantity(text, units, OSD_COUNT(units), OSD_MAX_TIME_PS, time_ps), text,
-                   "time", "500us, 1.5ms or 2s, with its unit", "100 days", error);
+    return explain(
+        scan_quantity(text, units + first, OSD_COUNT(units) - first, OSD_MAX_TIME_PS, time_ps),
+        text, "time", "500us, 1.5ms or 2s, with its unit", "100 days", error);
+}
+
+bool osd_parse_time(const char *text, int64_t *time_ps, osd_error *error) {
+    return parse_time(text, strcmp(text, "0") != 0, time_ps, error);
+}
+
+bool osd_parse_seconds(const char *text, int64_t *time_ps, osd_error *error) {
+    return parse_time(text, 0, time_ps, error);
 }
 
 bool osd_parse_frequency(const char *text, int64_t *hz, osd_error *error) {

@@ -35,6 +35,9 @@ const char *osd_scan_decimal(const char *text, int decimals, int64_t *value);
 /* "1.5ms", "20 us", "-2s", "3min", "1h", or a bare "0". */
 bool osd_parse_time(const char *text, int64_t *time_ps, osd_error *error);
 
+/* The same, or a bare number of seconds, as `decode` and analysers print them. */
+bool osd_parse_seconds(const char *text, int64_t *time_ps, osd_error *error);
+
 /* "250kHz", "7.16 MHz", "1M" or plain hertz. The prefix is case-blind: m is mega. */
 bool osd_parse_frequency(const char *text, int64_t *hz, osd_error *error);
 

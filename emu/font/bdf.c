@@ -29,6 +29,7 @@ typedef struct reader {
     bool foreign_registry;
     bool foreign_encoding;
     bool is_unicode;
+    int extra_bits; /* a dot has this many beyond one, for its grey */
     bool ended;
 
     enum {
@@ -111,6 +112,7 @@ static bool take_dot(reader *self, int x, int y, osd_error *error) {
 
 static bool take_row(reader *self, const char *text, osd_error *error) {
     const box *area = &self->glyph_box;
+    const int bits = 1 + self->extra_bits;
     const int width = area->right - area->left;
     const int height = area->top - area->bottom;
     if (osd_after_word(text, "ENDCHAR") != NULL) {
@@ -120,15 +122,16 @@ static bool take_row(reader *self, const char *text, osd_error *error) {
                         self->rows, height);
     }
     const size_t digits = strspn(text, "0123456789abcdefABCDEF");
-    if (text[digits] != '\0' || digits * 4 < (size_t)width) {
+    if (text[digits] != '\0' || digits * 4 < (size_t)width * (size_t)bits) {
         return osd_fail(error, "cannot read '%.20s'; expected ENDCHAR or a row of %d hex digits",
-                        text, (width + 7) / 8 * 2);
+                        text, (width * bits + 7) / 8 * 2);
     }
     const int y = area->top - ++self->rows;
     for (int x = 0; x < width && self->wanted != NULL && y >= area->bottom; x++) {
         uint64_t digit;
-        osd_scan_digits(text + x / 4, 1, 16, &digit);
-        if ((digit & 8U >> x % 4) != 0 && !take_dot(self, area->left + x, y, error)) {
+        /* A grey dot counts if it is at least half on, which is what its first bit says. */
+        osd_scan_digits(text + x * bits / 4, 1, 16, &digit);
+        if ((digit & 8U >> x * bits % 4) != 0 && !take_dot(self, area->left + x, y, error)) {
             return false;
         }
     }
@@ -157,12 +160,34 @@ static bool is_property(const char *value, const char *word) {
     return osd_after_word(value + (*value == '"'), word) != NULL;
 }
 
+/* Version 2.3 may give the bits a dot, after `skipped` other numbers. */
+static bool take_depth(reader *self, const char *text, int skipped, osd_error *error) {
+    for (; skipped > 0; skipped--) {
+        text += strcspn(text, " \t");
+        text += strspn(text, " \t");
+    }
+    uint64_t bits;
+    if (osd_scan_digits(text, SIZE_MAX, 10, &bits) == 0) {
+        return true;
+    }
+    if (bits != 1 && bits != 2 && bits != 4 && bits != 8) {
+        return osd_fail(error, "cannot use %.20s bits a dot; save the font with 1, 2, 4 or 8",
+                        text);
+    }
+    self->extra_bits = (int)bits - 1;
+    return true;
+}
+
 static bool take_font_line(reader *self, const char *text, osd_error *error) {
     const char *value;
     if (osd_after_word(text, "STARTCHAR") != NULL) {
         self->place = IN_HEADING;
         self->encoding = -2;
         self->has_box = false;
+    } else if ((value = osd_after_word(text, "SIZE")) != NULL) {
+        return take_depth(self, value, 3, error);
+    } else if ((value = osd_after_word(text, "BITS_PER_PIXEL")) != NULL) {
+        return take_depth(self, value, 0, error);
     } else if ((value = osd_after_word(text, "FONTBOUNDINGBOX")) != NULL) {
         return take_box(value, &self->font_box, error);
     } else if ((value = osd_after_word(text, "CHARSET_REGISTRY")) != NULL) {

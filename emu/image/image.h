@@ -57,6 +57,9 @@ static inline void osd_fill_row(uint8_t *row, unsigned from, unsigned to, uint32
 /* Any colour type and depth, as 8-bit RGBA. The values are the file's, with no gamma applied. */
 bool osd_png_read(osd_image *image, osd_input *input, osd_error *error);
 
+/* The same, but as a viewer would show it: a gAMA chunk is applied, for an sRGB screen. */
+bool osd_png_read_as_shown(osd_image *image, osd_input *input, osd_error *error);
+
 /* Writes 8-bit grey, or RGB without the alpha. A stream's own errors are left for its owner. */
 bool osd_png_write(const osd_image *image, FILE *file, osd_error *error);
 

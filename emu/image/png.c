@@ -43,7 +43,7 @@ static void read_bytes(png_structp png, png_bytep data, size_t size) {
 }
 
 static bool read_pixels(png_structp png, png_infop info, osd_image *image, bool with_text,
-                        osd_error *error) {
+                        bool as_shown, osd_error *error) {
     if (setjmp(png_jmpbuf(png)) != 0) {
         return false;
     }
@@ -62,6 +62,10 @@ static bool read_pixels(png_structp png, png_infop info, osd_image *image, bool 
     png_get_pHYs(png, info, &across, &down, NULL);
     image->aspect_x = across != down && across != 0 ? down : 0;
     image->aspect_y = image->aspect_x != 0 ? across : 0;
+    png_fixed_point gamma;
+    if (as_shown && png_get_gAMA_fixed(png, info, &gamma) != 0) {
+        png_set_gamma_fixed(png, PNG_DEFAULT_sRGB, gamma);
+    }
     png_set_expand(png);
     png_set_scale_16(png);
     png_set_gray_to_rgb(png);
@@ -88,9 +92,8 @@ static char *copy_text(png_structp png, png_infop info, const char *keyword) {
     return NULL;
 }
 
-bool osd_png_read_text(osd_image *image, osd_input *input, const char *keyword, char **text,
-                       osd_error *error) {
-    *text = NULL;
+static bool read_png(osd_image *image, osd_input *input, const char *keyword, char **text,
+                     bool as_shown, osd_error *error) {
     if (!osd_input_fill(input, 8, error)) {
         return false;
     }
@@ -101,7 +104,7 @@ bool osd_png_read_text(osd_image *image, osd_input *input, const char *keyword, 
                                                ignore_warning, NULL, allocate, NULL);
     png_infop info = png_create_info_struct(png);
     png_set_read_fn(png, input, read_bytes);
-    const bool ok = info != NULL ? read_pixels(png, info, image, keyword != NULL, error)
+    const bool ok = info != NULL ? read_pixels(png, info, image, keyword != NULL, as_shown, error)
                                  : osd_fail_memory(error);
     if (ok && keyword != NULL) {
         *text = copy_text(png, info, keyword);
@@ -114,9 +117,18 @@ bool osd_png_read_text(osd_image *image, osd_input *input, const char *keyword, 
     return ok;
 }
 
+bool osd_png_read_text(osd_image *image, osd_input *input, const char *keyword, char **text,
+                       osd_error *error) {
+    *text = NULL;
+    return read_png(image, input, keyword, text, false, error);
+}
+
 bool osd_png_read(osd_image *image, osd_input *input, osd_error *error) {
-    char *none;
-    return osd_png_read_text(image, input, NULL, &none, error);
+    return read_png(image, input, NULL, NULL, false, error);
+}
+
+bool osd_png_read_as_shown(osd_image *image, osd_input *input, osd_error *error) {
+    return read_png(image, input, NULL, NULL, true, error);
 }
 
 static void write_bytes(png_structp png, png_bytep data, size_t size) {

@@ -17,6 +17,18 @@ static void offer(choices *known, const char *name) {
     osd_append(known->list, sizeof known->list, "%s%s", known->list[0] != '\0' ? ", " : "", name);
 }
 
+static bool is_listed(const choices *known, const char *name) {
+    const size_t length = strlen(name);
+    for (const char *at = known->list; *at != '\0'; at += strspn(at, ", ")) {
+        const size_t size = strcspn(at, ",");
+        if (size == length && strncmp(at, name, length) == 0) {
+            return true;
+        }
+        at += size;
+    }
+    return false;
+}
+
 static bool fail_unknown(const choices *known, const char *kind, osd_error *error) {
     return osd_fail(error, "unknown %s '%.40s'; %suse one of %s", kind, known->nearest.typed,
                     osd_suggest_text(&known->nearest).text, known->list);
@@ -133,6 +145,8 @@ bool osd_parse_field_value(const osd_field_ref *ref, const char *text, unsigned 
     /* A number is always the bits themselves, even where names are numbers, as RN's are. */
     const char *digits = text + strspn(text, "+-");
     const bool named = ref->width == ref->field->width && digits[strspn(digits, "0123456789")] != 0;
+    choices known = {.nearest.typed = text};
+    osd_label nearest = {""};
     for (*value = 0; named && ref->field->values != NULL && *value <= most; ++*value) {
         osd_label name = osd_value_name(ref->field, *value);
         for (char *space = name.text; (space = strchr(space, ' ')) != NULL;) {
@@ -141,6 +155,19 @@ bool osd_parse_field_value(const osd_field_ref *ref, const char *text, unsigned 
         if (osd_names_match(text, name.text, SIZE_MAX)) {
             return true;
         }
+        if (strcmp(name.text, "undefined") != 0 && !is_listed(&known, name.text)) {
+            offer(&known, name.text);
+        }
+        if (known.nearest.best == name.text) {
+            nearest = name;
+            known.nearest.best = nearest.text;
+        }
+    }
+    osd_numeral numeral;
+    if (known.list[0] != '\0' && !osd_read_numeral(digits, strlen(digits), 10, &numeral)) {
+        return osd_fail(error, "%s has no value '%.40s'; %suse a number from 0 to %u, or one of %s",
+                        ref->field->name, text, osd_suggest_text(&known.nearest).text, most,
+                        known.list);
     }
     int64_t number;
     if (!osd_parse_integer(text, 0, most, &number, error)) {

@@ -27,13 +27,15 @@ static bool has_dots(const osd_part *part, const osd_font *font, unsigned cell) 
 #define because(...) (osd_error_set(reason, __VA_ARGS__), true)
 
 static bool why_no_cells(const osd_chip *chip, const osd_typeface *face, const osd_history *history,
-                         osd_error *reason) {
+                         bool is_capture, osd_error *reason) {
     const uint16_t *reg = osd_chip_registers(chip);
     unsigned count[OSD_CELL_HIDDEN + 1] = {0};
     unsigned total = 0;
+    unsigned glyph_codes = 0; /* cells that the map does not call a space */
     for (unsigned place = 0; place < OSD_CELLS; place++) {
         const unsigned row = place / OSD_COLUMNS;
         const unsigned column = place % OSD_COLUMNS;
+        glyph_codes += osd_character_at(chip, &face->map, row, column) != ' ';
         if (has_dots(osd_chip_part(chip), &face->font, (unsigned)osd_get_cell(chip, row, column))) {
             count[osd_box_of_cell(chip, row, column).visibility]++;
             total++;
@@ -42,9 +44,18 @@ static bool why_no_cells(const osd_chip *chip, const osd_typeface *face, const o
     if (total == 0 && history->characters == 0) {
         return because("nothing was written to display RAM; write some characters");
     }
+    if (total == 0 && glyph_codes > 0) {
+        return because("the font has no dots for the codes on the screen; give the chip's --font "
+                       "or --charmap, or see the codes with --font hex");
+    }
+    if (total == 0 && history->erased_last) {
+        return because("RAMERS has erased the text; %s",
+                       is_capture ? "look at an earlier time with --at"
+                                  : "write the text after it, and wait 500 us in between");
+    }
     if (total == 0) {
-        return because("the screen holds only spaces or empty glyphs; check that an erase did not "
-                       "sweep the text away (wait 500 us after RAMERS), and the font");
+        return because("the screen holds only spaces; look at an earlier time with --at, or check "
+                       "the codes with `osdemu decode`");
     }
     if (count[OSD_CELL_HIDDEN] == total) {
         return because("the text is in rows that DISLIN=1 hides; clear DISLIN, or use rows 0 to 9");
@@ -90,7 +101,7 @@ bool osd_why_no_text(const osd_chip *chip, const osd_typeface *face, const osd_h
         return because("the chip is on external sync and there is no input signal; give it a video "
                        "source, or set INT=1 for internal sync");
     }
-    return why_no_cells(chip, face, history, reason);
+    return why_no_cells(chip, face, history, is_capture, reason);
 }
 
 void osd_warn_no_text(const osd_replay *replay) {

@@ -50,6 +50,7 @@ static osd_read read_batch(osd_replay *replay, osd_error *error) {
         replay->events[i].pins = (replay->events[i].pins & driven) | held;
     }
     replay->count = count;
+    replay->end_ps = replay->events[count - 1].time_ps;
     EACH_OBSERVER (each, replay) {
         if (each->after_read != NULL) {
             each->after_read(each->user, replay, replay->events, count);
@@ -79,6 +80,7 @@ static void note_erase(osd_replay *replay) {
         if (now_ps >= was_due_ps) {
             memcpy(history->defined_without_erase, history->defined, sizeof history->defined);
             memset(history->defined, true, sizeof history->defined);
+            history->erased_last = true;
         }
     } else if (now_ps < was_due_ps) {
         const unsigned swept = erase->next_cell;
@@ -93,6 +95,7 @@ static void note_word(osd_replay *replay) {
     history->display_was_on |= replay->reg[OSD_REG_DSPON] != 0;
     if (word->kind == OSD_WORD_CHARACTER) {
         history->characters++;
+        history->erased_last = replay->reg[OSD_REG_RAMERS] != 0;
         history->defined[word->address] = history->defined_without_erase[word->address] = true;
     }
     EACH_OBSERVER (each, replay) {
@@ -184,7 +187,8 @@ static bool field_is_in_time(const osd_chip *chip, int64_t field, osd_error *err
     const int64_t to_go = field - osd_beam_of(chip).field;
     return to_go <= 0 || to_go <= (OSD_MAX_TIME_PS - osd_now_ps(chip)) / (16 * OSD_MS) - 2 ||
            osd_fail(error,
-                    "field %" PRId64 " lies past the limit of 100 days; choose an earlier one",
+                    "field %" PRId64
+                    " lies past the limit of 100 days; choose an earlier one, or shorten the trace",
                     field);
 }
 
@@ -227,19 +231,52 @@ static bool seek_snap(osd_replay *replay, const char *name, osd_error *error) {
     return ok;
 }
 
-bool osd_replay_seek(osd_replay *replay, const osd_moment *moment, osd_error *error) {
+/* A script's last screen is often looked at later on purpose, to see it blink. */
+static void tell_of_end(const osd_replay *replay, const char *moment) {
+    osd_say(replay->log, replay->source.is_capture ? OSD_WARNING : OSD_NOTE,
+            "%s: %s is after the trace ends, at %s s; this is the screen that it leaves",
+            replay->source.path, moment,
+            osd_axis_format(&replay->trace->axis, replay->end_ps).text);
+}
+
+static bool seek_time(osd_replay *replay, int64_t axis_ps, osd_error *error) {
     int64_t time_ps;
+    if (peek(replay, &time_ps, error) == OSD_READ_FAILED || /* which settles the axis */
+        !osd_axis_to_trace(&replay->trace->axis, axis_ps, &time_ps, error) ||
+        !osd_replay_run(replay, time_ps, error)) {
+        return false;
+    }
+    if (replay->ended && time_ps > replay->end_ps) {
+        tell_of_end(replay, osd_format_time(axis_ps).text);
+    }
+    return true;
+}
+
+bool osd_replay_seek_field(osd_replay *replay, int64_t field, osd_error *error) {
+    if (!osd_replay_run_to_field(replay, field, error)) {
+        return false;
+    }
+    /* The frame after the end is the first to show all that the trace did. */
+    if (replay->ended && replay->source.is_capture &&
+        osd_now_ps(&replay->chip) - replay->end_ps > 80 * OSD_MS) {
+        tell_of_end(replay, "that field");
+    }
+    return true;
+}
+
+bool osd_replay_seek(osd_replay *replay, const osd_moment *moment, osd_error *error) {
     switch (moment->kind) {
-    case OSD_MOMENT_TIME: /* the axis is known once there is an event */
-        return peek(replay, &time_ps, error) != OSD_READ_FAILED &&
-               osd_axis_to_trace(&replay->trace->axis, moment->value, &time_ps, error) &&
-               osd_replay_run(replay, time_ps, error);
+    case OSD_MOMENT_TIME:
+        return seek_time(replay, moment->value, error);
     case OSD_MOMENT_FIELD:
-        return osd_replay_run_to_field(replay, moment->value, error);
+        return osd_replay_seek_field(replay, moment->value, error);
     case OSD_MOMENT_SNAP:
         return seek_snap(replay, moment->snap, error);
     default:
         return osd_replay_finish(replay, error) &&
-               osd_replay_run_to_field(replay, osd_next_frame(&replay->chip), error);
+               osd_replay_play(
+                   replay,
+                   (osd_until){.kind = OSD_UNTIL_FIELD, .value = osd_next_frame(&replay->chip)},
+                   error) != OSD_READ_FAILED;
     }
 }

@@ -34,6 +34,7 @@ typedef struct osd_history {
     uint64_t words;
     uint64_t characters;
     bool display_was_on;
+    bool erased_last;        /* no character has been written since an erase ended */
     bool defined[OSD_CELLS]; /* written or erased since power-on, or in an erase that is running */
     bool defined_without_erase[OSD_CELLS]; /* as they would be if that erase were cut short */
 } osd_history;
@@ -65,6 +66,7 @@ struct osd_replay {
     osd_trace *trace; /* the one being played */
     bool ended;
     int64_t erase_due_ps; /* when the last erase ends, unless it was stopped */
+    int64_t end_ps;       /* of the last event that has been read */
     size_t next, count;
     osd_event events[OSD_REPLAY_BATCH];
 };
@@ -116,6 +118,8 @@ typedef struct osd_moment {
     const char *snap;
 } osd_moment;
 
+/* These two also say so if the trace ends before that. */
+bool osd_replay_seek_field(osd_replay *replay, int64_t field, osd_error *error);
 bool osd_replay_seek(osd_replay *replay, const osd_moment *moment, osd_error *error);
 
 static inline uint32_t osd_replay_inputs(const osd_replay *replay) {

@@ -18,6 +18,15 @@ bool osd_bus_word(osd_bus *bus, unsigned word, osd_error *error) {
     return true;
 }
 
+bool osd_bus_words(osd_bus *bus, const uint16_t *words, size_t count, osd_error *error) {
+    for (size_t i = 0; i < count; i++) {
+        if (!osd_bus_word(bus, words[i], error)) {
+            return false;
+        }
+    }
+    return true;
+}
+
 bool osd_bus_end_transfer(osd_bus *bus, osd_error *error) {
     return osd_bus_word(bus, END_OF_TRANSFER, error);
 }

@@ -36,6 +36,7 @@ void osd_bus_init(osd_bus *bus, const osd_part *part, uint32_t pins);
 
 /* A transfer is its words and then an end. If CS is low already, the words join that transfer. */
 bool osd_bus_word(osd_bus *bus, unsigned word, osd_error *error);
+bool osd_bus_words(osd_bus *bus, const uint16_t *words, size_t count, osd_error *error);
 bool osd_bus_end_transfer(osd_bus *bus, osd_error *error);
 
 /* Lets time pass and then sets the pins. A statement may do this a few times, before any words. */

@@ -59,6 +59,39 @@ void osd_strip_comments(char *line, bool *in_comment) {
     }
 }
 
+void osd_strip_declaration(char *line) {
+    const size_t length = strcspn(line, "=\"'");
+    if (line[length] == '=' && memchr(line, ']', length) != NULL &&
+        strchr("{", line[length + 1 + strspn(line + length + 1, " \t")]) != NULL) {
+        memset(line, ' ', length + 1);
+    }
+}
+
+void osd_follow_braces(osd_braces *braces, const char *line) {
+    bool after_word = false;
+    while (*line != '\0') {
+        const char *closer;
+        const size_t quote = opening_quote(line, &closer);
+        const size_t blank = separator_length(line);
+        if (*line == '{' || *line == '}') {
+            braces->depth += *line == '{' ? 1U : braces->depth > 0 ? -1U : 0U;
+            braces->open &= *line == '{';
+            braces->loose_comma = after_word = false;
+        } else if (blank == 0) {
+            braces->open = braces->depth > 0;
+            braces->loose_comma = false;
+            after_word = true;
+        }
+        braces->loose_comma |= *line == ',' && after_word && braces->depth == 0;
+        if (quote != 0) {
+            line += quote + quoted_length(line + quote, closer);
+            line += starts_with(line, closer);
+        } else {
+            line += blank != 0 ? blank : 1;
+        }
+    }
+}
+
 /* A comma stays in a word that can only be a number with a unit, as in 1,5ms. */
 static bool is_decimal_comma(const char *word, const char *comma) {
     const size_t digits = strspn(comma + 1, "0123456789");

@@ -20,6 +20,17 @@ typedef struct osd_tokens {
 /* Blanks the comments in `line`. `*in_comment` carries a C comment from one line to the next. */
 void osd_strip_comments(char *line, bool *in_comment);
 
+/* Follows the braces of a C array from line to line. It starts zeroed. */
+typedef struct osd_braces {
+    unsigned depth;
+    bool open;        /* words stand in a brace that has not been closed */
+    bool loose_comma; /* the last word was outside any brace, and a comma followed it */
+} osd_braces;
+
+/* Blanks a declaration such as `const uint8_t init[] =` at the start of a line with no comments. */
+void osd_strip_declaration(char *line);
+void osd_follow_braces(osd_braces *braces, const char *line);
+
 /* `=` is a word of its own. The tokens last until the next call. */
 bool osd_tokenise(osd_tokens *tokens, const char *line, osd_error *error);
 

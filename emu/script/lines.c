@@ -3,8 +3,10 @@
 #include "emu/base/array.h"
 #include "emu/base/text.h"
 #include "emu/base/units.h"
+#include "emu/trace/keywords.h"
 
 #include <ctype.h>
+#include <inttypes.h>
 #include <stdlib.h>
 #include <string.h>
 
@@ -36,6 +38,8 @@ typedef struct file {
     uint64_t number;
     bool in_comment;
     uint64_t comment_line;
+    osd_braces braces;
+    bool warned_of_comma;
     double passes; /* how often the includes above will run this file */
     body_line *body;
     size_t body_count, body_capacity, next;
@@ -53,14 +57,17 @@ struct osd_lines {
     size_t depth;
     unsigned includes;
     cost repeated;
+    const osd_log *log;
     osd_tokens tokens;
+    char *joined; /* the lines of a C array, as one */
+    size_t joined_capacity;
 };
 
 static file *top(osd_lines *lines) {
     return &lines->files[lines->depth];
 }
 
-osd_lines *osd_lines_open(osd_input *input, osd_error *error) {
+osd_lines *osd_lines_open(osd_input *input, const osd_log *log, osd_error *error) {
     osd_lines *lines = calloc(1, sizeof *lines);
     if (lines == NULL) {
         osd_fail_memory(error);
@@ -69,6 +76,7 @@ osd_lines *osd_lines_open(osd_input *input, osd_error *error) {
         return NULL;
     } else {
         lines->files[0] = (file){.input = input, .passes = 1};
+        lines->log = log;
     }
     return lines;
 }
@@ -90,6 +98,7 @@ void osd_lines_close(osd_lines *lines) {
     }
     leave_file(lines);
     osd_tokens_free(&lines->tokens);
+    free(lines->joined);
     free(lines);
 }
 
@@ -131,29 +140,83 @@ osd_read osd_lines_fail(const osd_lines *lines, osd_error *error) {
     return OSD_READ_FAILED;
 }
 
-/* The next line of the file that has any tokens. */
-static osd_read read_line(osd_lines *lines, char **text, osd_error *error) {
+/* The next line of the file, with its comments blanked and its tokens read. */
+static osd_read read_raw_line(osd_lines *lines, char **text, osd_error *error) {
     file *from = top(lines);
-    for (;;) {
-        const osd_read got = osd_input_line(from->input, text, NULL, error);
-        if (got == OSD_READ_END && from->in_comment) {
-            from->number = from->comment_line;
-            osd_fail(error, "this comment is never closed; add */");
+    const osd_read got = osd_input_line(from->input, text, NULL, error);
+    if (got == OSD_READ_END && from->in_comment) {
+        from->number = from->comment_line;
+        osd_fail(error, "this comment is never closed; add */");
+        return osd_lines_fail(lines, error);
+    }
+    if (got != OSD_READ_OK) {
+        return got;
+    }
+    from->number = from->input->line;
+    from->comment_line = from->in_comment ? from->comment_line : from->number;
+    osd_strip_comments(*text, &from->in_comment);
+    osd_strip_declaration(*text);
+    return osd_tokenise(&lines->tokens, *text, error) ? OSD_READ_OK : osd_lines_fail(lines, error);
+}
+
+static bool holds_words(const osd_tokens *tokens) {
+    return tokens->count == 0 || tokens->token[0].quoted ||
+           (osd_looks_like_word(tokens->token[0].text) &&
+            osd_find_statement(tokens->token[0].text) == OSD_STATEMENTS);
+}
+
+/* Joins the lines up to the closing brace to `*text`. */
+static osd_read join_array(osd_lines *lines, char **text, osd_error *error) {
+    file *from = top(lines);
+    const uint64_t first = from->number;
+    for (size_t size = 0;;) {
+        const size_t length = strlen(*text);
+        if (!OSD_RESERVE(lines->joined, lines->joined_capacity, size + length + 2, error)) {
+            return OSD_READ_FAILED;
+        }
+        size += (size_t)snprintf(lines->joined + size, length + 2, "%s ", *text);
+        if (!from->braces.open) {
+            break;
+        }
+        const osd_read got = read_raw_line(lines, text, error);
+        if (got == OSD_READ_FAILED) {
+            return got;
+        }
+        if (got == OSD_READ_END || !holds_words(&lines->tokens) || size > OSD_MAX_LINE_BYTES) {
+            from->number = first;
+            osd_fail(error, "this { is not closed before the next statement, or within 1 MiB; add "
+                            "a } after the transfer's last word");
             return osd_lines_fail(lines, error);
         }
+        osd_follow_braces(&from->braces, *text);
+    }
+    from->number = first;
+    *text = lines->joined;
+    return osd_tokenise(&lines->tokens, *text, error) ? OSD_READ_OK : osd_lines_fail(lines, error);
+}
+
+/* The next line that has any tokens. A C array counts as one line. */
+static osd_read read_line(osd_lines *lines, char **text, osd_error *error) {
+    file *from = top(lines);
+    do {
+        const osd_read got = read_raw_line(lines, text, error);
         if (got != OSD_READ_OK) {
             return got;
         }
-        from->number = from->input->line;
-        from->comment_line = from->in_comment ? from->comment_line : from->number;
-        osd_strip_comments(*text, &from->in_comment);
-        if (!osd_tokenise(&lines->tokens, *text, error)) {
-            return osd_lines_fail(lines, error);
+        if (!holds_words(&lines->tokens)) {
+            from->braces.loose_comma = false;
+            return got;
         }
-        if (lines->tokens.count > 0) {
-            return OSD_READ_OK;
+        if (from->braces.loose_comma && lines->tokens.count > 0 && !from->warned_of_comma) {
+            from->warned_of_comma = true;
+            osd_say(lines->log, OSD_WARNING,
+                    "%s:%" PRIu64 ": this line is a new transfer, though the one before ends in a "
+                    "comma; put { } round the words of each transfer",
+                    from->input->name, from->number);
         }
-    }
+        osd_follow_braces(&from->braces, *text);
+    } while (lines->tokens.count == 0);
+    return from->braces.open ? join_array(lines, text, error) : OSD_READ_OK;
 }
 
 static bool classify(const osd_tokens *tokens, body_line *line, osd_error *error) {

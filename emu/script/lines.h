@@ -9,7 +9,7 @@
 typedef struct osd_lines osd_lines;
 
 /* `input` stays the caller's. */
-osd_lines *osd_lines_open(osd_input *input, osd_error *error);
+osd_lines *osd_lines_open(osd_input *input, const osd_log *log, osd_error *error);
 void osd_lines_close(osd_lines *lines);
 
 /* Gives the next statement, which is never empty, `repeat` or `end`. Errors have their place. */

@@ -336,7 +336,7 @@ osd_trace *osd_script_open(osd_input *input, osd_setup *setup, const osd_log *lo
                                 .driven = OSD_PIN_BIT(OSD_INPUT_PINS) - 1};
     script->setup = setup;
     script->log = log;
-    script->lines = osd_lines_open(input, error);
+    script->lines = osd_lines_open(input, log, error);
     if (script->lines == NULL || !read_board_settings(script, error)) {
         close_script(&script->trace);
         return NULL;

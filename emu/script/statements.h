@@ -62,8 +62,11 @@ bool osd_take_quantity(osd_arguments *words, const char *usage, osd_label *text,
 
 /* transfers.c */
 bool osd_run_transfer(osd_script *script, osd_arguments *words, osd_error *error);
-bool osd_run_set(osd_script *script, osd_arguments *words, osd_error *error);
+
 bool osd_run_print(osd_script *script, osd_arguments *words, osd_error *error);
+
+/* set.c */
+bool osd_run_set(osd_script *script, osd_arguments *words, osd_error *error);
 
 /* timing.c */
 bool osd_run_wait(osd_script *script, osd_arguments *words, osd_error *error);

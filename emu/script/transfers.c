@@ -1,4 +1,4 @@
-/* The statements that send words: a line of hex, `set` and `print`. */
+/* The statements that send words as they are written: a line of hex, and `print`. */
 #include "emu/part/names.h"
 #include "emu/part/word_rules.h"
 #include "emu/script/statements.h"
@@ -85,70 +85,6 @@ bool osd_run_transfer(osd_script *script, osd_arguments *words, osd_error *error
     return osd_bus_end_transfer(bus, error);
 }
 
-static bool send_words(osd_bus *bus, const uint16_t *words, size_t count, osd_error *error) {
-    for (size_t i = 0; i < count; i++) {
-        if (!osd_bus_word(bus, words[i], error)) {
-            return false;
-        }
-    }
-    return true;
-}
-
-/* `named` holds the bits that the statement gives; the rest of `reg` is what the chip had. */
-static bool send_commands(osd_bus *bus, const osd_command *const *commands, size_t count,
-                          uint16_t *reg, const uint16_t *named, osd_error *error) {
-    for (size_t i = 0; i < count; i++) {
-        uint16_t words[2];
-        if (!send_words(bus, words, osd_command_words(bus->part, commands[i], reg, words), error) ||
-            !osd_bus_end_transfer(bus, error)) {
-            return false;
-        }
-        bool resets = false;
-        for (const osd_part_field *field = commands[i]->fields; field->name != NULL; field++) {
-            resets |= field->reg == OSD_REG_SYSRST && reg[OSD_REG_SYSRST] != 0;
-        }
-        for (unsigned at = 0; resets && at < OSD_REG_COUNT; at++) {
-            reg[at] &= named[at]; /* or later commands would bring back what the reset cleared */
-        }
-    }
-    return true;
-}
-
-bool osd_run_set(osd_script *script, osd_arguments *words, osd_error *error) {
-    const osd_part *part = script->bus.part;
-    uint16_t reg[OSD_REG_COUNT];
-    memcpy(reg, osd_chip_registers(script->chip), sizeof reg);
-    reg[OSD_REG_RAMERS] = 0; /* or a running erase would start again */
-    uint16_t named[OSD_REG_COUNT] = {0};
-    const osd_command *touched[OSD_MAX_COMMANDS];
-    size_t count = 0;
-    do {
-        const char *name;
-        const char *text;
-        osd_field_ref ref;
-        unsigned value;
-        if (!osd_take_pair(words, "set FIELD=VALUE ..., like set HP=40", &name, &text, error) ||
-            !osd_lookup_field(part, name, &ref, error) ||
-            !osd_parse_field_value(&ref, text, &value, error)) {
-            return false;
-        }
-        const unsigned mask = ((1U << ref.width) - 1) << ref.shift;
-        reg[ref.field->reg] = (uint16_t)((reg[ref.field->reg] & ~mask) | value << ref.shift);
-        named[ref.field->reg] |= (uint16_t)mask;
-        if (ref.command->takes == OSD_TAKES_CHARACTERS) {
-            const unsigned bit = ref.field->reg == OSD_REG_AT2 ? 2 : 1;
-            script->attributes = value != 0 ? script->attributes | bit : script->attributes & ~bit;
-        }
-        size_t place = 0;
-        while (place < count && touched[place] != ref.command) {
-            place++;
-        }
-        touched[place] = ref.command;
-        count += place == count;
-    } while (osd_arguments_left(words));
-    return send_commands(&script->bus, touched, count, reg, named, error);
-}
-
 #define PRINT_USAGE "print ROW COLUMN \"TEXT\""
 
 static bool parse_attribute(const osd_part *part, const osd_token *token, unsigned *attributes,
@@ -177,7 +113,8 @@ static bool parse_attribute(const osd_part *part, const osd_token *token, unsign
 /* Opens a transfer that writes from RAM `address` on. */
 static bool start_writing(osd_bus *bus, unsigned address, unsigned attributes, osd_error *error) {
     uint16_t words[OSD_MOST_OPENING_WORDS];
-    return send_words(bus, words, osd_opening_words(bus->part, address, attributes, words), error);
+    return osd_bus_words(bus, words, osd_opening_words(bus->part, address, attributes, words),
+                         error);
 }
 
 /* With a line ROM, text may pass over fixed characters where it agrees with them. */

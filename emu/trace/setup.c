@@ -210,6 +210,16 @@ APPLY(apply_bit_order) {
     return true;
 }
 
+APPLY(apply_deglitch) {
+    int64_t *limit_ps = &setup->capture.deglitch_ps;
+    if (osd_is_one_of(value, "auto off 0")) {
+        *limit_ps = osd_same_text(value, "auto") ? 0 : OSD_DEGLITCH_OFF;
+        return true;
+    }
+    return (osd_parse_time(value, limit_ps, error) && *limit_ps > 0) ||
+           osd_fail(error, "'%.40s' is no limit; use auto, off, or a time such as 100ns", value);
+}
+
 APPLY(apply_analyser) {
     return copy_text(setup->analyser, sizeof setup->analyser, value, error);
 }
@@ -268,6 +278,8 @@ const osd_option osd_options[] = {
             apply_threshold, 0),
     CAPTURE("hysteresis", "VOLTS", "the width of the dead band round the threshold", PLAIN,
             apply_hysteresis, 0),
+    CAPTURE("deglitch", "TIME", "drop shorter pulses; or auto (default), or off", PLAIN,
+            apply_deglitch, 0),
     CAPTURE("bit-order", "ORDER", "msb if the bytes were decoded or sent MSB first", PLAIN,
             apply_bit_order, 0),
     CAPTURE("analyser", "NAME", "which analyser's rows of a data table", PLAIN, apply_analyser, 0),

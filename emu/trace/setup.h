@@ -8,7 +8,8 @@
 
 enum {
     OSD_INPUT_PINS = OSD_PIN_VSYNC + 1,
-    OSD_NAME_MAX = 256
+    OSD_NAME_MAX = 256,
+    OSD_DEGLITCH_OFF = -1
 };
 
 typedef enum osd_bit_order {
@@ -25,6 +26,7 @@ typedef struct osd_capture_options {
     int64_t threshold_uv;
     bool has_hysteresis;
     int64_t hysteresis_uv;
+    int64_t deglitch_ps;     /* drop pulses shorter than this; OSD_DEGLITCH_OFF drops none */
     osd_bit_order bit_order; /* how the tool that decoded the bytes read them */
     const char *analyser;    /* which of a data table's analysers */
     unsigned word_bits;      /* of the chip, if it is known */

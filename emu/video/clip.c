@@ -12,7 +12,7 @@ enum {
     MAX_FRAME_RATE = 1000
 };
 
-#define REMAKE "make it again with `ffmpeg -i CLIP -pix_fmt yuv420p -f yuv4mpegpipe OUT.y4m`"
+#define REMAKE "make it again with `ffmpeg -i CLIP " OSD_FFMPEG_TO_Y4M " OUT.y4m`"
 
 struct osd_clip {
     osd_input *input;
@@ -20,6 +20,7 @@ struct osd_clip {
     osd_frame frame;
     unsigned depth; /* bits a value; above 8, each takes two bytes */
     bool has_alpha;
+    bool states_range;
     char order;       /* the stream's I tag: p, t, b, m or ? */
     char frame_order; /* of the frame that is held */
     int64_t rate[2];  /* frames, per so many seconds */
@@ -85,7 +86,7 @@ static bool parse_side(const char *text, unsigned *side) {
 static bool parse_rate(osd_clip *clip, const char *text) {
     const char *colon = scan_count(text, &clip->rate[0]);
     const char *end = colon != NULL && *colon == ':' ? scan_count(colon + 1, &clip->rate[1]) : NULL;
-    return end != NULL && *end == '\0' && clip->rate[0] <= clip->rate[1] * MAX_FRAME_RATE;
+    return end != NULL && *end == '\0' && (clip->rate[1] != 0 || clip->rate[0] == 0);
 }
 
 static bool parse_layout(osd_clip *clip, const char *text) {
@@ -127,6 +128,7 @@ static bool parse_tag(osd_clip *clip, const char *tag) {
         return strlen(tag) == 2 && strchr("ptbm?", tag[1]) != NULL;
     default: /* the format asks readers to pass over tags that they do not know */
         clip->frame.full_range |= strcmp(tag, "XCOLORRANGE=FULL") == 0;
+        clip->states_range |= clip->frame.full_range || strcmp(tag, "XCOLORRANGE=LIMITED") == 0;
         return true;
     }
 }
@@ -176,6 +178,14 @@ static bool read_stream_header(osd_clip *clip, osd_error *error) {
             return fail_clip(clip, error, "cannot use '%.40s' in the Y4M header; " REMAKE, tag);
         }
     }
+    if (clip->rate[0] > clip->rate[1] * MAX_FRAME_RATE) {
+        return fail_clip(clip, error,
+                         "the frame rate is over the limit of %d a second; make the clip again "
+                         "with `ffmpeg -i CLIP -r 60 " OSD_FFMPEG_TO_Y4M " OUT.y4m`",
+                         MAX_FRAME_RATE);
+    }
+    /* ffmpeg takes grey for full range unless the header says otherwise. */
+    clip->frame.full_range |= !clip->states_range && clip->frame.layout == OSD_FRAME_LUMA;
     if (clip->rate[0] == 0) {
         osd_say(clip->log, OSD_NOTE, "%s states no frame rate; taking 25 frames a second",
                 clip->input->name);

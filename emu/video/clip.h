@@ -10,6 +10,11 @@ enum {
     OSD_MAX_CLIP_FRAME_BYTES = 128 << 20
 };
 
+/* These options make Y4M that we read rightly from anything that ffmpeg can open: BT.601 colours,
+ * limited range, and a layout that Y4M has. */
+#define OSD_FFMPEG_TO_Y4M                                                                          \
+    "-vf scale=out_color_matrix=bt601:out_range=tv -pix_fmt yuv444p -f yuv4mpegpipe"
+
 typedef struct osd_clip osd_clip;
 
 /* Reads the header and the first frame. The clip owns `input`, even on failure. */

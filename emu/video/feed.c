@@ -1,6 +1,7 @@
 #include "emu/video/feed.h"
 
 #include "emu/base/text.h"
+#include "emu/video/clip.h"
 #include "emu/video/geometry.h"
 
 #include <string.h>
@@ -16,7 +17,7 @@ static void lay_on_black(osd_image *image) {
 
 static bool select_still(osd_feed *feed, osd_input *input, osd_error *error) {
     osd_image still = {0};
-    if (!osd_png_read(&still, input, error)) {
+    if (!osd_png_read_as_shown(&still, input, error)) {
         return false;
     }
     lay_on_black(&still);
@@ -65,8 +66,8 @@ static bool select_file(osd_feed *feed, const char *source, osd_error *error) {
         ok = select_still(feed, input, error);
     } else if (ok) {
         ok = osd_fail_at(error, input->name, 0,
-                         "%s; pipe any clip or picture in with `ffmpeg -i CLIP -f yuv4mpegpipe - | "
-                         "osdemu ... --video -`",
+                         "%s; pipe any clip or picture in with `ffmpeg -i CLIP " OSD_FFMPEG_TO_Y4M
+                         " - | osdemu ... --video -`",
                          osd_input_left(input) == 0 ? "the video is empty"
                                                     : "the video is neither PNG nor Y4M");
     }

@@ -150,9 +150,16 @@ bool osd_monitor_still(osd_monitor *monitor, const osd_chip *chip, const osd_fon
                        osd_view view, osd_error *error) {
     osd_chip copy = *chip;
     osd_run_to_next_frame(&copy);
+
     const osd_screen screen = {.font = font, .field = &monitor->still};
     for (unsigned i = 0; i < (osd_view_is_woven(view) ? 2U : 1U); i++) {
+        const int64_t field = osd_beam_of(&copy).field;
         osd_run_field(&copy, &screen);
+        if (osd_beam_of(&copy).field == field) {
+            return osd_fail(
+                error,
+                "no whole frame is left before the limit of 100 days; take the picture earlier");
+        }
         if (!osd_monitor_show(monitor, &monitor->still, view, error)) {
             return false;
         }
@@ -167,7 +174,7 @@ const osd_image *osd_monitor_image(const osd_monitor *monitor) {
 void osd_view_place(const osd_field *field, osd_view view, unsigned dot, unsigned line, int *x,
                     int *y) {
     const bool woven = osd_view_is_woven(view);
-    const bool known = line < OSD_MAX_LINES && field->line[line].dot_clock_hz != 0;
+    const bool known = line < field->lines && field->line[line].dot_clock_hz != 0;
     *x = woven ? osd_tv_column(field, known ? line : 0, dot) : (int)dot;
     *y = woven ? osd_tv_row(field, line) : (int)line;
 }

@@ -1,6 +1,7 @@
 /* The command line, through getopt_long. */
 #include "emu/base/array.h"
 #include "emu/base/suggest.h"
+#include "emu/base/text.h"
 #include "frontends/cli/cli.h"
 
 #include <getopt.h>
@@ -65,11 +66,8 @@ static bool set_moment(osd_moment *moment, const char *name, const char *value, 
     const osd_moment before = *moment;
     bool ok = true;
     if (strcmp(name, "at") == 0) {
-        /* A bare number is seconds, as `decode` and analysers print them. */
-        const char *rest = osd_scan_decimal(value, 12, &moment->value);
         moment->kind = OSD_MOMENT_TIME;
-        ok = (rest != NULL && *rest == '\0' && llabs(moment->value) <= OSD_MAX_TIME_PS) ||
-             osd_parse_time(value, &moment->value, error);
+        ok = osd_parse_seconds(value, &moment->value, error);
     } else if (strcmp(name, "field") == 0) {
         moment->kind = OSD_MOMENT_FIELD;
         ok = osd_parse_integer(value, 0, INT32_MAX, &moment->value, error);
@@ -104,6 +102,17 @@ static bool take_option(cli_args *args, const char *name, const char *value, osd
     return ok || osd_fail(error, "--%s: %s", name, error->text);
 }
 
+static bool takes_option(const cli_command *command, const char *name) {
+    cli_option option;
+    const char *heading;
+    for (size_t i = 0; cli_option_at(command, i, &option, &heading); i++) {
+        if (strcmp(option.name, name) == 0) {
+            return true;
+        }
+    }
+    return false;
+}
+
 static bool fail_option(const cli_args *args, const struct option *known, int problem,
                         const char *word, osd_error *error) {
     const char *command = args->command->name;
@@ -119,11 +128,20 @@ static bool fail_option(const cli_args *args, const struct option *known, int pr
     }
     osd_label typed;
     snprintf(typed.text, sizeof typed.text, "%.*s", (int)strcspn(word + 2, "="), word + 2);
-    osd_suggestion nearest = {.typed = typed.text};
-    for (; known->name != NULL; known++) {
-        osd_suggest_offer(&nearest, known->name);
+    for (const cli_command *const *other = cli_commands; *other != NULL; other++) {
+        if (takes_option(*other, typed.text)) {
+            return osd_fail(
+                error, "`%s` has no option --%s, though `osdemu %s` has; see `osdemu %s --help`",
+                command, typed.text, (*other)->name, command);
+        }
     }
-    const bool close = osd_suggest_text(&nearest).text[0] != '\0';
+    osd_suggestion nearest = {.typed = typed.text};
+    cli_option option;
+    const char *heading;
+    for (size_t i = 0; cli_option_at(args->command, i, &option, &heading); i++) {
+        osd_suggest_offer(&nearest, option.name);
+    }
+    const bool close = nearest.best != NULL;
     return osd_fail(error, "unknown option --%s; %s%s%ssee `osdemu %s --help`", typed.text,
                     close ? "did you mean --" : "", close ? nearest.best : "", close ? "? " : "",
                     command);
@@ -139,11 +157,44 @@ static bool check_operands(const cli_args *args, osd_error *error) {
         return osd_fail(error, "something is missing; write `osdemu %s %s`", command->name,
                         command->operands);
     }
-    if (args->operands > most && strstr(command->operands, "...") == NULL) {
-        return osd_fail(error, "'%s' is one argument too many; write `osdemu %s %s`",
-                        args->operand[most], command->name, command->operands);
+    most += command->spare_operand;
+    if (args->operands <= most || strstr(command->operands, "...") != NULL) {
+        return true;
     }
-    return true;
+    const char *surplus = args->operand[most];
+    if (strstr(command->operands, "TEXT") != NULL) {
+        return osd_fail(
+            error, "'%s' is one argument too many; put the text in quotes, as in \"%s %s%s\"",
+            surplus, args->operand[most - 1], surplus, args->operands > most + 1 ? " ..." : "");
+    }
+    if (is_own(command, "output") && !cli_flag(args, "output")) {
+        return osd_fail(error, "'%s' is one argument too many; to name the output, write -o %s",
+                        surplus, surplus);
+    }
+    return osd_fail(error,
+                    "'%s' is one argument too many; write `osdemu %s %s`, and put a name that has "
+                    "spaces in quotes",
+                    surplus, command->name, command->operands);
+}
+
+/* getopt_long takes the start of a name if only one option has it, so a new option could make an
+ * old command line ambiguous. Only the options of 1.0.0 can be shortened; getopt_long hears of a
+ * later one only if it is there in full. */
+static bool is_offered(const char *name, int argc, char **argv) {
+    for (int i = 1; i < argc; i++) {
+        const char *rest = strncmp(argv[i], "--", 2) == 0 ? osd_after(argv[i] + 2, name) : NULL;
+        if (rest != NULL && (*rest == '\0' || *rest == '=')) {
+            return true;
+        }
+    }
+    return osd_is_one_of(name,
+                         "analyser assume-init at bit-order bytes channel charmap chip column "
+                         "crystal crystal2 cs dot-clock field fields filter font format "
+                         "full-screen h-origin halftone help html hysteresis ignore init inspector "
+                         "jobs json junit line line-rom loop mask-option output paused pin "
+                         "power-on prune quiet report row rst sample-rate scale sclk shard sin "
+                         "skip snap standard sync-level tap threshold update v-origin video view "
+                         "vsync");
 }
 
 bool cli_parse(cli_args *args, int argc, char **argv, osd_error *error) {
@@ -153,10 +204,13 @@ bool cli_parse(cli_args *args, int argc, char **argv, osd_error *error) {
     size_t room = (size_t)argc;
     cli_option option;
     const char *heading;
-    for (int i = 0; i < MAX_OPTIONS && cli_option_at(args->command, (size_t)i, &option, &heading);
-         i++) {
-        known[i] = (struct option){option.name, option.value != NULL, NULL, FIRST_LONG + i};
-        letter_of[i] = option.letter;
+    for (size_t index = 0, i = 0;
+         i < MAX_OPTIONS && cli_option_at(args->command, index, &option, &heading); index++) {
+        if (option.letter == 0 && !is_offered(option.name, argc, argv)) {
+            continue;
+        }
+        known[i] = (struct option){option.name, option.value != NULL, NULL, FIRST_LONG + (int)i};
+        letter_of[i++] = option.letter;
         if (option.letter != 0) {
             osd_append(letters, sizeof letters, "%c%s", option.letter,
                        option.value != NULL ? ":" : "");

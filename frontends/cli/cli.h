@@ -34,6 +34,7 @@ typedef struct cli_args cli_args;
 typedef struct cli_command {
     const char *name;     /* one word, or two as in "font convert" */
     const char *operands; /* as in "TRACE TEXT"; "[MAP]" may be left out, and "PATH..." repeats */
+    bool spare_operand;   /* it also takes the output as one more operand */
     const char *summary;
     const char *description;   /* lines of at most 80 columns; may be NULL */
     const char *examples;      /* one command a line */

@@ -6,6 +6,7 @@
     X(cli_view) \
     X(cli_render) \
     X(cli_text) \
+    X(cli_screens) \
     X(cli_state) \
     X(cli_decode) \
     X(cli_channels) \

@@ -23,6 +23,7 @@ static cli_status run_convert(cli_args *args, osd_error *error) {
 const cli_command cli_font_convert = {
     .name = "font convert",
     .operands = "[IN] -o OUT",
+    .spare_operand = true,
     .summary = "write a font or a line ROM in another format",
     .description =
         "IN is a text font, a raw ROM, a PNG sheet, a MAX7456 .mcm, a BDF font, `builtin`\n"

@@ -57,6 +57,12 @@ static cli_status unknown_command(int argc, char **argv, bool wants_help, osd_er
         }
         osd_suggest_offer(&nearest, (*command)->name);
     }
+    if (osd_exists(argv[0]) && (nearest.best == NULL || !osd_is_folder(argv[0]))) {
+        return cli_done(osd_fail(error,
+                                 "osdemu: a command must come before the file; to watch it, write "
+                                 "`osdemu view %s`. `osdemu --help` lists the others",
+                                 argv[0]));
+    }
     return cli_done(osd_fail(error,
                              "osdemu: unknown command '%.100s'; %s`osdemu --help` lists the "
                              "commands",

@@ -8,15 +8,15 @@ static cli_status run(cli_args *args, osd_error *error) {
     for (unsigned row = 0; row < OSD_ROWS; row++) {
         puts(osd_text_of_row(&replay->chip, &replay->face.map, row).text);
     }
-    replay->frozen = true;
+    osd_chip settled = replay->chip;
+    osd_restart_clock(&settled); /* which takes up the registers, and ends an erase */
     osd_error reason;
-    const bool ok = osd_replay_run_to_field(replay, osd_beam_of(&replay->chip).field + 2, error);
-    if (ok && osd_why_no_text(&replay->chip, &replay->face, &replay->history,
-                              replay->source.is_capture, &reason)) {
+    if (osd_why_no_text(&settled, &replay->face, &replay->history, replay->source.is_capture,
+                        &reason)) {
         osd_say(&args->log, OSD_WARNING, "the picture has no text: %s", reason.text);
     }
     osd_replay_close(replay);
-    return cli_done(ok);
+    return CLI_FINE;
 }
 
 const cli_command cli_text = {

@@ -15,7 +15,7 @@ typedef struct outcome {
 
 static void note_cs(void *user, const osd_replay *replay, const osd_event *event) {
     outcome *result = user;
-    if (!(osd_replay_inputs(replay) & OSD_PIN_BIT(OSD_PIN_CS)) != 0 && (event->pins & 1) != 0) {
+    if ((~osd_replay_inputs(replay) & event->pins & OSD_CS) != 0) {
         osd_append(result->words, sizeof result->words, "|");
     }
 }
@@ -131,7 +131,7 @@ TEST(set_takes_value_names_that_start_with_a_digit_but_a_number_is_the_bits) {
 
 TEST(set_does_not_bring_back_what_its_own_sysrst_cleared) {
     assert_sends(play("B1 45\nset SYSRST=1 HP=3"), "B1 45 |C1 00 |B0 03 |");
-    assert_sends(play("B1 45\nset HP=3 SYSRST=1"), "B1 45 |B1 43 |C1 00 |");
+    assert_sends(play("B1 45\nset HP=3 SYSRST=1"), "B1 45 |B1 43 |C1 00 |B0 03 |");
 }
 
 TEST(print_addresses_the_cell_and_sets_the_attribute_as_each_part_does) {

@@ -112,7 +112,7 @@ TEST(each_y4m_layout_and_range_gives_bt601s_colour) {
         {"C444alpha", 15, 15, 8, 65, 100, 212, 0xBF0000},
         {"C420p10", 6, 0, 10, 260, 399, 848, 0xBF0000},
         {"C444 XCOLORRANGE=FULL", 15, 0, 8, 57, 96, 224, 0xBF0000},
-        {"Cmono", 0, 0, 8, 235, 0, 0, 0xFFFFFF},
+        {"Cmono XCOLORRANGE=LIMITED", 0, 0, 8, 235, 0, 0, 0xFFFFFF},
         {"Cmono16 XCOLORRANGE=FULL", 0, 0, 16, 0x4000, 0, 0, 0x404040},
     };
     for (size_t i = 0; i < OSD_COUNT(layouts); i++) {
@@ -144,7 +144,7 @@ TEST(a_deep_full_range_runs_to_all_ones) {
     static const char *const clips[] = {
         "YUV4MPEG2 W1 H1 F25:1 Cmono16 XCOLORRANGE=FULL\nFRAME\n\xC8\xC8",
         "YUV4MPEG2 W1 H1 F25:1 Cmono10 XCOLORRANGE=FULL\nFRAME\n\x22\x03",
-        "YUV4MPEG2 W1 H1 F25:1 Cmono10\nFRAME\n\xF0\x02"};
+        "YUV4MPEG2 W1 H1 F25:1 Cmono10 XCOLORRANGE=LIMITED\nFRAME\n\xF0\x02"};
     for (size_t i = 0; i < OSD_COUNT(clips); i++) {
         assert_int_equal(grey_in_field(playing(clips[i]), 0), 200);
     }

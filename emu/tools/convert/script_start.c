@@ -5,13 +5,16 @@
 #include <inttypes.h>
 #include <string.h>
 
-/* The script may be written anywhere, so it names files by their whole paths. */
-static void put_path(FILE *file, const char *option, const char *value) {
-    char whole[OSD_PATH_MAX];
+/* A script's paths count from its own folder. One with no dot or slash could be a keyword. */
+static void put_path(const osd_output *output, const char *option, const char *value) {
+    char path[OSD_PATH_MAX];
+    const bool is_file =
+        osd_path_from(output->temporary[0] != '\0' ? output->name : "", value, path);
+    const char *text = is_file ? path : value;
+    const char quote = strchr(text, '"') != NULL ? '\'' : '"';
     if (value[0] != '\0') {
-        const char *path = osd_real_path(value, whole) ? whole : value;
-        const char quote = strchr(path, '"') != NULL ? '\'' : '"';
-        fprintf(file, "%s %c%s%c\n", option, quote, path, quote);
+        fprintf(output->file, "%s %c%s%s%c\n", option, quote,
+                is_file && strpbrk(path, "./") == NULL ? "./" : "", text, quote);
     }
 }
 
@@ -21,8 +24,9 @@ static void put_clock(FILE *file, const char *option, uint32_t clock_hz) {
     }
 }
 
-void osd_script_put_video(FILE *file, const osd_video_choice *before,
+void osd_script_put_video(const osd_output *output, const osd_video_choice *before,
                           const osd_video_choice *video) {
+    FILE *file = output->file;
     const bool new_source = strcmp(before->source, video->source) != 0;
     if (video->standard != before->standard) {
         fprintf(file, "standard %s\n",
@@ -30,7 +34,7 @@ void osd_script_put_video(FILE *file, const osd_video_choice *before,
                                                     : osd_standard_of(video->standard)->name);
     }
     if (new_source) {
-        put_path(file, "video", video->source);
+        put_path(output, "video", video->source);
     }
     if (video->off != (before->off && !new_source)) {
         fprintf(file, "video %s\n", video->off ? "off" : "on");
@@ -158,18 +162,19 @@ static void put_state(FILE *file, const osd_replay *replay) {
     fputs("\n# The trace\n", file);
 }
 
-bool osd_script_put_start(FILE *file, const osd_replay *replay) {
+bool osd_script_put_start(const osd_output *output, const osd_replay *replay) {
+    FILE *file = output->file;
     const osd_setup *setup = &replay->setup;
     char name[OSD_NAME_MAX];
     snprintf(name, sizeof name, "%s", osd_base_name(replay->source.path));
     osd_utf8_sanitise(name);
     fprintf(file, "# Converted from %.*s. Comments give times on its own axis.\nchip %s\n",
             (int)strcspn(name, "\n"), name, setup->part->name);
-    put_path(file, "font", setup->font);
-    put_path(file, "charmap", setup->charmap);
-    put_path(file, "line-rom", setup->line_rom);
+    put_path(output, "font", setup->font);
+    put_path(output, "charmap", setup->charmap);
+    put_path(output, "line-rom", setup->line_rom);
     put_board(file, &setup->board);
-    osd_script_put_video(file, &(osd_video_choice){.standard = OSD_OWN_STANDARD}, &replay->video);
+    osd_script_put_video(output, &(osd_video_choice){.standard = OSD_OWN_STANDARD}, &replay->video);
     const uint32_t pins = osd_replay_inputs(replay);
     const uint32_t moved = (pins ^ OSD_PINS_IDLE) & ~(OSD_CS | OSD_SCLK | OSD_SIN | OSD_RST);
     osd_script_put_pins(file, setup->part, moved, pins);

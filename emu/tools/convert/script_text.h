@@ -25,10 +25,10 @@ void osd_script_put_pins(FILE *file, const osd_part *part, uint32_t which, uint3
 
 /* The board settings, and then what --init left in the chip. Returns whether it left anything,
  * and so has set `sclk instant`. */
-bool osd_script_put_start(FILE *file, const osd_replay *replay);
+bool osd_script_put_start(const osd_output *output, const osd_replay *replay);
 
 /* The lines that change the input video from `before` to `video`. */
-void osd_script_put_video(FILE *file, const osd_video_choice *before,
+void osd_script_put_video(const osd_output *output, const osd_video_choice *before,
                           const osd_video_choice *video);
 
 /* Plays a replay that has just been opened, and writes a script that draws the same dots. */

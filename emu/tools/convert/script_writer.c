@@ -27,6 +27,7 @@ typedef struct pace {
 } pace;
 
 typedef struct script_writer {
+    const osd_output *output;
     FILE *file;
     const osd_replay *replay;
     osd_last_word last;
@@ -305,7 +306,7 @@ static bool on_mark(void *user, osd_replay *replay, const osd_mark *mark, osd_er
     script_writer *writer = user;
     if (mark->kind == OSD_MARK_VIDEO) {
         reach(writer, osd_now_ps(&replay->chip));
-        osd_script_put_video(writer->file, &writer->video, mark->video);
+        osd_script_put_video(writer->output, &writer->video, mark->video);
         writer->video = *mark->video;
     } else if (mark->kind == OSD_MARK_SNAP) {
         reach(writer, osd_now_ps(&replay->chip));
@@ -319,11 +320,12 @@ bool osd_write_script(osd_replay *replay, const osd_output *output, osd_error *e
     if (writer == NULL) {
         return osd_fail_memory(error);
     }
+    writer->output = output;
     writer->file = output->file;
     writer->replay = replay;
     writer->video = replay->video;
     writer->shortest_word_ps = INT64_MAX;
-    writer->hz = osd_script_put_start(output->file, replay) ? INSTANT : DEFAULT_HZ;
+    writer->hz = osd_script_put_start(output, replay) ? INSTANT : DEFAULT_HZ;
     osd_replay_observe(replay, (osd_observer){.before_event = before_event,
                                               .on_word = on_word,
                                               .on_mark = on_mark,

@@ -64,7 +64,7 @@ static bool run_to_before_span(osd_replay *replay, const osd_render_job *job, fi
                                osd_error *error) {
     if (job->moment.kind == OSD_MOMENT_FIELD) {
         *span = span_from(job->moment.value, job);
-        return osd_replay_run_to_field(replay, span->first - 1, error);
+        return osd_replay_seek_field(replay, span->first - 1, error);
     }
     if (!osd_replay_seek(replay, &job->moment, error)) {
         return false;

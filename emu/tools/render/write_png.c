@@ -64,6 +64,14 @@ bool osd_write_png_field(osd_writer *writer, const osd_field *field, osd_error *
     if (!osd_writer_show(writer, field, error)) {
         return false;
     }
+    const osd_image *image = osd_monitor_image(writer->monitor);
+    if (osd_view_is_woven(writer->job->view) && writer->job->fields > 1 && writer->taken == 0 &&
+        osd_writes_numbered_files(writer->job)) {
+        osd_say(writer->log, OSD_NOTE,
+                "these pictures are %ux%u for a 4:3 screen; to make a film of them, give ffmpeg "
+                "-aspect 4:3",
+                image->width, image->height);
+    }
     if (osd_writes_numbered_files(writer->job)) {
         return save_numbered(writer, error);
     }

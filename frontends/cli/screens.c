@@ -1,0 +1,31 @@
+#include "frontends/cli/cli.h"
+
+static cli_status run(cli_args *args, osd_error *error) {
+    osd_replay *replay = cli_open_at_moment(args, error);
+    if (replay == NULL) {
+        return CLI_BAD_INPUT;
+    }
+    for (unsigned row = 0; row < OSD_ROWS; row++) {
+        puts(osd_text_of_row(&replay->chip, &replay->face.map, row).text);
+    }
+    osd_chip settled = replay->chip;
+    osd_restart_clock(&settled); /* which takes up the registers, and ends an erase */
+    osd_error reason;
+    if (osd_why_no_text(&settled, &replay->face, &replay->history, replay->source.is_capture,
+                        &reason)) {
+        osd_say(&args->log, OSD_WARNING, "the picture has no text: %s", reason.text);
+    }
+    osd_replay_close(replay);
+    return CLI_FINE;
+}
+
+const cli_command cli_screens = {
+    .name = "screens",
+    .operands = "TRACE",
+    .summary = "print the last screen",
+    .description =
+        "It prints what the cells hold, in UTF-8, and warns if the chip shows none of it.",
+    .examples = "osdemu screens docs/examples/lc74789-menu.osd",
+    .groups = CLI_OPTIONS_TRACE | CLI_OPTIONS_MOMENT,
+    .run = run,
+};
