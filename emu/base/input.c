@@ -234,6 +234,16 @@ bool osd_input_fill(osd_input *input, size_t want, osd_error *error) {
     return true;
 }
 
+double osd_input_fraction(const osd_input *input) {
+    const osd_input_source *source = input->source;
+    const uint64_t size =
+        input->is_pipe || source->file == OSD_NO_FILE ? 0 : osd_info_of_file(source->file).size;
+    /* Whoever has the whole file, as libzip does, moves the position that it shares with ours. */
+    const uint64_t position = size > 0 ? osd_file_position(source->file) : 0;
+    const uint64_t done = position != source->first ? position : source->first + source->offset;
+    return size > 0 ? (double)done / (double)size : -1;
+}
+
 bool osd_input_would_wait(const osd_input *input) {
     return input->is_pipe && !input->ended && input->source->offset >= input->source->spooled &&
            !osd_file_ready(input->source->file, 0);

@@ -47,6 +47,9 @@ static inline size_t osd_input_left(const osd_input *input) {
     return (size_t)(input->end - input->at);
 }
 
+/* How much of a file has been read, from 0 to 1; or -1 for a pipe or memory. */
+double osd_input_fraction(const osd_input *input);
+
 /* Whether reading past `end` now would wait for a pipe's writer. */
 bool osd_input_would_wait(const osd_input *input);
 

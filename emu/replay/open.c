@@ -125,6 +125,7 @@ static bool build(osd_replay *replay, osd_source *init, osd_error *error) {
         return false;
     }
     play_next(replay, &replay->source);
+    replay->keeps_to_span = setup->span.has_from || setup->span.has_to;
     return true;
 }
 

@@ -26,6 +26,50 @@ void osd_replay_forget(osd_replay *replay, const void *user) {
     replay->observers = kept;
 }
 
+enum {
+    BATCHES_TO_PROGRESS = 256
+};
+
+/* A time before the trace's start is its start. */
+static bool time_in_trace(const osd_replay *replay, int64_t axis_ps, int64_t *time_ps,
+                          osd_error *error) {
+    const osd_axis *axis = &replay->trace->axis;
+    return osd_axis_to_trace(axis, axis_ps > axis->origin_ps ? axis_ps : axis->origin_ps, time_ps,
+                             error);
+}
+
+/* Drops the events after the span's end, and ends the trace there. */
+static bool keep_to_span(osd_replay *replay, size_t *count, osd_error *error) {
+    const osd_span *span = &replay->setup.span;
+    replay->to_ps = OSD_NEVER_PS;
+    if ((span->has_from && !time_in_trace(replay, span->from_ps, &replay->from_ps, error)) ||
+        (span->has_to &&
+         !osd_axis_to_trace(&replay->trace->axis, span->to_ps, &replay->to_ps, error))) {
+        return false;
+    }
+    replay->stopped_early = replay->events[*count - 1].time_ps > replay->to_ps;
+    while (replay->stopped_early && *count > 1 &&
+           replay->events[*count - 2].time_ps > replay->to_ps) {
+        --*count;
+    }
+    if (replay->stopped_early) {
+        replay->trace->mark = *count > 1 ? replay->trace->mark : NULL;
+        replay->events[*count - 1] =
+            (osd_event){replay->to_ps,
+                        *count > 1 ? replay->events[*count - 2].pins : osd_replay_inputs(replay)};
+    }
+    return true;
+}
+
+static void tell_progress(const osd_replay *replay) {
+    const osd_progress *progress = &replay->setup.progress;
+    const osd_input *input = replay->source.input;
+    /* A script's length says little about its work. */
+    progress->tell(progress->user,
+                   input != NULL && replay->source.is_capture ? osd_input_fraction(input) : -1,
+                   osd_axis_format(&replay->trace->axis, replay->end_ps).text);
+}
+
 static osd_read read_batch(osd_replay *replay, osd_error *error) {
     bool ok = osd_go_on(replay->source.path, error);
     EACH_OBSERVER (each, replay) {
@@ -34,14 +78,28 @@ static osd_read read_batch(osd_replay *replay, osd_error *error) {
     replay->next = replay->count = 0;
     size_t count = 0;
     const osd_read got =
-        ok ? replay->trace->read(replay->trace, replay->events, OSD_REPLAY_BATCH, &count, error)
-           : OSD_READ_FAILED;
+        !ok ? OSD_READ_FAILED
+        : replay->stopped_early
+            ? OSD_READ_END
+            : replay->trace->read(replay->trace, replay->events, OSD_REPLAY_BATCH, &count, error);
     replay->ended = got == OSD_READ_END;
     if (replay->ended && !replay->sample.closed) {
         osd_judge_bit_order(replay);
     }
+    if (replay->ended && replay->from_ps > replay->end_ps) {
+        osd_say(replay->log, OSD_WARNING,
+                "%s: --from is after the trace ends, at %s s; give an earlier time",
+                replay->source.path, osd_axis_format(&replay->trace->axis, replay->end_ps).text);
+    }
     if (got != OSD_READ_OK) {
         return got;
+    }
+    /* Trials and --init are played whole. */
+    if (replay->keeps_to_span && !keep_to_span(replay, &count, error)) {
+        return OSD_READ_FAILED;
+    }
+    if (replay->setup.progress.tell != NULL && ++replay->batches % BATCHES_TO_PROGRESS == 0) {
+        tell_progress(replay);
     }
     /* Pins that the trace does not have stay as the board holds them. */
     const uint32_t driven = replay->trace->driven;

@@ -67,6 +67,12 @@ struct osd_replay {
     bool ended;
     int64_t erase_due_ps; /* when the last erase ends, unless it was stopped */
     int64_t end_ps;       /* of the last event that has been read */
+    /* The set-up's span in the trace's own time, once there is an event. Observers leave out what
+     * comes before `from_ps`. The trace seems to end at `to_ps`, and `stopped_early` then says so.
+     */
+    int64_t from_ps, to_ps;
+    bool keeps_to_span, stopped_early;
+    uint64_t batches;
     size_t next, count;
     osd_event events[OSD_REPLAY_BATCH];
 };

@@ -24,7 +24,7 @@ osd_statement osd_find_statement(const char *word) {
 
 const osd_option *osd_find_script_option(const char *word) {
     const osd_option *option = osd_find_option(word);
-    return option != NULL && option->group != OSD_OPTIONS_CAPTURE &&
+    return option != NULL && (option->group & (OSD_OPTIONS_BOARD | OSD_OPTIONS_START)) != 0 &&
                    !osd_is_one_of(word, "pin init")
                ? option
                : NULL;

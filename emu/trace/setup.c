@@ -175,6 +175,14 @@ APPLY(apply_assume_init) {
     return true;
 }
 
+APPLY(apply_span) {
+    osd_span *span = &setup->span;
+    *(option->detail == 0 ? &span->has_from : &span->has_to) = true;
+    return osd_parse_seconds(value, option->detail == 0 ? &span->from_ps : &span->to_ps, error) &&
+           (!span->has_from || !span->has_to || span->from_ps <= span->to_ps ||
+            osd_fail(error, "--to is before --from; swap the two times"));
+}
+
 APPLY(apply_role) {
     return copy_text(setup->channel[option->detail], OSD_NAME_MAX, value, error);
 }
@@ -263,6 +271,10 @@ const osd_option osd_options[] = {
      apply_path, offsetof(osd_setup, init)},
     {"assume-init", NULL, "start with the display on and the text centred", OSD_OPTIONS_START,
      OSD_VALUE_PLAIN, apply_assume_init, 0},
+
+    {"from", "TIME", "leave out what comes before this time", OSD_OPTIONS_SPAN, OSD_VALUE_PLAIN,
+     apply_span, 0},
+    {"to", "TIME", "stop at this time", OSD_OPTIONS_SPAN, OSD_VALUE_PLAIN, apply_span, 1},
 
     CAPTURE("cs", "CHANNEL", "the channel of CS, by name or index", PLAIN, apply_role, OSD_PIN_CS),
     CAPTURE("sclk", "CHANNEL", "the channel of SCLK", PLAIN, apply_role, OSD_PIN_SCLK),

@@ -40,6 +40,18 @@ typedef struct osd_video_choice {
     bool off;                  /* no signal; `source` is what `video on` brings back */
 } osd_video_choice;
 
+/* The part of a trace that a command is about, on the capture's own axis. */
+typedef struct osd_span {
+    bool has_from, has_to;
+    int64_t from_ps, to_ps;
+} osd_span;
+
+/* Hears how far a trace has been read. `fraction` is of its file, or -1 if that is not known. */
+typedef struct osd_progress {
+    void (*tell)(void *user, double fraction, const char *time_s);
+    void *user;
+} osd_progress;
+
 /* It owns no memory, so it can be copied. */
 typedef struct osd_setup {
     const osd_part *part; /* NULL until known */
@@ -53,6 +65,8 @@ typedef struct osd_setup {
 
     char init[OSD_PATH_MAX];
     bool assume_init;
+    osd_span span;
+    osd_progress progress; /* `tell` may be NULL */
     bool any_part; /* only the words matter: if no part is named, take the likeliest in silence */
     osd_capture_options capture; /* less its strings, which osd_setup_capture() adds */
     char channel[OSD_INPUT_PINS][OSD_NAME_MAX];
@@ -64,7 +78,8 @@ typedef struct osd_setup {
 typedef enum osd_option_group {
     OSD_OPTIONS_BOARD = 1, /* these also stand at the top of a script */
     OSD_OPTIONS_CAPTURE = 2,
-    OSD_OPTIONS_START = 4
+    OSD_OPTIONS_START = 4,
+    OSD_OPTIONS_SPAN = 8
 } osd_option_group;
 
 typedef struct osd_option {

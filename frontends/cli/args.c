@@ -54,7 +54,9 @@ bool cli_option_at(const cli_command *command, size_t index, cli_option *option,
         if (shared == osd_options || shared[-1].group != shared->group) {
             *heading = shared->group == OSD_OPTIONS_BOARD ? "The board (a script can say these too)"
                        : shared->group == OSD_OPTIONS_START ? "Before the trace"
-                                                            : "Captures";
+                       : shared->group == OSD_OPTIONS_SPAN
+                           ? "Part of the trace (on its own axis, like 1.5s)"
+                           : "Captures";
         }
         *option = (cli_option){shared->name, shared->value, shared->help, 0};
         return true;

@@ -6,6 +6,7 @@ static cli_status check(const cli_args *args, osd_checker *checker, osd_replay *
     if (!osd_checker_run(checker, replay, error)) {
         return CLI_BAD_INPUT;
     }
+    cli_clear_progress();
     if (replay->history.words == 0) {
         osd_say(&args->log, OSD_WARNING, "%s: the chip takes no word in this trace%s",
                 replay->source.path,

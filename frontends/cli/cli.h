@@ -29,6 +29,13 @@ enum {
     CLI_OPTIONS_TRACE = OSD_OPTIONS_BOARD | OSD_OPTIONS_CAPTURE | OSD_OPTIONS_START
 };
 
+/* When a terminal shows how far the trace has been read. */
+typedef enum cli_progress {
+    CLI_PROGRESS_ALWAYS,
+    CLI_PROGRESS_UNLESS_PRINTING, /* the command prints as it reads, which shows that well enough */
+    CLI_PROGRESS_NEVER            /* it reads on other threads */
+} cli_progress;
+
 typedef struct cli_args cli_args;
 
 typedef struct cli_command {
@@ -40,6 +47,7 @@ typedef struct cli_command {
     const char *examples;      /* one command a line */
     const cli_option *options; /* may be NULL */
     unsigned groups;
+    cli_progress progress;
     cli_status (*run)(cli_args *args, osd_error *error); /* sets `error` with CLI_BAD_INPUT */
 } cli_command;
 
@@ -98,6 +106,11 @@ bool cli_option_at(const cli_command *command, size_t index, cli_option *option,
     "osdemu emulates Sanyo's LC7475, LC74760, LC74763, LC74780 and LC74789 on-screen\n"            \
     "display chips. A TRACE is a script (.osd) or a logic-analyser capture; - is\n"                \
     "standard input or output.\n"
+
+/* progress.c. Clear the line before printing to standard output. */
+void cli_start_progress(cli_args *args);
+void cli_show_progress(const char *format, ...) OSD_PRINTF(1, 2);
+void cli_clear_progress(void);
 
 /* manual.c */
 void cli_print_man_page(void);

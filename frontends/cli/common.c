@@ -6,6 +6,7 @@ osd_replay *cli_open_at_moment(cli_args *args, osd_error *error) {
         osd_replay_close(replay);
         return NULL;
     }
+    cli_clear_progress();
     return replay;
 }
 

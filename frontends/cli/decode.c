@@ -25,6 +25,7 @@ const cli_command cli_decode = {
                 "osdemu decode --bytes docs/examples/lc74789-menu.osd",
     .options = CLI_OPTIONS({"bytes", NULL, "only the words, in hex, one transfer a line", 0},
                            {"json", NULL, "print the listing as JSON", 0}),
-    .groups = CLI_OPTIONS_TRACE,
+    .groups = CLI_OPTIONS_TRACE | OSD_OPTIONS_SPAN,
+    .progress = CLI_PROGRESS_UNLESS_PRINTING,
     .run = run,
 };

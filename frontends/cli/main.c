@@ -7,6 +7,7 @@
 
 static void say(void *user, osd_severity severity, const char *text) {
     if (severity == OSD_WARNING || !cli_flag(user, "quiet")) {
+        cli_clear_progress();
         fprintf(stderr, "%s: %s\n", severity == OSD_WARNING ? "warning" : "note", text);
     }
 }
@@ -37,7 +38,9 @@ static cli_status run_command(const cli_command *command, int argc, char **argv,
     } else if (cli_flag(&args, "help")) {
         cli_print_help(command);
     } else {
+        cli_start_progress(&args);
         status = command->run(&args, error);
+        cli_clear_progress();
     }
     free(args.given);
     return status;

@@ -4,23 +4,10 @@
 #include <inttypes.h>
 #include <string.h>
 
-enum {
-    PROGRESS_STEP_US = 250000
-};
-
-typedef struct progress {
-    int64_t due_us;
-    bool shown;
-} progress;
-
-/* The cursor goes back to the line's start, so that a message overwrites the count. */
 static void show_progress(void *user, int64_t done, int64_t fields) {
-    progress *meter = user;
-    if (osd_wall_us() >= meter->due_us) {
-        fprintf(stderr, "field %" PRId64 " of %" PRId64 " (%" PRId64 "%%)\r", done, fields,
-                done * 100 / fields);
-        *meter = (progress){osd_wall_us() + PROGRESS_STEP_US, true};
-    }
+    (void)user;
+    cli_show_progress("field %" PRId64 " of %" PRId64 " (%" PRId64 "%%)", done, fields,
+                      done * 100 / fields);
 }
 
 static bool choose_format(const cli_args *args, osd_render_job *job, osd_error *error) {
@@ -71,16 +58,8 @@ static cli_status run(cli_args *args, osd_error *error) {
         osd_error_place(error, "osdemu", 0);
         return CLI_BAD_INPUT;
     }
-    progress meter = {.due_us = osd_wall_us() + PROGRESS_STEP_US};
-    if (osd_is_terminal(OSD_STDERR) && !cli_flag(args, "quiet")) {
-        job.progress = show_progress;
-        job.user = &meter;
-    }
-    const bool ok = osd_render(args->operand[0], &args->setup, &job, &args->log, error);
-    if (meter.shown) {
-        fputs("\033[K", stderr);
-    }
-    return cli_done(ok);
+    job.progress = args->setup.progress.tell != NULL ? show_progress : NULL;
+    return cli_done(osd_render(args->operand[0], &args->setup, &job, &args->log, error));
 }
 
 const cli_command cli_render = {

@@ -184,5 +184,6 @@ const cli_command cli_test = {
         {"report", "FILE", "the same as --html", 0}, {"junit", "FILE", "write JUnit XML", 0},
         {"tap", NULL, "print TAP", 0}, {"json", NULL, "print JSON", 0}),
     .groups = CLI_OPTIONS_TRACE,
+    .progress = CLI_PROGRESS_NEVER,
     .run = run,
 };

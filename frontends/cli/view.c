@@ -58,5 +58,6 @@ const cli_command cli_view = {
                            {"full-screen", NULL, "fill the screen", 0},
                            {"scale", "N", "the size of the interface, 1 to 8; default: to fit", 0}),
     .groups = CLI_OPTIONS_TRACE | CLI_OPTIONS_MOMENT,
+    .progress = CLI_PROGRESS_NEVER,
     .run = run,
 };

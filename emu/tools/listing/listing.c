@@ -128,6 +128,10 @@ osd_observer osd_listing_observer(osd_listing *listing) {
 }
 
 void osd_listing_finish(osd_listing *listing, const osd_replay *replay) {
+    if (replay->stopped_early) { /* the transfer goes on, so it is no fault that it is open */
+        flush(listing);
+        return;
+    }
     const int64_t now_ps = osd_now_ps(&replay->chip);
     cut_short(listing, replay->port, now_ps);
     if ((osd_replay_inputs(replay) & OSD_CS) == 0) {

@@ -15,6 +15,7 @@ typedef struct listing_printer {
     FILE *file;
     uint64_t entries;
     bool out_of_memory;
+    osd_entry_sink *print;
 } listing_printer;
 
 static void print_line(void *user, const osd_entry *entry) {
@@ -91,9 +92,17 @@ static void print_object(void *user, const osd_entry *entry) {
     json_decref(json);
 }
 
+static void print_in_span(void *user, const osd_entry *entry) {
+    const listing_printer *printer = user;
+    if (entry->end_ps >= printer->replay->from_ps) {
+        printer->print(user, entry);
+    }
+}
+
 bool osd_print_listing(osd_replay *replay, bool json, const osd_output *output, osd_error *error) {
-    listing_printer printer = {.replay = replay, .file = output->file};
-    printer.listing = (osd_listing){.sink = json ? print_object : print_line, .user = &printer};
+    listing_printer printer = {
+        .replay = replay, .print = json ? print_object : print_line, .file = output->file};
+    printer.listing = (osd_listing){.sink = print_in_span, .user = &printer};
     osd_replay_observe(replay, osd_listing_observer(&printer.listing));
     if (json) {
         fprintf(output->file, "{\"version\": 1, \"chip\": \"%s\", \"entries\": [",
@@ -108,7 +117,8 @@ bool osd_print_listing(osd_replay *replay, bool json, const osd_output *output, 
     if (json) {
         fputs("\n]}\n", output->file);
     } else if (printer.entries == 0) {
-        osd_say(replay->log, OSD_WARNING, "%s: the trace has no transfers", replay->source.path);
+        osd_say(replay->log, OSD_WARNING, "%s: the trace has no transfers%s", replay->source.path,
+                replay->keeps_to_span ? " in that time" : "");
     }
     return !printer.out_of_memory || osd_fail_memory(error);
 }
