@@ -41,7 +41,10 @@ bool cli_option_at(const cli_command *command, size_t index, cli_option *option,
     const size_t moments =
         (command->groups & CLI_OPTIONS_MOMENT) != 0 ? OSD_COUNT(moment_options) : 0;
     if (index < moments) {
-        *heading = index == 0 ? "When (default: the first whole frame after the trace ends)" : NULL;
+        *heading = index != 0 ? NULL
+                   : command->moment_default != NULL
+                       ? command->moment_default
+                       : "When (default: the first whole frame after the trace ends)";
         *option = moment_options[index];
         return true;
     }

@@ -47,6 +47,7 @@ typedef struct cli_command {
     const char *examples;      /* one command a line */
     const cli_option *options; /* may be NULL */
     unsigned groups;
+    const char *moment_default; /* NULL, or a heading like "When (default: the start)" */
     cli_progress progress;
     cli_status (*run)(cli_args *args, osd_error *error); /* sets `error` with CLI_BAD_INPUT */
 } cli_command;
