@@ -83,8 +83,26 @@ TEST(a_chips_picture_has_its_text_over_the_video_given_and_leaves_the_chip_alone
     osd_player_close(player);
 }
 
+TEST(a_picture_at_the_end_of_time_is_an_error) {
+    static osd_chip chip;
+    static osd_font font;
+    osd_error error;
+    osd_font_init(&font, osd_builtin_font(), OSD_FONT_BYTES);
+    osd_init(&chip, "lc74789", NULL);
+    osd_run(&chip, NULL, OSD_MAX_TIME_PS - 80 * OSD_MS);
+    osd_picture *picture = osd_picture_of_chip(&chip, &font, "tv", NULL, &error);
+    assert_ok(picture != NULL, error);
+    osd_picture_free(picture);
+    for (int64_t left_ms = 30; left_ms >= 0; left_ms -= 10) {
+        osd_run(&chip, NULL, OSD_MAX_TIME_PS - left_ms * OSD_MS);
+        assert_null(osd_picture_of_chip(&chip, &font, "tv", NULL, &error));
+        assert_contains(error.text, "limit of 100 days");
+    }
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
+        cmocka_unit_test(a_picture_at_the_end_of_time_is_an_error),
         cmocka_unit_test(stepping_gives_each_pin_change_in_order_and_then_the_end),
         cmocka_unit_test(stepping_into_a_fault_names_its_line),
         cmocka_unit_test(

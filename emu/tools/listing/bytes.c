@@ -88,12 +88,20 @@ static bool print_capture(byte_printer *printer, osd_error *error) {
 }
 
 static bool before_read(void *user, const osd_replay *replay, osd_error *error) {
-    return write_when_due(user, &replay->source, error);
+    return replay->end_ps < replay->from_ps || write_when_due(user, &replay->source, error);
 }
 
 static void after_read(void *user, const osd_replay *replay, osd_event *events, size_t count) {
-    (void)replay;
-    take_events(user, events, count);
+    byte_printer *printer = user;
+    size_t early = 0;
+    /* A transfer that ends before --from is dropped, and so is the start of an endless one. */
+    for (; early < count && events[early].time_ps < replay->from_ps; early++) {
+        take_events(printer, &events[early], 1);
+        if ((printer->pins & OSD_CS) != 0 || printer->length >= TEXT_BYTES) {
+            printer->length = 0;
+        }
+    }
+    take_events(printer, events + early, count - early);
 }
 
 /* The --init script may name the part, and so the length of a word. */
@@ -107,17 +115,19 @@ static bool read_init_settings(osd_setup *setup, osd_error *error) {
 
 static bool print_source(byte_printer *printer, const osd_log *log, osd_error *error) {
     osd_source *source = &printer->source;
-    if (source->is_capture) {
+    const bool has_span = printer->setup.span.has_from || printer->setup.span.has_to;
+    if (source->is_capture && !has_span) {
         return read_init_settings(&printer->setup, error) &&
                osd_source_start(source, &printer->setup, log, error) &&
                print_capture(printer, error);
     }
-    /* `set` and `print` send what the chip's state calls for, so a script needs a chip to run on.
-     */
+    /* `set` and `print` send what the chip's state calls for, so a script needs a replay. So does
+     * a span. */
     osd_input *input = source->input;
     source->input = NULL;
     printer->setup.any_part = true;
-    osd_replay *replay = osd_replay_adopt(input, &printer->setup, log, error);
+    osd_replay *replay = input != NULL ? osd_replay_adopt(input, &printer->setup, log, error)
+                                       : osd_replay_open(source->path, &printer->setup, log, error);
     if (replay == NULL) {
         return false;
     }
