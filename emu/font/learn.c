@@ -358,32 +358,32 @@ static void list_unmapped_codes(const osd_charmap *map, const osd_screen_codes *
             list[0] != '\0' ? "still unmapped in" : "every code on this screen is mapped", list);
 }
 
-osd_lesson osd_charmap_learn(osd_charmap *map, const osd_screen_codes *screen,
-                             osd_seen_text *reading, const osd_log *log, osd_error *error) {
+osd_learn_result osd_charmap_learn(osd_charmap *map, const osd_screen_codes *screen,
+                                   osd_seen_text *reading, const osd_log *log, osd_error *error) {
     learner self = {.map = map,
                     .screen = screen,
                     .reading = reading,
                     .placed = reading->row != OSD_ANYWHERE && reading->column != OSD_ANYWHERE};
     if (!read_text(&self, error)) {
-        return OSD_LESSON_UNCLEAR;
+        return OSD_LEARN_UNCLEAR;
     }
     search found;
     find(&self, reading->row, &found);
     if (found.ties == 0) {
         explain_no_fit(&self, error);
-        return OSD_LESSON_CONTRADICTED;
+        return OSD_LEARN_CONTRADICTED;
     }
     if (found.ambiguous) {
         explain_ambiguity(&self, &found, error);
-        return OSD_LESSON_UNCLEAR;
+        return OSD_LEARN_UNCLEAR;
     }
     if (is_contradicted(&self, &found.best, error)) {
-        return OSD_LESSON_CONTRADICTED;
+        return OSD_LEARN_CONTRADICTED;
     }
     reading->row = (int)found.best.row;
     reading->column = (int)found.best.column;
     add_pairs_to_map(map, &found.best, log);
     osd_charmap_infer(map, screen->part, log);
     list_unmapped_codes(map, screen, log);
-    return OSD_LESSON_LEARNT;
+    return OSD_LEARN_DONE;
 }

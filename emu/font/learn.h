@@ -23,16 +23,16 @@ typedef struct osd_seen_text {
     int column;
 } osd_seen_text;
 
-typedef enum osd_lesson {
-    OSD_LESSON_LEARNT,
-    OSD_LESSON_CONTRADICTED, /* by the map, or by the screen's own pattern */
-    OSD_LESSON_UNCLEAR       /* the text is not usable, or fits more than one place */
-} osd_lesson;
+typedef enum osd_learn_result {
+    OSD_LEARN_DONE,
+    OSD_LEARN_CONTRADICTED, /* by the map, or by the screen's own pattern */
+    OSD_LEARN_UNCLEAR       /* the text is not usable, or fits more than one place */
+} osd_learn_result;
 
 /* On success it sets the reading's row and column. Otherwise `map` is as it was and `error` says
  * why, in one line for each contradiction. */
-osd_lesson osd_charmap_learn(osd_charmap *map, const osd_screen_codes *screen,
-                             osd_seen_text *reading, const osd_log *log, osd_error *error);
+osd_learn_result osd_charmap_learn(osd_charmap *map, const osd_screen_codes *screen,
+                                   osd_seen_text *reading, const osd_log *log, osd_error *error);
 
 /* How many stated characters stand in order: for each run whose stated characters all fit one
  * offset, those beyond the first two, which may do so by chance. */

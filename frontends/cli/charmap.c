@@ -73,12 +73,12 @@ static cli_status learn(cli_args *args, osd_input **old, osd_error *error) {
         (*old != NULL && !osd_charmap_read(&map, *old, error))) {
         return CLI_BAD_INPUT;
     }
-    const osd_lesson lesson = osd_charmap_learn(&map, &screen, &reading, &args->log, error);
-    if (lesson == OSD_LESSON_LEARNT) {
+    const osd_learn_result result = osd_charmap_learn(&map, &screen, &reading, &args->log, error);
+    if (result == OSD_LEARN_DONE) {
         return cli_done(write_map(args, target, *old, &map, &reading, error));
     }
     osd_error_place(error, args->operand[0], 0);
-    if (lesson == OSD_LESSON_CONTRADICTED) {
+    if (result == OSD_LEARN_CONTRADICTED) {
         fprintf(stderr, "%s\n", error->text);
         return CLI_FINDINGS;
     }

@@ -1,31 +1,29 @@
+#include "emu/tools/screens/screens.h"
 #include "frontends/cli/cli.h"
 
 static cli_status run(cli_args *args, osd_error *error) {
-    osd_replay *replay = cli_open_at_moment(args, error);
-    if (replay == NULL) {
-        return CLI_BAD_INPUT;
+    osd_replay *replay = osd_replay_open(args->operand[0], &args->setup, &args->log, error);
+    osd_screen_finder *finder = replay != NULL ? osd_screen_finder_create(replay, error) : NULL;
+    const osd_screen_list *list =
+        finder != NULL ? osd_screen_finder_run(finder, replay, error) : NULL;
+    cli_clear_progress();
+    bool ok = list != NULL;
+    if (ok && cli_flag(args, "json")) {
+        ok = cli_print_json(osd_screens_json(list), error);
+    } else if (ok) {
+        osd_screens_print(list, stdout);
     }
-    for (unsigned row = 0; row < OSD_ROWS; row++) {
-        puts(osd_text_of_row(&replay->chip, &replay->face.map, row).text);
-    }
-    osd_chip settled = replay->chip;
-    osd_restart_clock(&settled); /* which takes up the registers, and ends an erase */
-    osd_error reason;
-    if (osd_why_no_text(&settled, &replay->face, &replay->history, replay->source.is_capture,
-                        &reason)) {
-        osd_say(&args->log, OSD_WARNING, "the picture has no text: %s", reason.text);
-    }
+    osd_screen_finder_free(finder);
     osd_replay_close(replay);
-    return CLI_FINE;
+    return cli_done(ok);
 }
 
 const cli_command cli_screens = {
     .name = "screens",
     .operands = "TRACE",
-    .summary = "print the last screen",
-    .description =
-        "It prints what the cells hold, in UTF-8, and warns if the chip shows none of it.",
+    .summary = "list the distinct screens, with their times and text",
     .examples = "osdemu screens docs/examples/lc74789-menu.osd",
-    .groups = CLI_OPTIONS_TRACE | CLI_OPTIONS_MOMENT,
+    .options = CLI_OPTIONS({"json", NULL, "print the list as JSON", 0}),
+    .groups = CLI_OPTIONS_TRACE | OSD_OPTIONS_SPAN,
     .run = run,
 };

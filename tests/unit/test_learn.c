@@ -22,21 +22,22 @@ static void start(const char *known, const char *codes) {
     }
 }
 
-static osd_lesson learn(const char *text, int column) {
+static osd_learn_result learn(const char *text, int column) {
     reading = (osd_seen_text){.text = text, .skip = '*', .row = 2, .column = column};
     return osd_charmap_learn(&map, &screen, &reading, NULL, &error);
 }
 
 static void assert_learnt(const char *text, int column, const char *wanted_map) {
-    assert_ok(learn(text, column) == OSD_LESSON_LEARNT, error);
+    assert_ok(learn(text, column) == OSD_LEARN_DONE, error);
     osd_charmap wanted;
     assert_ok(osd_charmap_load(&wanted, test_text_file("w.map", wanted_map), &error), error);
     assert_memory_equal(&map, &wanted, sizeof map);
 }
 
-static void assert_refused(const char *text, int column, osd_lesson lesson, const char *message) {
+static void assert_refused(const char *text, int column, osd_learn_result result,
+                           const char *message) {
     const osd_charmap before = map;
-    assert_int_equal(learn(text, column), lesson);
+    assert_int_equal(learn(text, column), result);
     assert_contains(error.text, message);
     assert_memory_equal(&map, &before, sizeof map);
 }
@@ -65,13 +66,13 @@ TEST(known_codes_place_a_text_that_has_no_pattern) {
 
 TEST(two_equal_places_are_ambiguous_until_the_column_is_given) {
     start("", "30 05 7F 41 09");
-    assert_refused("ON", OSD_ANYWHERE, OSD_LESSON_UNCLEAR, "columns 0, 3; give more");
+    assert_refused("ON", OSD_ANYWHERE, OSD_LEARN_UNCLEAR, "columns 0, 3; give more");
     assert_learnt("ON", 3, "41 O\n09 N");
 }
 
 TEST(a_known_space_does_not_settle_a_place) {
     start("10 space", "30 7F 05 7F 7F 41 10 09");
-    assert_refused("A Z", OSD_ANYWHERE, OSD_LESSON_UNCLEAR, "ambiguous");
+    assert_refused("A Z", OSD_ANYWHERE, OSD_LEARN_UNCLEAR, "ambiguous");
 }
 
 TEST(the_same_word_twice_is_not_ambiguous) {
@@ -115,29 +116,29 @@ TEST(a_letter_found_elsewhere_withdraws_the_inferred_run) {
 
 TEST(a_stated_code_is_never_overruled) {
     start("0A-0C A-C", "0C 0A 0B 30");
-    assert_refused("CAR!", OSD_ANYWHERE, OSD_LESSON_CONTRADICTED,
+    assert_refused("CAR!", OSD_ANYWHERE, OSD_LEARN_CONTRADICTED,
                    "code 0B is R in the text but B in the map");
 }
 
 TEST(a_character_at_a_second_code_needs_its_place_given) {
     start("0A-0C A-C", "0C 50 0B");
-    assert_refused("CAB", OSD_ANYWHERE, OSD_LESSON_CONTRADICTED,
+    assert_refused("CAB", OSD_ANYWHERE, OSD_LEARN_CONTRADICTED,
                    "A is code 50 in the text but 0A in the map");
     assert_learnt("CAB", 0, "0A-0C A-C\n50 A");
 }
 
 TEST(a_text_that_breaks_the_pattern_is_told_where) {
     start("", "30 11 55 55 09");
-    assert_refused("HELPO", OSD_ANYWHERE, OSD_LESSON_CONTRADICTED,
+    assert_refused("HELPO", OSD_ANYWHERE, OSD_LEARN_CONTRADICTED,
                    "P falls on column 3, but the text has its code 55 as L too");
-    assert_refused("HI", 4, OSD_LESSON_CONTRADICTED, "I falls on column 5, which is empty");
+    assert_refused("HI", 4, OSD_LEARN_CONTRADICTED, "I falls on column 5, which is empty");
 }
 
 TEST(a_text_that_no_row_can_hold_is_refused) {
     start("", "30");
-    assert_refused("  ", OSD_ANYWHERE, OSD_LESSON_UNCLEAR, "empty");
-    assert_refused("ABCDEFGHIJKLMNOPQRSTUVWXY", OSD_ANYWHERE, OSD_LESSON_UNCLEAR, "24 cells");
-    assert_refused("\xE9", OSD_ANYWHERE, OSD_LESSON_UNCLEAR, "not UTF-8");
+    assert_refused("  ", OSD_ANYWHERE, OSD_LEARN_UNCLEAR, "empty");
+    assert_refused("ABCDEFGHIJKLMNOPQRSTUVWXY", OSD_ANYWHERE, OSD_LEARN_UNCLEAR, "24 cells");
+    assert_refused("\xE9", OSD_ANYWHERE, OSD_LEARN_UNCLEAR, "not UTF-8");
 }
 
 int main(void) {

@@ -1,14 +1,6 @@
 /* One page that needs no other file, no network and no script. */
 #include "emu/tools/regress/report.h"
 
-#include <string.h>
-
-static const char head[] =
-    "<!DOCTYPE html>\n<html lang=\"en\">\n<head>\n<meta charset=\"utf-8\">\n"
-    "<meta name=\"viewport\" content=\"width=device-width, initial-scale=1\">\n"
-    "<meta http-equiv=\"Content-Security-Policy\" "
-    "content=\"default-src 'none'; img-src data:; style-src 'unsafe-inline'\">\n";
-
 static const char style[] =
     "<style>\n"
     ":root{color-scheme:light dark;--page:#f3f4f8;--card:#fff;--ink:#1b1f2b;--soft:#5b6274;"
@@ -54,19 +46,6 @@ static const char style[] =
     "@media(max-width:700px){.pictures{grid-template-columns:1fr}}\n"
     "</style>\n</head>\n<body>\n";
 
-static void write_base64(FILE *out, osd_png_bytes bytes) {
-    static const char digits[] = "ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789+/";
-    for (size_t at = 0; at < bytes.size; at += 3) {
-        uint8_t group[3] = {0};
-        const size_t count = bytes.size - at < 3 ? bytes.size - at : 3;
-        memcpy(group, bytes.data + at, count);
-        const uint32_t bits = (uint32_t)group[0] << 16 | (uint32_t)group[1] << 8 | group[2];
-        for (size_t i = 0; i < 4; i++) {
-            fputc(i <= count ? digits[bits >> (18 - 6 * i) & 63] : '=', out);
-        }
-    }
-}
-
 static void write_pictures(FILE *out, const osd_incident *incident) {
     static const struct {
         const char *name, *remark, *absent;
@@ -87,7 +66,7 @@ static void write_pictures(FILE *out, const osd_incident *incident) {
                 "<label title=\"Click to enlarge\"><input type=\"checkbox\">"
                 "<img alt=\"%s\" src=\"data:image/png;base64,",
                 roles[role].name);
-        write_base64(out, incident->picture[role]);
+        osd_write_base64(out, incident->picture[role].data, incident->picture[role].size);
         fputs("\"></label></figure>\n", out);
     }
     fputs("</div>\n", out);
@@ -159,8 +138,8 @@ static void write_header(FILE *out, const osd_suite *suite) {
     char verdict[80];
     snprintf(verdict, sizeof verdict, "%zu of %zu test%s %s", bad > 0 ? bad : suite->test_count,
              suite->test_count, suite->test_count == 1 ? "" : "s", bad > 0 ? "failed" : "passed");
-    fprintf(out, "%s<title>osdemu: %s</title>\n%s<header><div>\n<p>osdemu %s test report", head,
-            verdict, style, OSD_VERSION);
+    fprintf(out, "%s<title>osdemu: %s</title>\n%s<header><div>\n<p>osdemu %s test report",
+            osd_html_head, verdict, style, OSD_VERSION);
     if (suite->options.shards != 0) {
         fprintf(out, ", shard %u/%u", suite->options.shard, suite->options.shards);
     }

@@ -37,28 +37,6 @@ const char *osd_main_headline(const osd_test *test) {
     return "out of memory; close other programs and try again";
 }
 
-void osd_write_escaped(FILE *out, const char *text) {
-    for (; *text != '\0'; text++) {
-        /* XML has no way at all to write U+FFFE and U+FFFF. */
-        if (strncmp(text, "\xEF\xBF\xBE", 3) == 0 || strncmp(text, "\xEF\xBF\xBF", 3) == 0) {
-            fputc('?', out);
-            text += 2;
-            continue;
-        }
-        const char *entity = *text == '&'    ? "&amp;"
-                             : *text == '<'  ? "&lt;"
-                             : *text == '>'  ? "&gt;"
-                             : *text == '"'  ? "&quot;"
-                             : *text == '\'' ? "&#39;"
-                                             : NULL;
-        if (entity != NULL) {
-            fputs(entity, out);
-        } else {
-            fputc(*text, out);
-        }
-    }
-}
-
 static void print_incidents(FILE *out, const osd_test *test, const char *margin) {
     for (size_t i = 0; i < test->incident_count; i++) {
         fprintf(out, "%s%s\n", margin, test->incident[i].headline);

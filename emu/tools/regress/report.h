@@ -2,6 +2,7 @@
 #ifndef OSD_EMU_TOOLS_REGRESS_REPORT_H
 #define OSD_EMU_TOOLS_REGRESS_REPORT_H
 
+#include "emu/base/markup.h"
 #include "emu/base/units.h"
 #include "emu/tools/regress/suite.h"
 
@@ -21,9 +22,6 @@ osd_label osd_count_checks(const osd_test *test);
 
 /* The first incident that is as bad as the test's outcome, as one line. */
 const char *osd_main_headline(const osd_test *test);
-
-/* Writes text so that it stays text in XML and HTML, between tags or in an attribute. */
-void osd_write_escaped(FILE *out, const char *text);
 
 void osd_write_junit(FILE *out, const osd_suite *suite);
 void osd_write_html(FILE *out, const osd_suite *suite);
