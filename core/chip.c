@@ -25,6 +25,16 @@ static uint8_t level_option_of(const osd_part *part, const osd_board *board) {
     return option;
 }
 
+static bool readings_suit(const osd_part *part, const osd_board *board) {
+    for (unsigned i = 0; i < OSD_MAX_READINGS; i++) {
+        const bool offered = i < OSD_SWITCHES && osd_switches[i].concerns(part);
+        if (board->reading[i] >= (offered ? osd_switches[i].choice_count : 1)) {
+            return false;
+        }
+    }
+    return true;
+}
+
 static bool board_suits(const osd_part *part, const osd_board *board) {
     for (size_t i = 0; i < sizeof board->reserved / sizeof board->reserved[0]; i++) {
         if (board->reserved[i] != 0) {
@@ -32,7 +42,7 @@ static bool board_suits(const osd_part *part, const osd_board *board) {
         }
     }
     return (board->options & ~(part->board_options | OSD_COMMON_BOARD_OPTIONS)) == 0 &&
-           level_option_of(part, board) < part->level_options &&
+           readings_suit(part, board) && level_option_of(part, board) < part->level_options &&
            within(board->dot_clock_hz, OSD_MIN_DOT_CLOCK_HZ, OSD_MAX_DOT_CLOCK_HZ) &&
            within(board->crystal_hz, OSD_MIN_CRYSTAL_HZ, OSD_MAX_CRYSTAL_HZ) &&
            within(board->crystal2_hz, OSD_MIN_CRYSTAL_HZ, OSD_MAX_CRYSTAL_HZ) &&

@@ -5,7 +5,6 @@
 #include "core/sync.h"
 
 enum {
-
     PORT_HOUT = 4 /* its bit in the port latches; VOUT and SOUT follow */
 };
 
@@ -103,6 +102,14 @@ static osd_word_kind store_character(osd_state *state, unsigned address, unsigne
     return OSD_WORD_CHARACTER;
 }
 
+/* Reading address-step: on to the next row. Reading address-wrap: and round to the first. */
+static unsigned address_after(const osd_state *state, unsigned address) {
+    static const uint16_t after_last[] = {
+        [OSD_WRAP_FIRST] = 0, [OSD_WRAP_DROP] = OSD_CELLS, [OSD_WRAP_STAY] = OSD_CELLS - 1};
+    return address + 1 < OSD_CELLS ? address + 1
+                                   : after_last[osd_reading_of(state, OSD_READING_ADDRESS_WRAP)];
+}
+
 static osd_word_kind take_character(osd_state *state, unsigned byte) {
     const unsigned row = state->reg[OSD_REG_V];
     const unsigned column = state->reg[OSD_REG_H];
@@ -111,9 +118,8 @@ static osd_word_kind take_character(osd_state *state, unsigned byte) {
         state->port.last.address = (uint16_t)(row << 8 | column);
         return OSD_WORD_DROPPED;
     }
-    /* Reading address-step: on to the next row. Reading address-wrap: and round to the first. */
     const unsigned address = row * OSD_COLUMNS + column;
-    const unsigned next = (address + 1) % OSD_CELLS;
+    const unsigned next = address_after(state, address);
     state->reg[OSD_REG_V] = (uint16_t)(next / OSD_COLUMNS);
     state->reg[OSD_REG_H] = (uint16_t)(next % OSD_COLUMNS);
     return store_character(state, address, byte);

@@ -2,7 +2,8 @@
 
 #include "core/bytes.h"
 
-/* Reading outline: the eight neighbours of each dot, inside the glyph's own cell. */
+/* Reading outline: it lies inside the glyph's own cell, and is enlarged with the glyph.
+ * Reading outline-neighbours: all eight of each dot. */
 static uint16_t outline_of(const osd_font *font, unsigned glyph, int y, unsigned invert) {
     unsigned near = 0;
     for (int row = y - 1; row <= y + 1; row++) {

@@ -8,6 +8,14 @@
 
 #define GUESS(name, holds) osd_guess_if(holds, OSD_GUESS_##name)
 
+osd_guess_set osd_guesses_switched(const osd_chip *chip) {
+    const uint8_t *reading = osd_peek(chip)->board.reading;
+    return GUESS(ADDRESS_WRAP, reading[OSD_READING_ADDRESS_WRAP] != 0) |
+           GUESS(TRANSPARENT, reading[OSD_READING_ERASE_CODE] != 0) |
+           GUESS(HIGHLIGHT, reading[OSD_READING_HIGHLIGHT] != 0) |
+           GUESS(FEW_COLOURS, reading[OSD_READING_LC74780_2FSC] != 0);
+}
+
 static bool standard_is_undefined(const osd_state *state) {
     const osd_part_field *field = osd_part_field_of(osd_part_of(state), OSD_REG_STANDARD);
     size_t length = 0;
@@ -64,7 +72,7 @@ osd_guess_set osd_guesses_of_cell(const osd_chip *chip, unsigned row, unsigned c
     const osd_state *state = osd_peek(chip);
     const osd_part *part = osd_part_of(state);
     const uint16_t *reg = state->reg;
-    if ((cell & OSD_CELL_CODE) == part->transparent_code) {
+    if (osd_code_is_transparent(chip, cell & OSD_CELL_CODE)) {
         return 0;
     }
     const osd_effects effects = osd_effects_of(part, reg, cell >> 8);

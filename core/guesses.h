@@ -4,10 +4,13 @@
 
 #include "core/part.h"
 
-/* Each has its id on that page, and says what is guessed. */
+/* Each has its id on that page, and says what is guessed. One with a switch names the other
+ * choices, and no longer counts once the board has taken one of them. */
 /* clang-format off */
+#define OSD_OR(choices) "; the switch is --reading " choices
 #define OSD_EACH_GUESS(X) \
-    X(ADDRESS_WRAP, "address-wrap", "the write address steps from the last cell to the first") \
+    X(ADDRESS_WRAP, "address-wrap", \
+      "the write address steps from the last cell to the first" OSD_OR("address-wrap=drop or stay")) \
     X(BAD_ADDRESS, "bad-address", \
       "characters for a row or column that does not exist are dropped") \
     X(RESET_STOPS_ERASE, "reset-stops-erase", "a reset stops an erase, and RAMERS=0 does not") \
@@ -15,7 +18,8 @@
     X(HIGH_CODES, "lc74763-high-codes", "codes 80-FD draw code & 7F") \
     X(HIGH_ADDRESSES, "lc7475-high-addresses", "words for addresses C0-FF are dropped") \
     X(PAST_THE_END, "lc7475-past-the-end", "RAM past AF and line ROM past 5FF are transparent") \
-    X(TRANSPARENT, "lc7475-transparent", "7F is the transparent space") \
+    X(TRANSPARENT, "lc7475-transparent", \
+      "7F is the transparent space" OSD_OR("erase-code=space")) \
     X(UNDEFINED_STANDARDS, "undefined-standards", \
       "a standard that the datasheet leaves out acts as a PAL") \
     X(VCO_DOTS, "vco-dots", "how many dots the VCO makes in a line, and so the text's width") \
@@ -28,13 +32,15 @@
     X(BLINK_HIDDEN, "blink-hidden", \
       "a blinking cell keeps its fill or reverse while it is hidden") \
     X(ROUNDING, "rounding", "the shape of rounded corners") \
-    X(HIGHLIGHT, "highlight", "highlight is the brighter character level") \
+    X(HIGHLIGHT, "highlight", \
+      "highlight is the brighter character level" OSD_OR("highlight=opposite or box")) \
     X(EGL, "egl", "which dots of the outline take which frame level") \
     X(DISLIN, "dislin", "rows that DISLIN hides lose their line backgrounds") \
     X(LINE_BACKGROUND, "line-background", "a line background spans the whole active line") \
     X(REVERSED_ON_LINE, "reversed-on-line", "the colours of reversed cells on a line background") \
     X(BCOL_11, "bcol-11", "BCOL=3 acts as BCOL=2") \
-    X(FEW_COLOURS, "lc74780-2fsc", "at 2fsc PH2 is ignored, and only NTSC has colour") \
+    X(FEW_COLOURS, "lc74780-2fsc", \
+      "at 2fsc PH2 is ignored, and only NTSC has colour" OSD_OR("lc74780-2fsc=blue or colour")) \
     X(SECAM_GREY, "secam-grey", "the internal background is grey in SECAM") \
     X(HALF_INTERNAL, "half-internal", \
       "half internal sync is the internal background on the input's timing") \
@@ -56,6 +62,9 @@ typedef uint64_t osd_guess_set;
 static inline osd_guess_set osd_guess_if(bool holds, osd_guess guess) {
     return (osd_guess_set)holds << guess;
 }
+
+/* The guesses that the board's switches have replaced. */
+OSD_INTERNAL osd_guess_set osd_guesses_switched(const osd_chip *chip);
 
 /* What a still picture rests on: by its registers, and by a cell that shows in a row. */
 OSD_INTERNAL osd_guess_set osd_guesses_of_registers(const osd_chip *chip, bool has_text);

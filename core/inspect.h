@@ -9,6 +9,7 @@
 #include "core/levels.h"
 #include "core/pins.h"
 #include "core/standard.h"
+#include "core/switches.h"
 
 #define OSD_NEVER_PS INT64_MAX
 #define OSD_ERASE_PS (500 * OSD_US)
@@ -29,6 +30,12 @@ static inline uint32_t osd_chip_inputs(const osd_chip *chip) {
 /* These give osd_role bits. */
 OSD_INTERNAL unsigned osd_role_of(osd_reg reg);
 OSD_INTERNAL unsigned osd_roles_changed(const uint16_t *before, const uint16_t *after);
+
+/* Whether a cell with this code draws nothing at all, whatever its attributes and BLK. */
+static inline bool osd_code_is_transparent(const osd_chip *chip, unsigned code) {
+    return code == osd_chip_part(chip)->transparent_code &&
+           osd_chip_board(chip)->reading[OSD_READING_ERASE_CODE] == OSD_ERASE_TRANSPARENT;
+}
 
 /* ---- The serial port and the erase ---- */
 

@@ -193,8 +193,10 @@ typedef struct osd_part {
     uint8_t code_mask;      /* the bits of a written word that are kept as the code */
     uint8_t glyph_mask;     /* the bits of a code that pick the glyph */
     bool attribute_in_code; /* bit 7 of the word is the attribute */
+    /* The spaces are the highest codes. The transparent one is what an erase writes. */
     uint8_t transparent_code;
-    uint16_t space_code; /* or OSD_NO_CODE */
+    uint16_t space_code;      /* or OSD_NO_CODE */
+    bool states_transparency; /* its datasheet does; for the others that is a reading */
     osd_attribute_model attributes;
 
     /* Geometry */
@@ -203,7 +205,8 @@ typedef struct osd_part {
     uint8_t size_of_code[4];
     uint8_t h_origin; /* 0: the trailing edge of horizontal sync */
     uint8_t h_step;
-    uint8_t v_origin[2]; /* in 525-line and 625-line systems */
+    uint8_t v_origin[2];   /* in 525-line and 625-line systems */
+    bool borrows_v_origin; /* its own datasheet's formula has none */
     uint8_t v_step;
     uint16_t vco_dots[2]; /* the dots a line of a line-locked VCO; 0 with an LC oscillator */
 

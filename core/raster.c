@@ -75,21 +75,30 @@ unsigned osd_first_dot(const osd_state *state) {
 
 unsigned osd_first_line(const osd_state *state) {
     const osd_part *part = osd_part_of(state);
-    const unsigned origin = (state->board.options & OSD_BOARD_V_ORIGIN) != 0
-                                ? state->board.v_origin
-                                : part->v_origin[osd_counts_625(state)];
+    unsigned origin = 0;
+    if ((state->board.options & OSD_BOARD_V_ORIGIN) != 0) {
+        origin = state->board.v_origin;
+    } else if (osd_reading_of(state, OSD_READING_LC74780_ORIGIN) == OSD_ORIGIN_OFFSET) {
+        origin = part->v_origin[osd_counts_625(state)];
+    }
     return origin + (unsigned)part->v_step * state->reg[OSD_REG_VP] + osd_sync_v_delay_lines(state);
 }
 
 /* Reading unsized-rows: a row with no size field reads OSD_REG_NONE, and so is normal. */
+static unsigned row_size(const osd_state *state, const osd_reg *size_reg, unsigned row) {
+    while (osd_reading_of(state, OSD_READING_UNSIZED_ROWS) == OSD_UNSIZED_CARRY &&
+           size_reg[row] == OSD_REG_NONE) {
+        row--; /* the first row always has a field */
+    }
+    return osd_part_of(state)->size_of_code[state->reg[size_reg[row]]];
+}
+
 unsigned osd_row_width(const osd_state *state, unsigned row) {
-    const osd_part *part = osd_part_of(state);
-    return part->size_of_code[state->reg[part->width_reg[row]]];
+    return row_size(state, osd_part_of(state)->width_reg, row);
 }
 
 unsigned osd_row_height(const osd_state *state, unsigned row) {
-    const osd_part *part = osd_part_of(state);
-    return part->size_of_code[state->reg[part->height_reg[row]]];
+    return row_size(state, osd_part_of(state)->height_reg, row);
 }
 
 static int64_t after_lines_ps(const osd_state *state, uint64_t lines, uint32_t *fraction) {

@@ -120,6 +120,7 @@ typedef enum osd_reg {
 
 /* Values of OSD_REG_BLK. */
 enum {
+    OSD_BLK_CHARACTER = 1,
     OSD_BLK_OUTLINE = 2,
     OSD_BLK_FILL = 3
 };

@@ -2,6 +2,7 @@
 
 #include "core/bytes.h"
 #include "core/memory.h"
+#include "core/outline.h"
 #include "core/raster.h"
 
 enum {
@@ -30,8 +31,8 @@ typedef struct cell_line {
     const osd_pen *pens;
     unsigned y;
     unsigned glyph_mask;
-    unsigned space_code;
-    unsigned transparent_code;
+    unsigned first_space;      /* no code from here on has a glyph */
+    unsigned transparent_code; /* or OSD_NO_CODE */
 } cell_line;
 
 static unsigned lesser(unsigned a, unsigned b) {
@@ -61,8 +62,11 @@ static inline uint64_t eight_dots(unsigned bits) {
 
 static inline const osd_pen *pen_of(const cell_line *line, unsigned cell) {
     const unsigned code = cell & OSD_CELL_CODE;
-    const unsigned index = (cell >> 8) + (code == line->space_code ? OSD_PEN_SPACE : 0U);
-    return &line->pens[code == line->transparent_code ? OSD_PEN_TRANSPARENT : index];
+    if (code < line->first_space) {
+        return &line->pens[cell >> 8];
+    }
+    return &line->pens[code == line->transparent_code ? OSD_PEN_TRANSPARENT
+                                                      : OSD_PEN_SPACE + (cell >> 8)];
 }
 
 /* Twelve dots, as dots 0-7 and dots 4-11. */
@@ -110,7 +114,8 @@ static void round_corners(const osd_state *state, const cell_line *line, unsigne
     }
 }
 
-/* For a cell that is enlarged, or that the span holds only part of. */
+/* For a cell that is enlarged, has another outline than the font's planes hold, or that the span
+ * holds only part of. */
 static void draw_cell_clipped(const osd_state *state, const cell_line *line, unsigned cell,
                               unsigned start, span whole) {
     const unsigned width = state->raster.width;
@@ -123,9 +128,12 @@ static void draw_cell_clipped(const osd_state *state, const cell_line *line, uns
         for (unsigned x = 0; x < OSD_CELL_WIDTH; x++) {
             osd_fill(&dots[x * width], plain[x], MAX_SIZE);
         }
-        if (state->reg[OSD_REG_RND] != 0) {
-            round_corners(state, line, cell, dots);
-        }
+    }
+    if (osd_has_other_outline(state)) {
+        osd_redraw_outline(state, line->font, cell & line->glyph_mask, pen_of(line, cell), dots);
+    }
+    if (width > 1 && state->reg[OSD_REG_RND] != 0) {
+        round_corners(state, line, cell, dots);
     }
     const span part = clip(whole, start, start + OSD_CELL_WIDTH * width);
     osd_copy(part.ink + part.from, &dots[part.from - start], part.to - part.from);
@@ -139,8 +147,11 @@ static void draw_text(const osd_state *state, const osd_font *font, span text, u
         .pens = state->style.pen,
         .y = raster->height == 1 ? raster->row_line : (unsigned)raster->row_line / raster->height,
         .glyph_mask = part->glyph_mask,
-        .space_code = part->space_code,
-        .transparent_code = part->transparent_code,
+        .first_space = lesser(part->space_code, part->transparent_code),
+        /* Reading erase-code: it is transparent, as the LC74789's datasheet says of its own. */
+        .transparent_code = osd_reading_of(state, OSD_READING_ERASE_CODE) == OSD_ERASE_TRANSPARENT
+                                ? part->transparent_code
+                                : OSD_NO_CODE,
     };
     uint16_t scratch[OSD_COLUMNS];
     const uint16_t *cells = osd_row_cells(state, scratch);
@@ -156,7 +167,8 @@ static void draw_text(const osd_state *state, const osd_font *font, span text, u
         cells++;
         start += pitch;
     }
-    for (; pitch == OSD_CELL_WIDTH && start + OSD_CELL_WIDTH <= text.to; start += OSD_CELL_WIDTH) {
+    const bool direct = pitch == OSD_CELL_WIDTH && !osd_has_other_outline(state);
+    for (; direct && start + OSD_CELL_WIDTH <= text.to; start += OSD_CELL_WIDTH) {
         draw_cell(&line, *cells++, text.ink + start);
     }
     for (; start < text.to; start += pitch) {

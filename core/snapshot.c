@@ -1,6 +1,8 @@
 /* Snapshots. Format 1, all little-endian: "OSDS", u16 version, the members in the order that
  * walk() visits them, and a CRC-32 of all before it. A later format may only add to walk() under a
- * test of the version, so that every older snapshot still loads. */
+ * test of the version, so that every older snapshot still loads. Format 2 adds the board's
+ * readings. A chip is saved in the oldest format that holds it, so that older releases load what
+ * they can. */
 #include "core/bytes.h"
 #include "core/chip.h"
 #include "core/memory.h"
@@ -12,7 +14,9 @@
 #define LATEST_PS (OSD_MAX_TIME_PS + OSD_SECOND)
 
 enum {
-    VERSION = 1
+    FIRST_VERSION = 1,
+    READINGS_VERSION = 2,
+    LATEST_VERSION = READINGS_VERSION
 };
 
 /* Reads if `in` is set, writes if `out` is, and otherwise only counts. */
@@ -21,6 +25,7 @@ typedef struct archive {
     uint8_t *out;
     size_t size;
     size_t at;
+    unsigned version;
     bool valid;
 } archive;
 
@@ -75,6 +80,9 @@ static void walk_board(archive *file, osd_state *state) {
                                  &board.h_origin,   &board.v_origin,    &board.ram_seed};
     for (size_t i = 0; i < sizeof members / sizeof members[0]; i++) {
         u32(file, members[i], 0, UINT32_MAX);
+    }
+    for (size_t i = 0; file->version >= READINGS_VERSION && i < OSD_MAX_READINGS; i++) {
+        u8(file, &board.reading[i], 0, UINT8_MAX);
     }
     if (file->in != NULL) {
         unsigned part = 0;
@@ -181,10 +189,19 @@ static uint32_t crc32(const uint8_t *bytes, size_t size) {
     return ~crc;
 }
 
+static unsigned version_needed(const osd_state *state) {
+    for (size_t i = 0; i < OSD_MAX_READINGS; i++) {
+        if (state->board.reading[i] != 0) {
+            return READINGS_VERSION;
+        }
+    }
+    return FIRST_VERSION;
+}
+
 static size_t write_all(osd_state *state, uint8_t *out) {
-    archive file = {.out = out, .valid = true};
+    archive file = {.out = out, .version = version_needed(state), .valid = true};
     pass(&file, MAGIC, 4);
-    pass(&file, VERSION, 2);
+    pass(&file, file.version, 2);
     walk(&file, state);
     pass(&file, out != NULL ? crc32(out, file.at) : 0, 4);
     return file.at;
@@ -231,15 +248,16 @@ osd_status osd_load(osd_chip *chip, const uint8_t *snapshot, size_t size) {
     if (snapshot == NULL || pass(&file, 0, 4) != MAGIC) {
         return OSD_BAD_SNAPSHOT;
     }
-    const uint64_t version = pass(&file, 0, 2);
-    if (version != VERSION) {
-        return version > VERSION ? OSD_NEWER_SNAPSHOT : OSD_BAD_SNAPSHOT;
+    file.version = (unsigned)pass(&file, 0, 2);
+    if (file.version > LATEST_VERSION) {
+        return OSD_NEWER_SNAPSHOT;
     }
     osd_state state;
     osd_fill(&state, 0, sizeof state);
     walk(&file, &state);
     const uint32_t crc = crc32(snapshot, file.at);
-    if (pass(&file, 0, 4) != crc || !file.valid || file.at != size || !consistent(&state)) {
+    if (pass(&file, 0, 4) != crc || !file.valid || file.at != size ||
+        file.version != version_needed(&state) || !consistent(&state)) {
         return OSD_BAD_SNAPSHOT;
     }
     osd_fill(chip, 0, sizeof *chip);

@@ -130,6 +130,11 @@ static inline const osd_part *osd_part_of(const osd_state *state) {
     return osd_parts[state->part];
 }
 
+/* The board's choice. */
+static inline unsigned osd_reading_of(const osd_state *state, osd_reading reading) {
+    return state->board.reading[reading];
+}
+
 static inline const osd_standard_info *osd_raster_standard(const osd_state *state) {
     return osd_standard_of((osd_standard)state->raster.standard);
 }

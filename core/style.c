@@ -53,18 +53,27 @@ bool osd_at_reduced_2fsc(const osd_state *state) {
     return osd_part_of(state)->few_colours_at_2fsc && state->reg[OSD_REG_FS] == 0;
 }
 
+static osd_colour_system own_colour(const osd_state *state) {
+    return osd_standard_of((osd_standard)state->raster.own_standard)->colour;
+}
+
+/* Reading lc74780-2fsc: PH2 is ignored, and only NTSC has colour. */
+static bool reduced_pal_is(const osd_state *state, unsigned choice) {
+    return osd_at_reduced_2fsc(state) && own_colour(state) == OSD_COLOUR_PAL &&
+           osd_reading_of(state, OSD_READING_LC74780_2FSC) == choice;
+}
+
+/* Reading secam-grey: the chip has no FM modulator. */
 static bool makes_subcarrier(const osd_state *state) {
-    /* Reading secam-grey: the chip has no FM modulator.
-     * Reading lc74780-2fsc: PH2 is ignored, and only NTSC has colour. */
-    const osd_colour_system colour =
-        osd_standard_of((osd_standard)state->raster.own_standard)->colour;
-    return colour == OSD_COLOUR_NTSC || (colour == OSD_COLOUR_PAL && !osd_at_reduced_2fsc(state));
+    return own_colour(state) != OSD_COLOUR_SECAM && !reduced_pal_is(state, OSD_2FSC_GREY);
 }
 
 static uint8_t background_ink(const osd_state *state, unsigned phase) {
     const osd_part *part = osd_part_of(state);
     const unsigned no_colour = state->reg[OSD_REG_BCL];
-    phase &= osd_at_reduced_2fsc(state) ? 3U : 7U;
+    if (osd_at_reduced_2fsc(state)) {
+        phase = reduced_pal_is(state, OSD_2FSC_BLUE) ? PH_BLUE : phase & 3;
+    }
     unsigned shade = state->reg[OSD_REG_RSL];
     if (phase == PH_BLUE) {
         shade += part->blue_shade[(state->board.options & OSD_BOARD_BLUE2) != 0];
@@ -99,10 +108,15 @@ static bool has_burst(const osd_state *state) {
 /* Reading blink: a count of fields, 32 or 64 to the period, with the visible part first.
  * Reading lc7475-duty: the duty is the visible share. */
 static bool blink_hides(const osd_state *state) {
+    static const uint8_t slow_fields[] = {
+        [OSD_BLINK_64] = 64, [OSD_BLINK_60] = 60, [OSD_BLINK_50] = 50};
     const uint16_t *reg = state->reg;
     const bool by_duty = osd_part_of(state)->attributes == OSD_ATTRIBUTE_FLASHES;
     const bool slow = by_duty ? reg[OSD_REG_FL2] == 0 : reg[OSD_REG_BK1] != 0;
-    const int64_t quarter = (state->raster.field - state->raster.blink_field) >> (slow ? 4 : 3) & 3;
+    const unsigned period =
+        slow_fields[osd_reading_of(state, OSD_READING_BLINK)] / (slow ? 1U : 2U);
+    const unsigned quarter =
+        (unsigned)((state->raster.field - state->raster.blink_field) % period) * 4 / period;
     return by_duty ? reg[OSD_REG_FL] != 0 && quarter >= reg[OSD_REG_FL] : quarter >= 2;
 }
 
@@ -124,18 +138,24 @@ static uint64_t repeated(unsigned ink) {
 typedef struct inks {
     unsigned cell;     /* behind the text */
     unsigned key_flag; /* on character and frame dots */
+    bool filled;       /* the rest of every cell is frame */
     const line_background *line;
 } inks;
 
-/* Reading blanking-modes: 00 and 01 draw no frame, 10 the outline, 11 the rest of the cell. */
 static osd_pen make_pen(const osd_state *state, const inks *base, look how) {
     const uint16_t *reg = state->reg;
-    /* Reading highlight: the brighter character level, whatever CHAL is. */
-    const unsigned character =
-        (OSD_INK_CHARACTER + (how.highlighted ? 0U : reg[OSD_REG_CHAL])) | base->key_flag;
+    unsigned level = reg[OSD_REG_CHAL];
+    bool filled = base->filled;
+    if (how.highlighted) {
+        /* Reading highlight: the brighter character level, whatever CHAL is. */
+        const unsigned choice = osd_reading_of(state, OSD_READING_HIGHLIGHT);
+        level = choice == OSD_HIGHLIGHT_BRIGHT ? 0 : level ^ (choice == OSD_HIGHLIGHT_OPPOSITE);
+        filled |= choice == OSD_HIGHLIGHT_BOX;
+    }
+    const unsigned character = (OSD_INK_CHARACTER + level) | base->key_flag;
     const unsigned frame = (OSD_INK_FRAME + (unsigned)reg[OSD_REG_BKL]) | base->key_flag;
     unsigned stroke = character;
-    unsigned rest = reg[OSD_REG_BLK] == OSD_BLK_FILL ? frame : base->cell;
+    unsigned rest = filled ? frame : base->cell;
     bool swapped = how.reversed;
     if (how.reversed && state->raster.internal && base->line != NULL &&
         reg[base->line->recolours] != 0) {
@@ -172,7 +192,10 @@ bool osd_cvcr_enabled(const osd_state *state) {
 void osd_style_update(osd_state *state) {
     const uint16_t *reg = state->reg;
     osd_style *style = &state->style;
-    const bool shown = reg[OSD_REG_DSPON] != 0;
+    /* Reading blanking-modes: 00 and 01 draw no frame, 10 the outline, 11 the rest of the cell. */
+    const unsigned blanking = osd_reading_of(state, OSD_READING_BLANKING_MODES);
+    const bool shown =
+        reg[OSD_REG_DSPON] != 0 && !(blanking == OSD_BLANKING_HIDE && reg[OSD_REG_BLK] == 0);
     /* Reading cvcr-period: the keyed dots; or, set wide, the text area or the whole picture. */
     const unsigned cvcr = osd_cvcr_enabled(state) ? OSD_INK_CVCR : 0U;
     const unsigned wide = reg[OSD_REG_CINSEL] != 0 ? cvcr : 0U;
@@ -193,6 +216,8 @@ void osd_style_update(osd_state *state) {
     if (!style->text) {
         return;
     }
+    base.filled = reg[OSD_REG_BLK] == OSD_BLK_FILL ||
+                  (blanking == OSD_BLANKING_BOX && reg[OSD_REG_BLK] == OSD_BLK_CHARACTER);
     const bool hides = blink_hides(state);
     for (unsigned attributes = 0; attributes < OSD_PEN_SPACE; attributes++) {
         const osd_pen pen = make_pen(state, &base, look_of(state, attributes, hides));

@@ -72,7 +72,7 @@ const osd_part osd_lc74780 = {
     VCR_TRAITS,
     .commands = commands, .command_count = COUNT(commands),
     .code_mask = 0x7F, .glyph_mask = 0x7F, .attribute_in_code = true,
-    .transparent_code = 0x7F, .space_code = OSD_NO_CODE,
+    .transparent_code = 0x7F, .space_code = OSD_NO_CODE, .borrows_v_origin = true,
     .standards = {OSD_NTSC, OSD_PAL_M, OSD_PAL, OSD_NTSC,
                   OSD_PAL_M, OSD_PAL_M, OSD_PAL_M, OSD_PAL_M},
     .mode_pins = {[2] = OSD_PIN_BIT(OSD_PIN_CTRL2)},

@@ -108,6 +108,7 @@ const osd_part osd_lc74789 = {
     VCR_TRAITS,
     .commands = commands, .command_count = COUNT(commands),
     .code_mask = 0xFF, .glyph_mask = 0xFF, .transparent_code = 0xFF, .space_code = 0xFE,
+    .states_transparency = true,
     .standards = {OSD_NTSC, OSD_PAL_M, OSD_PAL, OSD_PAL_N, OSD_NTSC443, OSD_PAL60, OSD_PAL, OSD_PAL},
     .v_input_used = OSD_IF(CTL3),
     .levels = levels, .level_options = COUNT(levels), .blue_shade = {1, 2}, .cb_needs_bcl = true,

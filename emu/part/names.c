@@ -60,6 +60,39 @@ bool osd_lookup_standard(const char *name, osd_standard *standard, osd_error *er
     return fail_unknown(&known, "standard", error);
 }
 
+static bool lookup_choice(const osd_switch *entry, const char *name, uint8_t *choice,
+                          osd_error *error) {
+    choices known = {.nearest.typed = name};
+    for (*choice = 0; *choice < entry->choice_count; ++*choice) {
+        if (osd_names_match(name, entry->choices[*choice].name, SIZE_MAX)) {
+            return true;
+        }
+        offer(&known, entry->choices[*choice].name);
+    }
+    if (name[0] == '\0') {
+        return osd_fail(error, "the choice is missing; write %s=NAME, with one of %s", entry->id,
+                        known.list);
+    }
+    return osd_fail(error, "%s has no choice '%.40s'; %suse one of %s", entry->id, name,
+                    osd_suggest_text(&known.nearest).text, known.list);
+}
+
+bool osd_lookup_reading(const char *text, osd_reading *reading, uint8_t *choice, osd_error *error) {
+    const size_t length = strcspn(text, "=");
+    osd_label id;
+    snprintf(id.text, sizeof id.text, "%.*s", (int)length, text);
+    choices known = {.nearest.typed = id.text};
+    for (unsigned i = 0; i < OSD_SWITCHES; i++) {
+        if (osd_names_match(id.text, osd_switches[i].id, SIZE_MAX)) {
+            *reading = (osd_reading)i;
+            return lookup_choice(&osd_switches[i], text + length + (text[length] == '='), choice,
+                                 error);
+        }
+        offer(&known, osd_switches[i].id);
+    }
+    return fail_unknown(&known, "switch", error);
+}
+
 bool osd_lookup_field(const osd_part *part, const char *name, osd_field_ref *ref,
                       osd_error *error) {
     if (osd_part_find_field(part, name, ref)) {

@@ -10,6 +10,9 @@ bool osd_lookup_part(const char *name, const osd_part **part, osd_error *error);
 bool osd_lookup_field(const osd_part *part, const char *name, osd_field_ref *ref, osd_error *error);
 bool osd_lookup_standard(const char *name, osd_standard *standard, osd_error *error);
 
+/* "ID=NAME": an osd_reading, and one of its choices. */
+bool osd_lookup_reading(const char *text, osd_reading *reading, uint8_t *choice, osd_error *error);
+
 /* With no part, any part's name for a pin will do. VSYNC is an input of them all. */
 bool osd_lookup_pin(const osd_part *part, const char *name, bool input_only, osd_pin *pin,
                     osd_error *error);

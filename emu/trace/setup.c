@@ -142,6 +142,17 @@ APPLY(apply_power_on) {
     return true;
 }
 
+APPLY(apply_reading) {
+    osd_reading reading;
+    uint8_t choice;
+    if (!osd_lookup_reading(value, &reading, &choice, error)) {
+        return false;
+    }
+    setup->board.reading[reading] = choice;
+    setup->pinned_readings |= 1U << reading;
+    return true;
+}
+
 APPLY(apply_halftone) {
     setup->board.options |= OSD_BOARD_HALFTONE;
     return true;
@@ -254,13 +265,16 @@ const osd_option osd_options[] = {
           apply_dot_clock, 0),
     BOARD("crystal", "FREQ", "the crystal; default: the one the registers ask for", PLAIN,
           apply_crystal, 1),
-    BOARD("crystal2", "FREQ", "the LC74760/63's second crystal", PLAIN, apply_crystal, 2),
+    BOARD("crystal2", "FREQ", "the LC74760/63's second crystal; default: as --crystal", PLAIN,
+          apply_crystal, 2),
     BOARD("sync-level", "VOLTS", "the sync-level option; default 0.8V", PLAIN, apply_sync_level, 0),
     BOARD("h-origin", "DOT", "where text starts with HP=0", PLAIN, apply_origin, OSD_BOARD_H_ORIGIN),
     BOARD("v-origin", "LINE", "where text starts with VP=0", PLAIN, apply_origin,
           OSD_BOARD_V_ORIGIN),
     BOARD("power-on", "STATE", "display RAM at power-on: clear (default) or random:SEED", PLAIN,
           apply_power_on, 0),
+    BOARD("reading", "ID=NAME", "another reading of the hardware; `chips CHIP` lists them",
+          REPEATABLE, apply_reading, 0),
     BOARD("halftone", NULL, "dim the video while the halftone pin is high", PLAIN,
           apply_halftone, 0),
     BOARD("mask-option", "NAME", "mute, chablk, blue2, invert-hsync, -vsync or -syncdet",
@@ -333,6 +347,21 @@ bool osd_setup_set(osd_setup *setup, const osd_option *option, const char *value
     return apply(setup, option, value, error);
 }
 
+/* A script's line leaves each reading that the command line chose, and pins none itself. */
+static bool apply_from_script(osd_setup *setup, const osd_option *option, const char *value,
+                              osd_error *error) {
+    const osd_board before = setup->board;
+    const uint32_t pinned = setup->pinned_readings;
+    const bool ok = apply(setup, option, value, error);
+    for (unsigned i = 0; i < OSD_SWITCHES; i++) {
+        if ((pinned >> i & 1) != 0) {
+            setup->board.reading[i] = before.reading[i];
+        }
+    }
+    setup->pinned_readings = pinned;
+    return ok;
+}
+
 bool osd_setup_set_from(osd_setup *setup, const osd_option *option, const char *value,
                         const char *file, osd_error *error) {
     if ((setup->pinned >> (option - osd_options) & 1) != 0) {
@@ -346,7 +375,7 @@ bool osd_setup_set_from(osd_setup *setup, const osd_option *option, const char *
         }
         value = path;
     }
-    return apply(setup, option, value, error);
+    return apply_from_script(setup, option, value, error);
 }
 
 static bool check_sync_level(const osd_part *part, uint32_t wanted_mv, osd_error *error) {
@@ -359,6 +388,18 @@ static bool check_sync_level(const osd_part *part, uint32_t wanted_mv, osd_error
         osd_append(list, sizeof list, "%s%u.%uV", i > 0 ? " or " : "", mv / 1000, mv % 1000 / 100);
     }
     return osd_fail(error, "the %s has no such sync level; use %s", part->name, list);
+}
+
+static bool check_readings(const osd_part *part, const osd_board *board, osd_error *error) {
+    for (unsigned i = 0; i < OSD_SWITCHES; i++) {
+        if (board->reading[i] != 0 && !osd_switches[i].concerns(part)) {
+            return osd_fail(error,
+                            "the reading %s does not concern the %s; leave it out, or choose "
+                            "another chip",
+                            osd_switches[i].id, part->name);
+        }
+    }
+    return true;
 }
 
 bool osd_setup_check(const osd_setup *setup, osd_error *error) {
@@ -381,7 +422,8 @@ bool osd_setup_check(const osd_setup *setup, osd_error *error) {
         return osd_fail(error, "the %s has no %s option; leave it out, or choose another chip",
                         part->name, lacked);
     }
-    return check_sync_level(part, setup->board.sync_level_mv, error);
+    return check_readings(part, &setup->board, error) &&
+           check_sync_level(part, setup->board.sync_level_mv, error);
 }
 
 osd_capture_options osd_setup_capture(const osd_setup *setup) {

@@ -73,6 +73,7 @@ typedef struct osd_setup {
     char analyser[OSD_NAME_MAX];
 
     uint64_t pinned; /* by table index: options from the command line, which scripts leave alone */
+    uint32_t pinned_readings; /* the same, by osd_reading */
 } osd_setup;
 
 typedef enum osd_option_group {

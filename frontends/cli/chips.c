@@ -33,6 +33,18 @@ static void print_field(const osd_part *part, const osd_part_field *field) {
     printf("\n");
 }
 
+static void print_switches(const osd_part *part) {
+    printf("\nWhere the datasheet is silent, we have our readings; accuracy.md lists them.\n"
+           "--reading switches these. The first choice of each is ours.\n");
+    for (const osd_switch *entry = osd_switches; entry < osd_switches + OSD_SWITCHES; entry++) {
+        for (unsigned i = 0; entry->concerns(part) && i < entry->choice_count; i++) {
+            osd_label setting;
+            snprintf(setting.text, sizeof setting.text, "%s=%s", entry->id, entry->choices[i].name);
+            printf("%s    %-25s %s\n", i == 0 ? "\n" : "", setting.text, entry->choices[i].meaning);
+        }
+    }
+}
+
 static void print_part(const osd_part *part) {
     static const char *const kinds[] = {"in", "out", "in/out", "-"};
     printf("%s: %s\n\n", part->name, part->summary);
@@ -52,7 +64,7 @@ static void print_part(const osd_part *part) {
         printf("  %-10s %-6s %s (pin %s)\n", pin->name, kinds[pin->kind], pin->meaning,
                pin->numbers);
     }
-    printf("\nWhere the datasheet is silent, these are our readings; accuracy.md lists them.\n");
+    print_switches(part);
 }
 
 static cli_status run(cli_args *args, osd_error *error) {
@@ -73,7 +85,7 @@ static cli_status run(cli_args *args, osd_error *error) {
 const cli_command cli_chips = {
     .name = "chips",
     .operands = "[CHIP]",
-    .summary = "list the parts, or one part's commands, fields and pins",
+    .summary = "list the parts, or one part's fields, pins and switches",
     .examples = "osdemu chips lc74789",
     .run = run,
 };

@@ -25,6 +25,17 @@ static json_t *raster_json(const osd_chip *chip) {
                      timing.signal_present, "afc_locked", timing.afc_locked);
 }
 
+static json_t *readings_json(const osd_chip *chip) {
+    json_t *readings = json_object();
+    for (unsigned i = 0; i < OSD_SWITCHES; i++) {
+        if (osd_switches[i].concerns(osd_chip_part(chip))) {
+            json_object_set_new(readings, osd_switches[i].id,
+                                json_string(osd_board_choice(osd_chip_board(chip), i)->name));
+        }
+    }
+    return readings;
+}
+
 static json_t *state_json(const osd_replay *replay, const osd_chip *chip,
                           const osd_pin_sample *sample) {
     const osd_part *part = osd_chip_part(chip);
@@ -60,10 +71,11 @@ static json_t *state_json(const osd_replay *replay, const osd_chip *chip,
         json_array_append_new(codes, json_integer(osd_chip_ram(chip)[address] & OSD_CELL_CODE));
         json_array_append_new(attributes, json_integer(osd_chip_ram(chip)[address] >> 8));
     }
-    return json_pack("{ss sf so so so so so so so}", "chip", part->name, "time_s",
+    return json_pack("{ss sf so so so so so so so so}", "chip", part->name, "time_s",
                      osd_axis_seconds(&replay->trace->axis, osd_now_ps(&replay->chip)), "raster",
-                     raster_json(chip), "registers", registers, "latches", latched, "pins", pins,
-                     "text", text, "vram", codes, "attributes", attributes);
+                     raster_json(chip), "readings", readings_json(chip), "registers", registers,
+                     "latches", latched, "pins", pins, "text", text, "vram", codes, "attributes",
+                     attributes);
 }
 
 static void print_raster(const osd_replay *replay, const osd_chip *chip) {
@@ -79,6 +91,12 @@ static void print_raster(const osd_replay *replay, const osd_chip *chip) {
     printf("dot clock %s; crystal %s%s\n", osd_format_frequency(timing.dot_clock_hz).text,
            osd_format_frequency(timing.fitted_crystal_hz).text,
            timing.crystal_stopped ? ", stopped" : "");
+    for (unsigned i = 0; i < OSD_SWITCHES; i++) {
+        const osd_choice *choice = osd_board_choice(osd_chip_board(chip), i);
+        if (choice != osd_switches[i].choices) {
+            printf("reading %s=%s: %s\n", osd_switches[i].id, choice->name, choice->meaning);
+        }
+    }
 }
 
 static void print_registers(const osd_chip *chip) {

@@ -16,6 +16,7 @@
 /* clang-format on */
 #define MEMBER(name) int name;
 #define READ(name) m->name = named(m, #name);
+#define TAKES(id, choice) (m->bench->board.reading[OSD_READING_##id] == OSD_##choice)
 
 typedef struct model {
     const plain_bench *bench;
@@ -70,6 +71,9 @@ static osd_standard chosen_standard(const model *m) {
 
 static int size_of(const model *m, int row, char axis) {
     char name[16] = "none";
+    if (TAKES(UNSIZED_ROWS, UNSIZED_CARRY) && row > 1) {
+        row = m->afc && row >= 8 ? (row >= 10 ? 10 : 8) : 1;
+    }
     if (m->afc && (row < 2 || row == 8 || row == 10)) {
         snprintf(name, sizeof name, "SZ%X", row + 1);
     } else if (m->vcr && row < 2) {
@@ -107,7 +111,7 @@ static int fetch(const model *m, int column) {
 
 static void start_line(model *m, int line, int64_t dot_hz) {
     const int part = m->bench->part;
-    const int a = m->pal_lines ? 25 : 20;
+    const int a = TAKES(LC74780_ORIGIN, ORIGIN_ZERO) ? 0 : m->pal_lines ? 25 : 20;
     const bool late = m->VNPSEL != 0 && m->genlocked && m->CTL3 == 0 && m->SVIS == 0;
     const int first_line = (m->afc   ? a + m->VP
                             : m->vcr ? a + 2 * m->VP
@@ -129,10 +133,19 @@ static bool dot_is(const uint8_t *glyph, int x, int y, bool lit) {
            (glyph != NULL && (glyph[2 * y + x / 8] & 0x80 >> x % 8) != 0) == lit;
 }
 
-static bool any_neighbour_is(const uint8_t *glyph, int x, int y, bool lit) {
+/* `offset` is in dots of the screen, from the cell's left edge. `last` is 1 to look on all sides,
+ * and 0 to look only above and to the left. */
+static bool any_neighbour_is(const model *m, const uint8_t *glyph, int offset, int last, bool lit) {
+    const bool thin = TAKES(OUTLINE, OUTLINE_THIN);
     bool found = false;
-    for (int i = 0; i < 9; i++) {
-        found |= dot_is(glyph, x + i % 3 - 1, y + i / 3 - 1, lit);
+    for (int dy = -1; dy <= last; dy++) {
+        for (int dx = -1; dx <= last; dx++) {
+            const int x = offset + dx * (thin ? 1 : m->width);
+            const int y = m->row_line + dy * (thin ? 1 : m->height);
+            found |= x >= 0 && y >= 0 &&
+                     (dx * dy == 0 || TAKES(OUTLINE_NEIGHBOURS, NEIGHBOURS_EIGHT)) &&
+                     dot_is(glyph, x / m->width, y / m->height, lit);
+        }
     }
     return found;
 }
@@ -149,13 +162,14 @@ static bool gains_sub_dot(const model *m, const uint8_t *glyph, int x, int y, in
 static int background(const model *m, int hue) {
     const int part = m->bench->part;
     const bool reduced = part == 74780 && m->FS == 0;
-    hue &= reduced ? 3 : 7;
+    const bool reduced_pal = reduced && m->standard != OSD_NTSC;
+    hue = reduced_pal && TAKES(LC74780_2FSC, 2FSC_BLUE) ? 3 : hue & (reduced ? 3 : 7);
     if (m->afc && m->BCL != 0) {
         return OSD_INK_GREY + (m->BCL == 1 ? 4 : 5);
     }
     const int shade = part == 74789 && hue == 3 ? 1 : m->RSL;
     const bool grey =
-        m->BCL != 0 || m->standard == OSD_SECAM || (reduced && m->standard != OSD_NTSC);
+        m->BCL != 0 || m->standard == OSD_SECAM || (reduced_pal && TAKES(LC74780_2FSC, 2FSC_GREY));
     return grey ? OSD_INK_GREY + shade : OSD_INK_COLOUR + 8 * shade + hue;
 }
 
@@ -179,33 +193,38 @@ static int behind_text(const model *m) {
 }
 
 static bool in_hidden_part(const model *m) {
-    if (m->afc || m->vcr) {
-        return m->BK1 != 0 ? m->field % 64 >= 32 : m->field % 32 >= 16;
-    }
-    const int period = m->FL2 != 0 ? 32 : 64;
-    return m->FL != 0 && m->field % period >= period * m->FL / 4;
+    const int slow = TAKES(BLINK, BLINK_60) ? 60 : TAKES(BLINK, BLINK_50) ? 50 : 64;
+    const bool fast = m->afc || m->vcr ? m->BK1 == 0 : m->FL2 != 0;
+    const int period = fast ? slow / 2 : slow;
+    const int quarters_shown = m->afc || m->vcr ? 2 : m->FL != 0 ? m->FL : 4;
+    return 4 * (m->field % period) >= period * quarters_shown;
 }
 
-static int cell_ink(const model *m, int x, int sub_x) {
+static int cell_ink(const model *m, int offset) {
+    const int x = offset / m->width;
     const int part = m->bench->part;
     const int code = m->cell & 0xFF;
     const bool at1 = (m->cell & 0x100) != 0;
     const bool at2 = (m->cell & 0x200) != 0;
     const bool two_spaces = part == 74763 || part == 74789;
-    if (code == (two_spaces ? 0xFF : 0x7F)) {
+    const bool erased = code == (two_spaces ? 0xFF : 0x7F);
+    if (erased && TAKES(ERASE_CODE, ERASE_TRANSPARENT)) {
         return behind_text(m);
     }
     const bool blinks = m->afc ? at2 && m->ATS != 0 : at1 && (!m->vcr || m->BK0 != 0);
     const bool off = blinks && in_hidden_part(m);
     const bool swaps = m->vcr && m->RV != 0;
     const bool reversed = m->afc ? at1 : swaps && at1 && (!blinks || off);
-    const uint8_t *glyph = (off && !swaps) || (two_spaces && code == 0xFE)
+    const uint8_t *glyph = (off && !swaps) || erased || (two_spaces && code == 0xFE)
                                ? NULL
                                : m->bench->font + 36 * (part == 74789 ? code : code & 0x7F);
     const int y = m->row_line / m->height;
     const bool lit = dot_is(glyph, x, y, true);
-    const bool stroke = lit || gains_sub_dot(m, glyph, x, y, sub_x);
-    const int white = OSD_INK_CHARACTER + (at2 && m->ATS == 0 ? 0 : m->CHAL);
+    const bool stroke = lit || gains_sub_dot(m, glyph, x, y, offset % m->width);
+    const bool highlighted = at2 && m->ATS == 0;
+    const int white = OSD_INK_CHARACTER + (!highlighted || TAKES(HIGHLIGHT, HIGHLIGHT_BOX) ? m->CHAL
+                                           : TAKES(HIGHLIGHT, HIGHLIGHT_OPPOSITE) ? 1 - m->CHAL
+                                                                                  : 0);
     const bool on_b = names_this_row(m, m->LNB) && m->LNBSEL != 0;
     if (reversed && m->internal && (on_b || (names_this_row(m, m->LNC) && m->LNCSEL != 0))) {
         return stroke == ((on_b ? m->MOD2 : m->MOD3) != 0) ? white : background(m, m->PH);
@@ -213,14 +232,16 @@ static int cell_ink(const model *m, int x, int sub_x) {
     if (stroke != reversed) {
         return white;
     }
-    const bool outlined = reversed ? m->EG2 != 0 && lit && any_neighbour_is(glyph, x, y, false)
-                                   : any_neighbour_is(glyph, x, y, true);
+    const bool outlined = reversed
+                              ? m->EG2 != 0 && lit && any_neighbour_is(m, glyph, offset, 1, false)
+                              : any_neighbour_is(m, glyph, offset, 1, true);
     if (m->BLK == 2 && outlined) {
-        const bool shaded = dot_is(glyph, x - 1, y, true) || dot_is(glyph, x, y - 1, true) ||
-                            dot_is(glyph, x - 1, y - 1, true);
+        const bool shaded = any_neighbour_is(m, glyph, offset, 0, true);
         return OSD_INK_FRAME + (m->EGL != 0 && !shaded ? 1 : m->BKL);
     }
-    return m->BLK == 3 ? OSD_INK_FRAME + m->BKL : behind_text(m);
+    const bool filled = m->BLK == 3 || (m->BLK == 1 && TAKES(BLANKING_MODES, BLANKING_BOX)) ||
+                        (highlighted && TAKES(HIGHLIGHT, HIGHLIGHT_BOX));
+    return filled ? OSD_INK_FRAME + m->BKL : behind_text(m);
 }
 
 static uint8_t dot_ink(model *m, int dot, bool active) {
@@ -233,9 +254,9 @@ static uint8_t dot_ink(model *m, int dot, bool active) {
     if (m->MUT != 0 || !active) {
         return m->MUT != 0 ? OSD_INK_FLAT : PLAIN_BLANKING;
     }
-    const bool in_text = in_row && row_shown(m) && m->DSPON != 0;
-    const int ink =
-        in_text ? cell_ink(m, offset % pitch / m->width, offset % m->width) : behind_text(m);
+    const bool in_text = in_row && row_shown(m) && m->DSPON != 0 &&
+                         (m->BLK != 0 || !TAKES(BLANKING_MODES, BLANKING_HIDE));
+    const int ink = in_text ? cell_ink(m, offset % pitch) : behind_text(m);
     const bool keyed = ink >= OSD_INK_FRAME && m->BLK != 0;
     const bool cvcr = m->afc ? m->standard == OSD_SECAM && (keyed || (m->SMS != 0 && in_text))
                              : m->CINCTL != 0 && (keyed || m->CINSEL != 0);

@@ -2,6 +2,7 @@
  * with time sliced in other ways. A failure prints its seed. */
 #include "core/chip.h"
 #include "core/pins.h"
+#include "core/switches.h"
 #include "tests/support/plain_model.h"
 #include "tests/support/test.h"
 
@@ -121,6 +122,15 @@ static trial *make_trial(const osd_part *part, unsigned seed, bool shake_pins) {
     return t;
 }
 
+/* Each choice of each switch comes once in any OSD_MOST_CHOICES rounds, in random company. */
+static void choose_readings(trial *t, unsigned round) {
+    uint64_t seed = t->part->number + round / OSD_MOST_CHOICES;
+    for (unsigned i = 0; i < OSD_SWITCHES; i++) {
+        const unsigned count = osd_switches[i].concerns(t->part) ? osd_switches[i].choice_count : 1;
+        t->bench.board.reading[i] = (uint8_t)((test_random(&seed, count) + round) % count);
+    }
+}
+
 static void keep_field(void *user, const osd_field *field) {
     if (field->number < FIELDS) {
         ((osd_field *)user)[field->number] = *field;
@@ -199,11 +209,25 @@ TEST(the_fast_renderer_agrees_with_the_plain_model) {
     }
 }
 
+TEST(they_agree_on_any_readings_too) {
+    static snapshot last;
+    for (unsigned i = 0; i < osd_part_count * OSD_MOST_CHOICES; i++) {
+        trial *t = make_trial(osd_parts[i % osd_part_count], 300 + i, false);
+        choose_readings(t, i / osd_part_count);
+        plain_draw(&t->bench, t->expected, FIELDS);
+        play(t, THROUGH_SNAPSHOTS, t->drawn, &last);
+        assert_true(compare(t) > 20000);
+    }
+}
+
 TEST(any_slicing_of_time_gives_the_same_dots_and_state) {
     static snapshot first;
     static snapshot other;
     for (unsigned i = 0; i < osd_part_count * SEEDS; i++) {
         trial *t = make_trial(osd_parts[i % osd_part_count], 100 + i, true);
+        if (i >= osd_part_count) {
+            choose_readings(t, i / osd_part_count);
+        }
         play(t, AT_EVENTS, t->expected, &first);
         for (slicing how = AT_RANDOM; how <= WITHOUT_SCREEN; how++) {
             play(t, how, t->drawn, &other);
@@ -242,6 +266,7 @@ TEST(no_pin_changes_before_the_time_that_its_sample_promises) {
 int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(the_fast_renderer_agrees_with_the_plain_model),
+        cmocka_unit_test(they_agree_on_any_readings_too),
         cmocka_unit_test(any_slicing_of_time_gives_the_same_dots_and_state),
         cmocka_unit_test(no_pin_changes_before_the_time_that_its_sample_promises),
     };

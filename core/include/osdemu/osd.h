@@ -57,6 +57,7 @@ enum {
     OSD_GLYPH_BYTES = 36, /* 18 rows of two bytes, high byte first, bit 15 leftmost */
     OSD_FONT_BYTES = OSD_GLYPHS * OSD_GLYPH_BYTES,
     OSD_LINE_ROM_BYTES = 1536,
+    OSD_MAX_READINGS = 16,
     OSD_SNAPSHOT_MAX_BYTES = 8192
 };
 
@@ -97,6 +98,38 @@ typedef enum osd_board_option {
     OSD_BOARD_INVERT_SYNCDET = 1 << 9 /* LC74763 metal option */
 } osd_board_option;
 
+/* Where the datasheets leave a gap, a board can take another reading of it than ours:
+ *
+ *     const osd_board board = {.reading[OSD_READING_OUTLINE] = OSD_OUTLINE_THIN};
+ *
+ * The manual's accuracy.md says what each choice does, and which parts have it. */
+typedef enum osd_reading {
+    OSD_READING_OUTLINE,
+    OSD_READING_OUTLINE_NEIGHBOURS,
+    OSD_READING_UNSIZED_ROWS,
+    OSD_READING_BLANKING_MODES,
+    OSD_READING_ERASE_CODE,
+    OSD_READING_ADDRESS_WRAP,
+    OSD_READING_LC74780_ORIGIN,
+    OSD_READING_LC74780_2FSC,
+    OSD_READING_HIGHLIGHT,
+    OSD_READING_BLINK
+} osd_reading;
+
+/* Their choices, in the same order. The first of each is ours. */
+/* clang-format off */
+enum { OSD_OUTLINE_SCALED, OSD_OUTLINE_THIN };
+enum { OSD_NEIGHBOURS_EIGHT, OSD_NEIGHBOURS_FOUR };
+enum { OSD_UNSIZED_NORMAL, OSD_UNSIZED_CARRY };
+enum { OSD_BLANKING_ALIKE, OSD_BLANKING_BOX, OSD_BLANKING_HIDE };
+enum { OSD_ERASE_TRANSPARENT, OSD_ERASE_SPACE };
+enum { OSD_WRAP_FIRST, OSD_WRAP_DROP, OSD_WRAP_STAY };
+enum { OSD_ORIGIN_OFFSET, OSD_ORIGIN_ZERO };
+enum { OSD_2FSC_GREY, OSD_2FSC_BLUE, OSD_2FSC_COLOUR };
+enum { OSD_HIGHLIGHT_BRIGHT, OSD_HIGHLIGHT_OPPOSITE, OSD_HIGHLIGHT_BOX };
+enum { OSD_BLINK_64, OSD_BLINK_60, OSD_BLINK_50 };
+/* clang-format on */
+
 /* What surrounds the chip. Zero is the default for every member. */
 typedef struct osd_board {
     uint32_t options;      /* osd_board_option bits */
@@ -107,7 +140,8 @@ typedef struct osd_board {
     uint32_t h_origin;      /* with OSD_BOARD_H_ORIGIN: the dot of text at HP=0, up to 255 */
     uint32_t v_origin;      /* with OSD_BOARD_V_ORIGIN: the line of text at VP=0, up to 255 */
     uint32_t ram_seed;      /* with OSD_BOARD_RANDOM_RAM */
-    uint32_t reserved[16];
+    uint8_t reading[OSD_MAX_READINGS]; /* a choice, by osd_reading */
+    uint32_t reserved[12];
 } osd_board;
 
 /* Powers a chip on. `part` is a name such as "LC74763M", in any case; `board` may be NULL. On

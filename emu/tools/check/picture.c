@@ -48,6 +48,7 @@ void osd_picture_start(osd_checker *checker, const osd_replay *replay) {
         }
     }
     checker->picture.unsettled = true;
+    checker->guessed |= osd_guesses_switched(&replay->chip);
 }
 
 void osd_picture_changed(osd_checker *checker, osd_cause *cause) {
@@ -139,7 +140,6 @@ void osd_picture_look(osd_checker *checker, const osd_replay *replay, bool at_en
     const osd_timing timing = osd_timing_of(&at.chip);
     const bool display_on = replay->reg[OSD_REG_DSPON] != 0;
     if (display_on) {
-
         for (unsigned place = 0; place < OSD_CELLS; place++) {
             look_at_cell(&at, place);
         }

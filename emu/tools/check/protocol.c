@@ -79,7 +79,9 @@ static void follow_erase(osd_checker *checker, const osd_replay *replay, const o
     osd_protocol *protocol = &checker->protocol;
     const int ramers = osd_word_sets(replay->setup.part, word, OSD_REG_RAMERS);
     const bool erasing = replay->reg[OSD_REG_RAMERS] != 0;
-    guess(checker, was_erasing && (ramers == 0 || !erasing), OSD_GUESS_RESET_STOPS_ERASE);
+    /* A word that holds both RAMERS and SYSRST stops the erase that it starts. */
+    guess(checker, erasing ? was_erasing && ramers == 0 : was_erasing || ramers == 1,
+          OSD_GUESS_RESET_STOPS_ERASE);
     if (ramers == 1) {
         protocol->erase_seen = !checker->cut;
         protocol->erase_faulted = false;

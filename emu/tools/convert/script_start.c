@@ -57,6 +57,12 @@ static void put_board(FILE *file, const osd_board *board) {
     if ((board->options & OSD_BOARD_RANDOM_RAM) != 0) {
         fprintf(file, "power-on random:%" PRIu32 "\n", board->ram_seed);
     }
+    for (unsigned i = 0; i < OSD_SWITCHES; i++) {
+        if (board->reading[i] != 0) {
+            fprintf(file, "reading \"%s=%s\"\n", osd_switches[i].id,
+                    osd_board_choice(board, i)->name);
+        }
+    }
     if ((board->options & OSD_BOARD_HALFTONE) != 0) {
         fputs("halftone\n", file);
     }

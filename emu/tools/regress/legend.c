@@ -60,6 +60,13 @@ static void take_board(osd_legend *legend, const osd_replay *replay, const osd_c
                 (unsigned)board->h_origin);
     add_setting(legend, "v-origin", (board->options & OSD_BOARD_V_ORIGIN) != 0 ? "%u" : "default",
                 (unsigned)board->v_origin);
+    for (unsigned i = 0; i < OSD_SWITCHES; i++) {
+        if (osd_switches[i].concerns(legend->part)) {
+            osd_label name;
+            snprintf(name.text, sizeof name.text, "reading %s", osd_switches[i].id);
+            add_setting(legend, name.text, "%s", osd_board_choice(board, i)->name);
+        }
+    }
 }
 
 void osd_legend_take(osd_legend *legend, const osd_replay *replay, const osd_chip *chip,
