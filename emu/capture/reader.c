@@ -106,8 +106,20 @@ bool osd_reader_sample_time(const osd_reader *reader, uint64_t sample, int64_t *
 }
 
 int64_t osd_reader_resolution_ps(const osd_reader *reader) {
-    return reader->period_ps > 0 ? (int64_t)ceil(fmin(reader->period_ps, (double)OSD_MAX_TIME_PS))
-                                 : osd_grid_step_ps(&reader->grid);
+    enum {
+        NEGLIGIBLE = 64 /* `check` allows for this part of a period anyway */
+    };
+    const bool stated = reader->period_ps > 0;
+    const int64_t step_ps = stated ? (int64_t)ceil(fmin(reader->period_ps, (double)OSD_MAX_TIME_PS))
+                                   : osd_grid_step_ps(&reader->grid);
+    const int64_t rounding_ps = reader->rounding_ps;
+    /* Rounding moves no time that is a whole number of its steps already. */
+    const bool covered =
+        rounding_ps <= step_ps / NEGLIGIBLE ||
+        (stated ? fabs(remainder(reader->period_ps, (double)rounding_ps)) < 1
+                : step_ps % rounding_ps == 0 ||
+                      (rounding_ps <= reader->grid.quantum_ps && rounding_ps < step_ps));
+    return covered || step_ps > OSD_MAX_TIME_PS - rounding_ps ? step_ps : step_ps + rounding_ps;
 }
 
 bool osd_reader_start(osd_reader *reader, const osd_selection *selection, osd_error *error) {
@@ -117,6 +129,7 @@ bool osd_reader_start(osd_reader *reader, const osd_selection *selection, osd_er
     reader->selection = *selection;
     reader->levels = selection->idle & selection->used;
     reader->begun = reader->ended = reader->cut = false;
+    reader->rounding_ps = 0;
     reader->grid = (osd_grid){.quantum_ps = reader->grid.quantum_ps};
     for (unsigned slot = 0; slot < OSD_SLOTS; slot++) {
         reader->range[slot] = (osd_range){.least_uv = INT64_MAX, .most_uv = INT64_MIN};

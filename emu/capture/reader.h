@@ -99,6 +99,7 @@ struct osd_reader {
     osd_axis axis;
     double period_ps; /* the sample period, or 0 to infer it from `grid` */
     osd_grid grid;
+    int64_t rounding_ps; /* the coarsest step that the file rounded an edge's time to, or 0 */
     bool simulated;
     bool decoded;
     bool calibrated;

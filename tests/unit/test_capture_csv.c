@@ -211,6 +211,64 @@ TEST(rounded_times_still_show_their_sample_period) {
     assert_int_equal(wave_expect(wave_text_file(), NULL, "")->trace.resolution_ps, 42667);
 }
 
+/* Edges every 1.25 us from 3 us on, each time printed with `style` after it is scaled. */
+static const heard *hear_times(const char *header, const char *style, double scale,
+                               const char *words) {
+    const wave *bus = wave_of(words);
+    wave_print("%s", header);
+    for (size_t t = 0; t < bus->count; t++) {
+        char time[40];
+        snprintf(time, sizeof time, style, (3e-6 + (double)t * 1.25e-6) * scale);
+        const int pins = bus->sample[t];
+        wave_print("%s,%d,%d,%d\n", time, pins & 1, pins >> 1 & 1, pins >> 2);
+    }
+    wave_print("12,1,1,%d\n", bus->sample[bus->count - 1] >> 2);
+    return wave_expect(wave_text_file(), NULL, words);
+}
+
+#define TIMED "Time [s]," NAMES "\n"
+
+TEST(the_resolution_covers_the_rounding_of_the_latest_edges) {
+    static const struct {
+        const char *header, *style;
+        double scale;
+    } forms[] = {{TIMED, "%.2e", 1},      {TIMED, "%.2E", 1},
+                 {TIMED, "%.3g", 1},      {TIMED, "%.6f", 1},
+                 {TIMED, "%.3g us", 1e6}, {"; Samplerate: 800 kHz\n" TIMED, "%.3g", 1}};
+    for (size_t i = 0; i < OSD_COUNT(forms); i++) {
+        const heard *result =
+            hear_times(forms[i].header, forms[i].style, forms[i].scale, WAVE_WORDS);
+        assert_in_range(result->trace.resolution_ps, OSD_US, 2250 * OSD_NS);
+        assert_null(strstr(result->said, "too coarse"));
+    }
+}
+
+TEST(a_precise_file_keeps_its_resolution_even_if_it_drops_zeros) {
+    static const char *const styles[] = {"%.15g", "%.9f", "%.6e"};
+    for (size_t i = 0; i < OSD_COUNT(styles); i++) {
+        const int64_t resolution_ps =
+            hear_times(TIMED, styles[i], 1, WAVE_WORDS)->trace.resolution_ps;
+        assert_in_range(resolution_ps, 1250 * OSD_NS, 1280 * OSD_NS);
+    }
+    const char *path = test_text_file("capture", TIMED "0,1,1,1\n1.01e-06,1,1,0\n1.02e-06,1,1,1\n"
+                                                       "1.05e-06,1,1,0\n0.5,1,1,1\n1.25,1,1,1\n");
+    assert_int_equal(wave_expect(path, NULL, "")->trace.resolution_ps, 10 * OSD_NS);
+}
+
+TEST(a_spreadsheets_short_exponents_count_beside_its_long_decimals) {
+    const char *path = test_text_file("capture", TIMED
+                                      "0,1,1,1\n1.23E-05,1,1,0\n4.56E-05,1,1,1\n0.000123457,1,1,0\n"
+                                      "0.000123458,1,1,1\n0.000123461,1,1,0\n");
+    assert_int_equal(wave_expect(path, NULL, "")->trace.resolution_ps, 101 * OSD_NS);
+}
+
+TEST(edges_that_rounding_has_merged_keep_their_order_and_get_a_warning) {
+    const heard *result = hear_times(TIMED, "%.2g", 1, WAVE_WORDS);
+    assert_contains(result->said, "too coarse to keep the edges at 0.0001");
+    assert_in_range(result->trace.resolution_ps, 10 * OSD_US, 12 * OSD_US);
+    assert_int_equal(hear_times(TIMED, "%.5f", 1, WAVE_WORDS)->trace.resolution_ps, 10 * OSD_US);
+}
+
 TEST(hysteresis_keeps_a_noisy_edge_single) {
     const char *path = test_text_file(
         "capture",
@@ -410,6 +468,10 @@ int main(void) {
         cmocka_unit_test(one_number_may_stay_at_1_through_a_long_lead_in),
         cmocka_unit_test(a_spike_of_one_sample_does_not_move_the_threshold),
         cmocka_unit_test(rounded_times_still_show_their_sample_period),
+        cmocka_unit_test(the_resolution_covers_the_rounding_of_the_latest_edges),
+        cmocka_unit_test(a_precise_file_keeps_its_resolution_even_if_it_drops_zeros),
+        cmocka_unit_test(a_spreadsheets_short_exponents_count_beside_its_long_decimals),
+        cmocka_unit_test(edges_that_rounding_has_merged_keep_their_order_and_get_a_warning),
         cmocka_unit_test(hysteresis_keeps_a_noisy_edge_single),
         cmocka_unit_test(noise_on_a_line_that_never_switches_makes_no_edges),
         cmocka_unit_test(damage_is_named_by_its_line),

@@ -7,7 +7,8 @@
 #include <string.h>
 
 enum {
-    MOST_DIGITS = 18
+    MOST_DIGITS = 18,
+    NO_PLACE = 99
 };
 
 static bool start(osd_reader *reader, osd_error *error) {
@@ -17,7 +18,9 @@ static bool start(osd_reader *reader, osd_error *error) {
         const unsigned slot = osd_take_slot(&slots);
         csv->slots[osd_slot_channel(reader, slot)->source] |= osd_slot_bit(slot);
     }
-    csv->rows = 0;
+    csv->rows = csv->noted_rows = 0;
+    csv->rounding = (osd_rounding){0};
+    csv->usual_place = NO_PLACE;
     csv->levels = reader->levels;
     return osd_table_restart(csv->table, error);
 }
@@ -132,10 +135,46 @@ static bool take_time(osd_level_table *csv, osd_error *error) {
     return take_number(csv, number, error);
 }
 
-static void put_row(osd_level_table *csv, osd_batch *batch) {
+/* The times that were passed over, since they end in the usual place, may have grown longer. */
+static void note_usual_rows(osd_level_table *csv) {
+    osd_reader *reader = &csv->reader;
+    if (csv->noted_rows < csv->rows && csv->usual_place != NO_PLACE) {
+        osd_rounding_note(&csv->rounding, reader, "", reader->axis.origin_ps + reader->grid.last_ps,
+                          osd_power_of_ten(csv->usual_place), false);
+    }
+}
+
+static inline void put_row(osd_level_table *csv, osd_batch *batch) {
+    osd_reader *reader = &csv->reader;
+    const int64_t time_ps = csv->table->time_ps;
+    if (time_ps != reader->grid.last_ps) {
+        osd_grid_add(&reader->grid, time_ps);
+    } else if (csv->levels != reader->levels && csv->timing == OSD_TIMING_STAMPS) {
+        note_usual_rows(csv);
+        osd_rounding_repeat(&csv->rounding, reader, batch, (osd_change){time_ps, csv->levels});
+    }
     csv->rows++;
-    osd_grid_add(&csv->reader.grid, csv->table->time_ps);
-    osd_reader_put(&csv->reader, batch, csv->table->time_ps, csv->levels);
+    osd_reader_put(reader, batch, time_ps, csv->levels);
+}
+
+static void note_rounding(osd_level_table *csv, const char *cell, int64_t written_ps,
+                          int64_t quantum_ps) {
+    osd_reader *reader = &csv->reader;
+    note_usual_rows(csv);
+    osd_rounding_note(&csv->rounding, reader, cell, written_ps, quantum_ps,
+                      reader->begun && csv->levels != reader->levels);
+    csv->noted_rows = csv->rows + 1;
+}
+
+static void note_stamp(osd_level_table *csv) {
+    const osd_time_cell *stamp = &csv->table->stamp;
+    osd_reader *reader = &csv->reader;
+    if (!csv->table->first.dated && !stamp->dated) {
+        note_rounding(csv, osd_table_cell(csv->table, OSD_COLUMN_TIME),
+                      stamp->seconds * OSD_SECOND + stamp->ps, stamp->quantum_ps);
+    } else if (reader->rounding_ps == 0 || stamp->quantum_ps < reader->rounding_ps) {
+        reader->rounding_ps = stamp->quantum_ps;
+    }
 }
 
 static bool take_row(osd_level_table *csv, osd_batch *batch, osd_error *error) {
@@ -147,6 +186,9 @@ static bool take_row(osd_level_table *csv, osd_batch *batch, osd_error *error) {
         if (csv->slots[i] != 0 && !take_cell(csv, table->row.cell[i], csv->slots[i], error)) {
             return false;
         }
+    }
+    if (csv->timing == OSD_TIMING_STAMPS) {
+        note_stamp(csv);
     }
     put_row(csv, batch);
     return true;
@@ -161,9 +203,11 @@ static inline const char *scan_digits(const char *at, uint64_t *value) {
     return at;
 }
 
-/* As osd_scan_decimal(), for the commonest forms only; NULL for any other. */
-static inline const char *scan_plain(const char *text, char point, int decimals,
+/* As osd_scan_decimal(), for the commonest forms only; NULL for any other. `*place` gives the
+ * decimals, and becomes the power of ten that the last digit is worth. */
+static inline const char *scan_plain(const char *text, char point, int *place,
                                      const int64_t *powers, int64_t *value) {
+    int decimals = *place;
     const char *first = text + (*text == '-' || *text == '+');
     uint64_t digits = 0;
     const char *at = scan_digits(first, &digits);
@@ -193,6 +237,7 @@ static inline const char *scan_plain(const char *text, char point, int decimals,
                              ? (int64_t)digits * powers[decimals]
                              : ((int64_t)digits + powers[-decimals] / 2) / powers[-decimals];
     *value = *text == '-' ? -size : size;
+    *place = decimals;
     return at;
 }
 
@@ -239,7 +284,8 @@ static const char *scan_volts(const osd_level_table *csv, const char *at, const 
                               int64_t *values_uv) {
     const char delimiter = csv->table->delimiter;
     for (size_t column = csv->first_channel;; column++) {
-        at = scan_plain(at + (*at == ' '), point_of(delimiter), 6, powers, &values_uv[column]);
+        int place = 6;
+        at = scan_plain(at + (*at == ' '), point_of(delimiter), &place, powers, &values_uv[column]);
         if (at != NULL && column + 1 == csv->table->columns) {
             return scan_line_end(at, delimiter);
         }
@@ -268,42 +314,60 @@ static bool has_plain_rows(const osd_level_table *csv) {
 }
 
 /* Changes nothing if the time is wrong. */
-static inline bool take_plain_time(osd_level_table *csv, int64_t lead) {
+static inline bool take_plain_time(osd_level_table *csv, bool stamped, int64_t lead) {
     osd_table *table = csv->table;
     const int64_t before_ps = table->time_ps;
+    if (stamped) {
+        int64_t time_ps;
+        if (__builtin_sub_overflow(lead, csv->reader.axis.origin_ps, &time_ps) ||
+            time_ps < before_ps || time_ps > OSD_MAX_TIME_PS) {
+            return false;
+        }
+        table->time_ps = time_ps;
+        return true;
+    }
     osd_error ignored;
-    const bool ok =
-        csv->timing == OSD_TIMING_STAMPS
-            ? !__builtin_sub_overflow(lead, csv->reader.axis.origin_ps, &table->time_ps) &&
-                  table->time_ps >= before_ps && table->time_ps <= OSD_MAX_TIME_PS
-            : take_number(csv, lead, &ignored);
+    const bool ok = take_number(csv, lead, &ignored);
     table->time_ps = ok ? table->time_ps : before_ps;
     return ok;
 }
 
+static void note_place(osd_level_table *csv, int64_t written_ps, int place, const int64_t *powers) {
+    const int64_t quantum_ps = powers[place > 0 ? place : 0];
+    note_rounding(csv, csv->table->input->at, written_ps, quantum_ps);
+    csv->usual_place = quantum_ps == csv->rounding.full_ps ? place : csv->usual_place;
+}
+
 /* Stops at the first row that has another form, is wrong or is not all there. */
 static void take_plain_rows(osd_level_table *csv, osd_batch *batch, const int64_t *powers) {
-    const osd_table *table = csv->table;
-    osd_input *input = table->input;
-    const int decimals = csv->timing == OSD_TIMING_STAMPS ? osd_table_decimals(table) : 0;
+    osd_input *input = csv->table->input;
+    const char delimiter = csv->table->delimiter;
+    const char point = point_of(delimiter);
+    const osd_row_timing timing = csv->timing;
+    const bool stamped = timing == OSD_TIMING_STAMPS;
+    const int decimals = stamped ? osd_table_decimals(csv->table) : 0;
     int64_t values_uv[OSD_MAX_COLUMNS];
     while (!osd_batch_full(batch)) {
         const char *at = input->at;
         int64_t lead = (int64_t)csv->rows;
-        if (csv->timing != OSD_TIMING_ROWS) {
-            at = scan_plain(at + (*at == ' '), point_of(table->delimiter), decimals, powers, &lead);
-            if (at == NULL || *at++ != table->delimiter) {
+        int place = decimals;
+        if (timing != OSD_TIMING_ROWS) {
+            at = scan_plain(at + (*at == ' '), point, &place, powers, &lead);
+            if (at == NULL || *at++ != delimiter) {
                 return;
             }
         }
         uint64_t levels = 0;
         at = csv->analogue ? scan_volts(csv, at, powers, values_uv) : scan_levels(csv, at, &levels);
-        if (at == NULL || !take_plain_time(csv, lead)) {
+        if (at == NULL || !take_plain_time(csv, stamped, lead)) {
             return;
+        }
+        csv->levels = csv->analogue ? compare_volts(csv, values_uv) : levels;
+        if (stamped && place != csv->usual_place) {
+            note_place(csv, lead, place, powers);
         }
         input->at += at - input->at;
         input->line++;
-        csv->levels = csv->analogue ? compare_volts(csv, values_uv) : levels;
         put_row(csv, batch);
     }
 }

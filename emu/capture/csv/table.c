@@ -137,6 +137,7 @@ bool osd_table_take_time(osd_table *table, osd_reader *reader, osd_error *error)
         return osd_fail_backwards(reader, line, error);
     }
     table->time_ps = time_ps;
+    table->stamp = stamp;
     return true;
 }
 

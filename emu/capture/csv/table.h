@@ -3,7 +3,7 @@
 #define OSD_EMU_CAPTURE_CSV_TABLE_H
 
 #include "emu/capture/csv/cells.h"
-#include "emu/capture/reader.h"
+#include "emu/capture/csv/rounding.h"
 
 typedef enum osd_column {
     OSD_COLUMN_TIME,
@@ -54,7 +54,7 @@ typedef struct osd_table {
     osd_row row;
     bool cut; /* the last row was incomplete, and has been dropped */
     bool timed;
-    osd_time_cell first;
+    osd_time_cell first, stamp; /* of the first row and of this one */
     int64_t time_ps;
 } osd_table;
 
@@ -110,6 +110,9 @@ typedef struct osd_level_table {
     uint64_t rows;
     int64_t first_number;
     uint64_t levels;
+    osd_rounding rounding;
+    int usual_place;     /* a time whose last digit is worth 10^this ps tells nothing new */
+    uint64_t noted_rows; /* as far as the last time that did */
     uint64_t slots[OSD_MAX_COLUMNS]; /* by column */
 } osd_level_table;
 
