@@ -2,13 +2,14 @@
 #include "emu/capture/source.h"
 
 #include "emu/capture/bus/filters.h"
+#include "emu/capture/bus/glitch_list.h"
 #include "emu/capture/bus/roles.h"
 
 #include <stdlib.h>
 #include <string.h>
 
 enum {
-    QUEUE = 1 << 15, /* as far as the filters can look ahead */
+    QUEUE = OSD_MOST_HELD_EVENTS, /* as far as the filters can look ahead */
     QUEUE_FULL = QUEUE - OSD_BATCH - OSD_BATCH_SPARE
 };
 
@@ -21,14 +22,19 @@ typedef struct capture {
     osd_sync_filter sync;
     osd_reverser reverser;
     osd_plausibility bus;
-    size_t given, ready, synced, count; /* places in the queue, in this order */
+    int64_t given_ps; /* of the last event that was given */
+    bool summed_up;
+    size_t given, ready, synced, cleaned, count; /* places in the queue, in this order */
     osd_batch batch;
+    osd_glitch_list glitches;
+    osd_deglitcher deglitcher;
     osd_event queue[QUEUE];
 } capture;
 
 static void queue_batch(capture *cap) {
     memmove(cap->queue, cap->queue + cap->given, (cap->count - cap->given) * sizeof *cap->queue);
     cap->synced -= cap->given;
+    cap->cleaned -= cap->given;
     cap->count -= cap->given;
     cap->given = cap->ready = 0;
     uint32_t any = 0;
@@ -38,9 +44,29 @@ static void queue_batch(capture *cap) {
         cap->queue[cap->count + i] = (osd_event){change->time_ps, pins};
         any |= pins;
     }
-    osd_plausibility_watch(&cap->bus, cap->queue + cap->count, cap->batch.count);
     cap->count += cap->batch.count;
     cap->released |= (any & OSD_CS) != 0;
+}
+
+static osd_supply supply_of(const capture *cap) {
+    const osd_input *input = cap->reader->input;
+    const bool waits = input != NULL && input->is_pipe && !osd_batch_full(&cap->batch) &&
+                       osd_input_would_wait(input);
+    return cap->reader->ended         ? OSD_SUPPLY_ENDED
+           : cap->count >= QUEUE_FULL ? OSD_SUPPLY_FULL
+           : waits                    ? OSD_SUPPLY_WAITS
+                                      : OSD_SUPPLY_MORE;
+}
+
+static void deglitch(capture *cap) {
+    osd_event *events = cap->queue + cap->cleaned;
+    size_t count = cap->count - cap->cleaned;
+    if (!cap->reader->decoded && (cap->deglitcher.drops || cap->trace.wants_glitches)) {
+        cap->deglitcher.transfer.resolution_ps = cap->trace.resolution_ps;
+        count = osd_deglitcher_run(&cap->deglitcher, events, count, supply_of(cap));
+    }
+    osd_plausibility_watch(&cap->bus, events, count);
+    cap->cleaned += count;
 }
 
 static bool refill(capture *cap, osd_error *error) {
@@ -49,14 +75,15 @@ static bool refill(capture *cap, osd_error *error) {
         return false;
     }
     queue_batch(cap);
+    cap->trace.resolution_ps = osd_reader_resolution_ps(reader);
+    deglitch(cap);
     const bool last = reader->ended || cap->count >= QUEUE_FULL;
     cap->synced = cap->syncs
-                      ? osd_sync_filter_run(&cap->sync, cap->queue, cap->synced, cap->count, last)
-                      : cap->count;
+                      ? osd_sync_filter_run(&cap->sync, cap->queue, cap->synced, cap->cleaned, last)
+                      : cap->cleaned;
     cap->ready = cap->reverses ? osd_reverser_run(&cap->reverser, cap->queue, 0, cap->synced, last)
                                : cap->synced;
     cap->trace.axis = reader->axis;
-    cap->trace.resolution_ps = osd_reader_resolution_ps(reader);
     if (reader->ended && !reader->decoded) {
         osd_plausibility_report(&cap->bus, reader);
     }
@@ -69,12 +96,20 @@ static bool refill(capture *cap, osd_error *error) {
     return true;
 }
 
+static void sum_up(capture *cap) {
+    if (!cap->summed_up) {
+        osd_say_glitches(&cap->glitches, &cap->deglitcher, cap->reader, cap->given_ps);
+    }
+    cap->summed_up = true;
+}
+
 static osd_read read_events(osd_trace *trace, osd_event *events, size_t capacity, size_t *count,
                             osd_error *error) {
     capture *cap = (capture *)trace;
-    *count = 0;
+    *count = trace->glitch_count = 0;
     while (cap->given == cap->ready) {
         if (cap->reader->ended) {
+            sum_up(cap);
             return OSD_READ_END;
         }
         if (!refill(cap, error)) {
@@ -82,17 +117,25 @@ static osd_read read_events(osd_trace *trace, osd_event *events, size_t capacity
         }
     }
     *count = cap->ready - cap->given < capacity ? cap->ready - cap->given : capacity;
-    memcpy(events, cap->queue + cap->given, *count * sizeof *events);
+    if (cap->deglitcher.transfer.marked) {
+        *count = osd_take_glitches(&cap->glitches, cap->queue + cap->given, cap->queue + cap->count,
+                                   events, *count);
+        trace->glitch_count = cap->glitches.count;
+    } else {
+        memcpy(events, cap->queue + cap->given, *count * sizeof *events);
+    }
     cap->given += *count;
+    cap->given_ps = events[*count - 1].time_ps;
     return OSD_READ_OK;
 }
 
 static void close_trace(osd_trace *trace) {
+    sum_up((capture *)trace);
     osd_reader_close(((capture *)trace)->reader);
     free(trace);
 }
 
-static bool connect(capture *cap, osd_error *error) {
+static bool connect(capture *cap, osd_channel_choices *choices, osd_error *error) {
     osd_reader *reader = cap->reader;
     const osd_capture_options *options = reader->options;
     osd_roles roles;
@@ -100,6 +143,9 @@ static bool connect(capture *cap, osd_error *error) {
         return false;
     }
     if (!roles.complete) {
+        if (choices != NULL) {
+            osd_name_candidates(reader, &roles, choices);
+        }
         *error = roles.doubt;
         return false;
     }
@@ -108,6 +154,7 @@ static bool connect(capture *cap, osd_error *error) {
     cap->undriven = OSD_PINS_IDLE & ~cap->trace.driven;
     cap->syncs = (cap->trace.driven & OSD_PIN_BIT(OSD_PIN_VSYNC)) != 0;
     cap->reverses = options->bit_order == OSD_BIT_ORDER_MSB && !reader->decoded;
+    osd_deglitcher_start(&cap->deglitcher, options, (roles.pins.used & OSD_CS) != 0);
     cap->reverser.word_bits = options->word_bits != 0 ? options->word_bits : 8;
     cap->reverser.pins = OSD_PINS_IDLE;
     if ((cap->syncs && !options->live &&
@@ -117,12 +164,14 @@ static bool connect(capture *cap, osd_error *error) {
     }
     osd_say_roles(reader, &roles);
     cap->trace.format = reader->format;
+    cap->trace.capture_name = reader->name;
     cap->trace.bit_timing_made_up = reader->decoded;
+    cap->trace.resolution_inferred = reader->period_ps <= 0;
     cap->trace.resolution_ps = osd_reader_resolution_ps(reader);
     return true;
 }
 
-static osd_trace *trace_of(osd_reader *reader, osd_error *error) {
+static osd_trace *trace_of(osd_reader *reader, osd_channel_choices *choices, osd_error *error) {
     if (reader == NULL) {
         return NULL;
     }
@@ -134,8 +183,9 @@ static osd_trace *trace_of(osd_reader *reader, osd_error *error) {
     }
     cap->trace.read = read_events;
     cap->trace.close = close_trace;
+    cap->trace.glitches = cap->glitches.item;
     cap->reader = reader;
-    if (!connect(cap, error)) {
+    if (!connect(cap, choices, error)) {
         close_trace(&cap->trace);
         return NULL;
     }
@@ -144,10 +194,23 @@ static osd_trace *trace_of(osd_reader *reader, osd_error *error) {
 
 osd_trace *osd_capture_open(osd_input *input, const osd_capture_options *options,
                             const osd_log *log, osd_error *error) {
-    return trace_of(osd_reader_open(input, options, log, error), error);
+    return trace_of(osd_reader_open(input, options, log, error), NULL, error);
 }
 
 osd_trace *osd_capture_open_folder(const char *path, const osd_capture_options *options,
                                    const osd_log *log, osd_error *error) {
-    return trace_of(osd_reader_open_folder(path, options, log, error), error);
+    return trace_of(osd_reader_open_folder(path, options, log, error), NULL, error);
+}
+
+bool osd_source_start_capture(osd_source *source, const osd_setup *setup, const osd_log *log,
+                              osd_error *error) {
+    if (!osd_source_rewind(source, error)) {
+        return false;
+    }
+    source->options = osd_setup_capture(setup);
+    osd_reader *reader = source->input != NULL
+                             ? osd_reader_open(source->input, &source->options, log, error)
+                             : osd_reader_open_folder(source->path, &source->options, log, error);
+    source->trace = trace_of(reader, source->choices, error);
+    return source->trace != NULL;
 }

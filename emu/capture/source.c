@@ -37,18 +37,6 @@ bool osd_source_rewind(osd_source *source, osd_error *error) {
     return !again || source->input == NULL || osd_input_rewind(source->input, error);
 }
 
-bool osd_source_start_capture(osd_source *source, const osd_setup *setup, const osd_log *log,
-                              osd_error *error) {
-    if (!osd_source_rewind(source, error)) {
-        return false;
-    }
-    source->options = osd_setup_capture(setup);
-    source->trace = source->input != NULL
-                        ? osd_capture_open(source->input, &source->options, log, error)
-                        : osd_capture_open_folder(source->path, &source->options, log, error);
-    return source->trace != NULL;
-}
-
 void osd_source_close(osd_source *source) {
     close_trace(source);
     osd_input_close(source->input);

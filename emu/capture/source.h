@@ -17,13 +17,26 @@ osd_trace *osd_capture_open(osd_input *input, const osd_capture_options *options
 osd_trace *osd_capture_open_folder(const char *path, const osd_capture_options *options,
                                    const osd_log *log, osd_error *error);
 
+enum {
+    OSD_BUS_PINS = OSD_PIN_SIN + 1,
+    OSD_MOST_CANDIDATES = 16
+};
+
+/* By pin: the channels that it may be, named as --cs, --sclk and --sin take them. A pin that is not
+ * in doubt has none. */
+typedef struct osd_channel_choices {
+    size_t count[OSD_BUS_PINS];
+    char name[OSD_BUS_PINS][OSD_MOST_CANDIDATES][OSD_NAME_MAX];
+} osd_channel_choices;
+
 typedef struct osd_source {
     char path[OSD_PATH_MAX];
     osd_input *input; /* NULL for a folder */
     bool is_capture;
     osd_capture_options options;
     bool started;
-    osd_trace *trace; /* NULL until started */
+    osd_trace *trace;             /* NULL until started */
+    osd_channel_choices *choices; /* if set, a start fills it when the channels are in doubt */
 } osd_source;
 
 /* `cancel` is for the input, and may be NULL. Close the source even if this fails. */

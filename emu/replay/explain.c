@@ -114,6 +114,19 @@ void osd_warn_no_text(const osd_replay *replay) {
     osd_say(replay->log, OSD_WARNING, "the picture has no text: %s", reason.text);
 }
 
+void osd_warn_of_broken_word(const osd_log *log, const char *path, const osd_setup *setup,
+                             const char *time_s, unsigned bits) {
+    const int64_t deglitch_ps = setup->capture.deglitch_ps;
+    osd_say(log, OSD_WARNING,
+            "%s: broken words remain, so what is shown may be wrong: the first transfer to end "
+            "inside a word does so at %s s, with %u bit%s over; %s, or capture again at a higher "
+            "rate with a short ground lead; `osdemu check` counts them",
+            path, time_s, bits, bits == 1 ? "" : "s",
+            deglitch_ps == 0
+                ? "give --deglitch a time between the noise and the shortest real pulse"
+                : "try --deglitch auto");
+}
+
 void osd_warn_of_mismatches(const osd_replay *replay) {
     const osd_chip *chip = &replay->chip;
     const uint16_t *reg = replay->reg;

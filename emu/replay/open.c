@@ -45,7 +45,7 @@ static void connect_trace(osd_replay *replay, const osd_source *source) {
         }
     }
     replay->trace = source->trace;
-    replay->ended = false;
+    replay->ended = replay->began_transfer = replay->told_of_broken_word = false;
     replay->erase_due_ps = 0;
     replay->next = replay->count = 0;
     replay->sample = (osd_word_sample){0};
@@ -69,9 +69,10 @@ static bool start_trial(osd_replay *replay, osd_error *error) {
 
 /* A script may name the part and the ROMs. A capture cannot, and how it is read may depend on the
  * part, so it is started only once that is known. */
-static bool start_source(osd_replay *replay, osd_error *error) {
+static bool start_source(osd_replay *replay, osd_choices *choices, osd_error *error) {
     osd_setup *setup = &replay->setup;
     osd_source *source = &replay->source;
+    source->choices = choices != NULL ? &choices->channels : NULL;
     const bool early = !source->is_capture || setup->part != NULL;
     if ((early && !osd_source_start(source, setup, replay->log, error)) ||
         !osd_setup_check(setup, error) ||
@@ -79,7 +80,7 @@ static bool start_source(osd_replay *replay, osd_error *error) {
                            error)) {
         return false;
     }
-    return setup->part != NULL || (osd_choose_part(replay, start_trial, error) &&
+    return setup->part != NULL || (osd_choose_part(replay, start_trial, choices, error) &&
                                    osd_source_start(source, setup, replay->log, error));
 }
 
@@ -112,14 +113,14 @@ static bool assume_init(osd_replay *replay, osd_error *error) {
     return ok;
 }
 
-static bool build(osd_replay *replay, osd_source *init, osd_error *error) {
+static bool build(osd_replay *replay, osd_source *init, osd_choices *choices, osd_error *error) {
     osd_setup *setup = &replay->setup;
     const bool has_init = setup->init[0] != '\0';
     if (has_init && !(osd_source_open(init, setup->init, NULL, error) &&
                       osd_source_start(init, setup, replay->log, error))) {
         return false;
     }
-    if (!start_source(replay, error) || !power_on(replay, error) ||
+    if (!start_source(replay, choices, error) || !power_on(replay, error) ||
         (setup->assume_init && !assume_init(replay, error)) ||
         (has_init && !play_before(replay, init, error))) {
         return false;
@@ -129,8 +130,11 @@ static bool build(osd_replay *replay, osd_source *init, osd_error *error) {
     return true;
 }
 
-static osd_replay *create(const char *path, osd_input *input, const osd_setup *setup,
-                          const osd_log *log, osd_error *error) {
+osd_replay *osd_replay_open_or_ask(const char *path, osd_input *input, const osd_setup *setup,
+                                   const osd_log *log, osd_choices *choices, osd_error *error) {
+    if (choices != NULL) {
+        memset(choices, 0, sizeof *choices);
+    }
     osd_replay *replay = calloc(1, sizeof *replay);
     if (replay == NULL) {
         osd_input_close(input);
@@ -144,7 +148,8 @@ static osd_replay *create(const char *path, osd_input *input, const osd_setup *s
     osd_source init = {0};
     const bool ok = (input != NULL ? osd_source_adopt(&replay->source, input, error)
                                    : osd_source_open(&replay->source, path, NULL, error)) &&
-                    build(replay, &init, error);
+                    build(replay, &init, choices, error);
+    replay->source.choices = NULL;
     osd_source_close(&init);
     if (!ok) {
         replay->trace = NULL;
@@ -156,12 +161,12 @@ static osd_replay *create(const char *path, osd_input *input, const osd_setup *s
 
 osd_replay *osd_replay_open(const char *path, const osd_setup *setup, const osd_log *log,
                             osd_error *error) {
-    return create(path, NULL, setup, log, error);
+    return osd_replay_open_or_ask(path, NULL, setup, log, NULL, error);
 }
 
 osd_replay *osd_replay_adopt(osd_input *input, const osd_setup *setup, const osd_log *log,
                              osd_error *error) {
-    return create(input->name, input, setup, log, error);
+    return osd_replay_open_or_ask(input->name, input, setup, log, NULL, error);
 }
 
 void osd_replay_close(osd_replay *replay) {

@@ -7,7 +7,6 @@
 #include <string.h>
 
 enum {
-    MOST_PARTS = 16,
     MOST_EVENTS = 4000000 /* of a trial; a sync channel can bring many with no word */
 };
 
@@ -17,7 +16,7 @@ typedef struct candidate {
 } candidate;
 
 typedef struct ranking {
-    candidate ranked[MOST_PARTS]; /* those that can run the trace, the best first */
+    candidate ranked[OSD_MOST_RANKED]; /* those that can run the trace, the best first */
     size_t count;
     bool words_differ; /* between two of them */
     osd_word_sample first_sample;
@@ -106,7 +105,7 @@ static void enter(ranking *ranks, const osd_replay *replay) {
 
 static void run_trials(ranking *ranks, osd_replay *replay, osd_trial_start *start) {
     unsigned sampled_bits = 0;
-    for (unsigned i = 0; i < osd_part_count && i < MOST_PARTS && !osd_interrupted(); i++) {
+    for (unsigned i = 0; i < osd_part_count && i < OSD_MOST_RANKED && !osd_interrupted(); i++) {
         osd_error error;
         replay->setup = ranks->setup;
         replay->setup.part = osd_parts[i];
@@ -142,11 +141,27 @@ static const candidate *narrower_rival(const ranking *ranks) {
 }
 
 /* The runner-up must misfit more often, and by more than the faults that both have could blur. */
+static bool fits_clearly_better(osd_fit a, osd_fit b) {
+    return fits_better((osd_fit){.transfers = 2 * a.transfers, .misfits = 3 * a.misfits}, b);
+}
+
 static bool has_clear_winner(const ranking *ranks) {
     const osd_fit best = ranks->ranked[0].fit;
-    const osd_fit blurred = {.transfers = 2 * best.transfers, .misfits = 3 * best.misfits};
     return osd_fit_is_good(best) && narrower_rival(ranks) == NULL &&
-           (ranks->count == 1 || fits_better(blurred, ranks->ranked[1].fit));
+           (ranks->count == 1 || fits_clearly_better(best, ranks->ranked[1].fit));
+}
+
+static void offer(const ranking *ranks, osd_choices *choices) {
+    const osd_fit best = ranks->ranked[0].fit;
+    const candidate *rival = narrower_rival(ranks);
+    for (const candidate *entry = ranks->ranked; entry < ranks->ranked + ranks->count; entry++) {
+        const osd_fit fit = entry->fit;
+        choices->part[choices->parts++] =
+            (osd_ranked_part){entry->part, fit.transfers, fit.transfers - fit.misfits};
+        if (osd_fit_is_good(best) && (!fits_clearly_better(best, fit) || entry == rival)) {
+            choices->tied = choices->parts;
+        }
+    }
 }
 
 static const candidate *best_reversed(const ranking *ranks) {
@@ -206,7 +221,8 @@ static void announce(const ranking *ranks, const osd_replay *replay) {
             rival.text);
 }
 
-static bool decide(const ranking *ranks, osd_replay *replay, osd_error *error) {
+static bool decide(const ranking *ranks, osd_replay *replay, osd_choices *choices,
+                   osd_error *error) {
     if (!osd_go_on(replay->source.path, error)) {
         return false;
     }
@@ -214,8 +230,14 @@ static bool decide(const ranking *ranks, osd_replay *replay, osd_error *error) {
         *error = ranks->refusal;
         return false;
     }
+    if (choices != NULL) { /* the channels were in doubt only for a part that does not fit */
+        memset(choices->channels.count, 0, sizeof choices->channels.count);
+    }
     if (!replay->setup.any_part || ranks->words_differ) {
         if (!has_clear_winner(ranks)) {
+            if (choices != NULL) {
+                offer(ranks, choices);
+            }
             return fail_with_ranking(ranks, replay, error);
         }
         announce(ranks, replay);
@@ -224,7 +246,8 @@ static bool decide(const ranking *ranks, osd_replay *replay, osd_error *error) {
     return true;
 }
 
-bool osd_choose_part(osd_replay *replay, osd_trial_start *start, osd_error *error) {
+bool osd_choose_part(osd_replay *replay, osd_trial_start *start, osd_choices *choices,
+                     osd_error *error) {
     if (replay->setup.any_part && replay->source.is_capture) {
         replay->setup.part = osd_byte_part;
         return true;
@@ -241,7 +264,7 @@ bool osd_choose_part(osd_replay *replay, osd_trial_start *start, osd_error *erro
     replay->log = NULL;
     run_trials(ranks, replay, start);
     replay->log = log;
-    const bool ok = decide(ranks, replay, error);
+    const bool ok = decide(ranks, replay, choices, error);
     free(ranks);
     return ok;
 }

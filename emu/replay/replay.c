@@ -73,9 +73,10 @@ static void tell_progress(const osd_replay *replay) {
 static osd_read read_batch(osd_replay *replay, osd_error *error) {
     bool ok = osd_go_on(replay->source.path, error);
     EACH_OBSERVER (each, replay) {
+        replay->trace->wants_glitches |= each->on_glitch != NULL;
         ok = ok && (each->before_read == NULL || each->before_read(each->user, replay, error));
     }
-    replay->next = replay->count = 0;
+    replay->next = replay->count = replay->next_glitch = 0;
     size_t count = 0;
     const osd_read got =
         !ok ? OSD_READ_FAILED
@@ -182,6 +183,34 @@ static bool reach_mark(osd_replay *replay, const osd_mark *mark, osd_error *erro
     return true;
 }
 
+static void tell_glitches(osd_replay *replay, int64_t time_ps) {
+    const osd_trace *trace = replay->trace;
+    while (replay->next_glitch < trace->glitch_count &&
+           trace->glitches[replay->next_glitch].time_ps <= time_ps) {
+        const osd_glitch *glitch = &trace->glitches[replay->next_glitch++];
+        EACH_OBSERVER (each, replay) {
+            if (each->on_glitch != NULL) {
+                each->on_glitch(each->user, replay, glitch);
+            }
+        }
+    }
+}
+
+/* A script breaks a word only on purpose, and a capture's two ends may cut one. */
+static void watch_for_broken_word(osd_replay *replay, const osd_event *event) {
+    const osd_trace *trace = replay->trace;
+    const bool is_hosts = event->time_ps > 0 && !(replay->next == 0 && trace->seam);
+    if (replay->began_transfer && is_hosts && replay->port->bits != 0 &&
+        trace->capture_name != NULL && event->time_ps >= replay->from_ps &&
+        !replay->told_of_broken_word) {
+        replay->told_of_broken_word = true;
+        osd_warn_of_broken_word(replay->log, trace->capture_name, &replay->setup,
+                                osd_axis_format(&trace->axis, event->time_ps).text,
+                                replay->port->bits);
+    }
+    replay->began_transfer = is_hosts && (event->pins & OSD_CS) == 0;
+}
+
 static inline bool apply(void *user, const osd_screen *screen, osd_error *error) {
     osd_replay *replay = user;
     const osd_event *event = &replay->events[replay->next];
@@ -189,6 +218,12 @@ static inline bool apply(void *user, const osd_screen *screen, osd_error *error)
     const uint32_t before = osd_replay_inputs(replay);
     if (!replay->sample.closed) {
         osd_watch_words(replay, event);
+    }
+    if (((before ^ event->pins) & OSD_CS) != 0) {
+        watch_for_broken_word(replay, event);
+    }
+    if (replay->next_glitch < replay->trace->glitch_count) {
+        tell_glitches(replay, event->time_ps);
     }
     EACH_OBSERVER (each, replay) {
         if (each->before_event != NULL) {

@@ -27,6 +27,8 @@ typedef struct osd_observer {
     bool (*on_mark)(void *user, osd_replay *replay, const osd_mark *mark, osd_error *error);
     void *user;
     bool takes_expects; /* unless an observer does, a failed `expect` is a warning */
+    /* A glitch starts with the next event. Unless it was dropped, its edges follow as events. */
+    void (*on_glitch)(void *user, const osd_replay *replay, const osd_glitch *glitch);
 } osd_observer;
 
 /* What has happened so far, --init included. */
@@ -74,8 +76,29 @@ struct osd_replay {
     bool keeps_to_span, stopped_early;
     uint64_t batches;
     size_t next, count;
+    size_t next_glitch;
+    bool began_transfer; /* the trace has the start of the transfer that is open */
+    bool told_of_broken_word;
     osd_event events[OSD_REPLAY_BATCH];
 };
+
+enum {
+    OSD_MOST_RANKED = 16
+};
+
+typedef struct osd_ranked_part {
+    const osd_part *part;
+    unsigned transfers, fitting;
+} osd_ranked_part;
+
+/* What the user must choose before a trace can be played. A list is empty unless it is the reason
+ * for the failure. */
+typedef struct osd_choices {
+    osd_ranked_part part[OSD_MOST_RANKED]; /* the best first */
+    size_t parts;
+    size_t tied; /* so many of the first fit well, and too nearly alike to choose; it may be 0 */
+    osd_channel_choices channels;
+} osd_choices;
 
 /* Opens `path`, finds the part, powers it on and runs --init; the chip is then at time 0. `log`
  * must outlive the replay. */
@@ -85,6 +108,10 @@ osd_replay *osd_replay_open(const char *path, const osd_setup *setup, const osd_
 /* The same for an input that is open already, which the replay then owns, even on failure. */
 osd_replay *osd_replay_adopt(osd_input *input, const osd_setup *setup, const osd_log *log,
                              osd_error *error);
+
+/* Either of those two: `input` may be NULL. It also fills `choices`, for use after a failure. */
+osd_replay *osd_replay_open_or_ask(const char *path, osd_input *input, const osd_setup *setup,
+                                   const osd_log *log, osd_choices *choices, osd_error *error);
 
 void osd_replay_close(osd_replay *replay);
 
@@ -142,6 +169,10 @@ bool osd_why_no_text(const osd_chip *chip, const osd_typeface *face, const osd_h
 
 /* Warns that the picture just drawn has no text, and why. */
 void osd_warn_no_text(const osd_replay *replay);
+
+/* Warns that a capture has a transfer that ends at `time_s`, `bits` into a word. */
+void osd_warn_of_broken_word(const osd_log *log, const char *path, const osd_setup *setup,
+                             const char *time_s, unsigned bits);
 
 /* Warns of a crystal that does not match, an input of another standard, and test mode. */
 void osd_warn_of_mismatches(const osd_replay *replay);

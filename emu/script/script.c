@@ -194,10 +194,27 @@ static bool run_statement(osd_script *script, const osd_tokens *tokens, osd_erro
     return run != NULL ? run(script, &words, error) : run_option(script, option, &words, error);
 }
 
+/* Says what the events of this read are like: those of `capture`, or the script's if it is NULL. */
+static void describe_stretch(osd_script *script, const osd_trace *capture) {
+    const osd_trace own = {.bit_timing_made_up = script->bus.half_period_ps == 0};
+    const osd_trace *from = capture != NULL ? capture : &own;
+    osd_trace *trace = &script->trace;
+    trace->resolution_ps = from->resolution_ps;
+    trace->resolution_inferred = from->resolution_inferred;
+    trace->bit_timing_made_up = from->bit_timing_made_up;
+    trace->capture_name = from->capture_name;
+    trace->glitches = from->glitches;
+    trace->glitch_count = from->glitch_count;
+    for (size_t i = 0; i < trace->glitch_count; i++) {
+        trace->glitches[i].time_ps += script->capture_start_ps;
+    }
+}
+
 /* An included capture drives its own pins, from the script's present time on. */
 static osd_read read_capture(osd_script *script, osd_event *events, size_t capacity, size_t *count,
                              osd_error *error) {
     osd_trace *capture = script->capture.trace;
+    capture->wants_glitches = script->trace.wants_glitches;
     const osd_read got = capture->read(capture, events, capacity, count, error);
     osd_bus *bus = &script->bus;
     for (size_t i = 0; got == OSD_READ_OK && i < *count; i++) {
@@ -208,8 +225,7 @@ static osd_read read_capture(osd_script *script, osd_event *events, size_t capac
     }
     script->trace.seam = got == OSD_READ_END || (got == OSD_READ_OK && script->capture_is_new);
     script->capture_is_new = false;
-    script->trace.resolution_ps = capture->resolution_ps;
-    script->trace.bit_timing_made_up = capture->bit_timing_made_up;
+    describe_stretch(script, got == OSD_READ_OK ? capture : NULL);
     if (got == OSD_READ_END) {
         osd_source_close(&script->capture);
         /* A capture that stops in a transfer must not swallow the script's next one. */

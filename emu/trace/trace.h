@@ -46,6 +46,15 @@ static inline uint32_t osd_reverse_bits(uint32_t value, unsigned bits) {
     return reversed;
 }
 
+/* A pulse in a capture that is too short to be meant. */
+typedef struct osd_glitch {
+    int64_t time_ps; /* of its first edge */
+    int64_t width_ps;
+    osd_pin pin;  /* CS, SCLK, SIN or RST */
+    bool high;    /* the pulse's own level */
+    bool dropped; /* if not, the events still have it */
+} osd_glitch;
+
 typedef struct osd_mark osd_mark;
 typedef struct osd_trace osd_trace;
 
@@ -68,13 +77,25 @@ struct osd_trace {
      * is not the host's doing. */
     bool seam;
 
+    /* The glitches that start with the events of the last read, in order of time. They last until
+     * the next read. */
+    osd_glitch *glitches;
+    size_t glitch_count;
+    bool wants_glitches; /* the caller sets it to hear of them even under --deglitch off */
+
     const char *format; /* "sigrok session", "VCD", "script", ... */
     osd_axis axis;      /* valid once the first event has been read */
     uint32_t driven;    /* the pins that the trace has; it holds the others at OSD_PINS_IDLE */
 
-    /* An edge happened up to this long before its time stamp: the sample period. 0 if times are
+    /* The rest is about the events of the last read: each capture that a script includes has its
+     * own.
+     *
+     * An edge happened up to this long before its time stamp: the sample period. 0 if times are
      * exact. Where the file does not state it, it is inferred, and is final only at the end. */
     int64_t resolution_ps;
+    bool resolution_inferred;
+
+    const char *capture_name; /* NULL for a script's own events */
 
     bool bit_timing_made_up; /* the file held decoded words, so pulse widths mean nothing */
 };

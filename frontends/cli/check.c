@@ -44,18 +44,18 @@ const cli_command cli_check = {
     .operands = "TRACE",
     .summary = "find timing and protocol faults",
     .description =
-        "It exits 1 if there are findings. Notes, on tearing and on guessed behaviour,\n"
-        "leave the status 0.\n"
+        "It exits 1 if there are findings. Notes leave the status 0.\n"
         "Timing: sclk-width cs-high cs-setup cs-hold sin-setup sin-hold word-time\n"
         "  write-time\n"
         "Protocol: partial-word bad-address bad-code reserved-bits test-mode erase-busy\n"
         "  erase-display-on write-after-reset unwritten-cell off-screen crystal-mismatch\n"
-        "Notes: tearing guess",
+        "Signal: glitch\n"
+        "Notes: tearing guess unproven",
     .examples = "osdemu check docs/examples/menu.sr --chip lc74789\n"
                 "osdemu check docs/examples/lc74760-volume.osd --json --ignore guess,tearing",
     .options =
         CLI_OPTIONS({"json", NULL, "print the findings as JSON", 0},
                     {"ignore", "ID", "leave out an id, or a comma list; may be repeated", 0}),
-    .groups = CLI_OPTIONS_TRACE,
+    .groups = CLI_OPTIONS_TRACE | OSD_OPTIONS_SPAN,
     .run = run,
 };

@@ -1,5 +1,6 @@
 #!/usr/bin/env bash
 # check, on scripts and on captures.
+# shellcheck disable=SC2016 # VCD keywords start with a dollar sign
 . "$(dirname "$0")/lib.sh"
 
 # vcd_of SCRIPT-LINE...: an LC74789 script as t.vcd, with steps of 100 ns.
@@ -74,6 +75,75 @@ test_a_slow_analyser_proves_less() {
     run 1 osdemu check t.csv --chip lc74789 --sample-rate 2MHz
     has out "CS rises 500 ns after the last clock; the limit is 2 us"
     has out "1 finding,"
+}
+
+# hold_vcd: a host build's log in nanoseconds, all on whole microseconds, with a CS hold of 1 us.
+hold_vcd() {
+    printf '$timescale 1ns $end $var wire 1 c CS $end $var wire 1 k SCLK $end\n'
+    printf '$var wire 1 d SIN $end $enddefinitions $end\n#0 1c 1k 0d\n#5000 0c\n'
+    local bit
+    for bit in 0 1 2 3 4 5 6 7; do
+        printf '#%d 0k %dd\n#%d 1k\n' $((6000 + 2000 * bit)) $((0x80 >> bit & 1)) $((7000 + 2000 * bit))
+    done
+    printf '#22000 1c\n#30000\n'
+}
+
+test_a_time_that_only_the_period_excuses_is_a_note_whose_cure_works() {
+    hold_vcd >t.vcd
+    awk 'BEGIN { print "Time [s],CS,SCLK,SIN" } /^#/ {
+        for (i = 2; i <= NF; i++) v[substr($i, 2)] = substr($i, 1, 1)
+        printf "%.9f,%s,%s,%s\n", substr($1, 2) / 1e9, v["c"], v["k"], v["d"] }' t.vcd >t.csv
+    printf 'include t.vcd\nwait 1ms\n' >t.osd
+    local file
+    for file in t.vcd t.csv t.osd; do
+        run 0 osdemu check $file --chip lc74789
+        has out "note: unproven at 0.000022000 s: cs-hold: CS rises 1 us after the last clock; the limit is 2 us"
+        has out "--sample-rate 1GHz"
+        run 1 osdemu check $file --chip lc74789 --sample-rate 1GHz
+        has out ": cs-hold at 0.000022000 s"
+        lacks out unproven
+    done
+    printf 'include t.vcd sample-rate=1GHz\n' >t.osd
+    run 1 osdemu check t.osd --chip lc74789
+    run 0 osdemu check t.vcd --chip lc74789 --ignore unproven
+    has out "no notes"
+    run 0 osdemu check t.vcd --chip lc74789 --ignore cs-hold
+    has out "no notes"
+}
+
+test_each_stretch_of_a_script_has_its_own_resolution() {
+    hold_vcd >coarse.vcd
+    printf 'Time [s],Packet ID,MOSI,MISO\n0.000001,0,0xA0,0x00\n0.000002,0,0x07,0x00\n' >words.csv
+    local other fast='sclk 4MHz\nC0 20'
+    for other in 'include coarse.vcd' 'include words.csv bit-order=lsb' 'sclk instant\nC0 20'; do
+        printf 'chip lc74789\n%b\nwait 1ms\n%b\n' "$fast" "$other" >first.osd
+        printf 'chip lc74789\n%b\nwait 1ms\n%b\n' "$other" "$fast" >last.osd
+        run 1 osdemu check first.osd
+        has out "4 findings"
+        run 1 osdemu check last.osd --json
+        has out '"timing_checked": true'
+        run 1 osdemu check last.osd
+        has out "4 findings"
+    done
+    # A fine capture proves nothing about a coarse one, and `sclk instant` outlasts an include.
+    vcd_of 'C0 20'
+    printf 'chip lc74789\nsclk instant\ninclude coarse.vcd\ninclude t.vcd\nC0 20\n' >both.osd
+    run 0 osdemu check both.osd
+    has out "note: unproven"
+}
+
+test_from_and_to_leave_out_findings_and_make_none_at_the_cut() {
+    vcd_of 'at 1ms' '8C 00' 'at 2ms' 'C0 21' 'at 3ms' 'C0 20' 'at 4ms' '8D 00' 'at 5ms'
+    local file
+    for file in t.osd t.vcd; do
+        run 1 osdemu check $file --chip lc74789 --from 2ms
+        has out "bad-address at 0.004008000 s"
+        lacks out "2 times"
+        # The display is on, over unwritten cells, for too short a time; and a word is half sent.
+        run 0 osdemu check $file --chip lc74789 --from 1.5ms --to 2.5ms
+        run 0 osdemu check $file --chip lc74789 --from 1.5ms --to 3.004ms
+        lacks err warning
+    done
 }
 
 test_decoded_bytes_are_not_timed() {

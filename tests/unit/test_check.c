@@ -163,7 +163,10 @@ TEST(a_period_that_is_known_late_still_gives_the_right_first_time_and_count) {
     assert_int_equal(result->first.last_ps, 60600 * OSD_NS);
     size_t proven = 0;
     for (size_t i = 0; i < result->occurrences; i++) {
-        proven += osd_finding_proven(&result->occurrence[i], 200 * OSD_NS);
+        osd_finding found = result->occurrence[i];
+        assert_true(osd_finding_proven(&found, 200 * OSD_NS)); /* a script's own times are exact */
+        found.period_ps = OSD_TRACE_PERIOD;
+        proven += osd_finding_proven(&found, 200 * OSD_NS);
     }
     assert_int_equal(result->occurrences, 6);
     assert_int_equal(proven, 3);

@@ -247,6 +247,34 @@ static void question_names(const role_search *state, char *text, size_t size) {
     }
 }
 
+/* With no rivals to choose between, any free wire may be the one. */
+static void list_candidates(const role_search *state, unsigned pin, uint64_t rivals) {
+    osd_roles *roles = state->roles;
+    size_t *count = &roles->candidates[pin];
+    while (rivals != 0 && *count < OSD_MOST_CANDIDATES) {
+        roles->candidate[pin][(*count)++] = state->pool.wire[osd_take_slot(&rivals)];
+    }
+    const size_t most = *count == 0 ? OSD_MOST_CANDIDATES : 0;
+    osd_wire wire;
+    for (osd_wire_walk walk = {0}; *count < most && osd_next_wire(state->reader, &walk, &wire);) {
+        if (!is_taken(state->reader, roles, wire)) {
+            roles->candidate[pin][(*count)++] = wire;
+        }
+    }
+}
+
+void osd_name_candidates(const osd_reader *reader, const osd_roles *roles,
+                         osd_channel_choices *choices) {
+    for (unsigned pin = 0; pin < OSD_BUS_PINS; pin++) {
+        choices->count[pin] = roles->candidates[pin];
+        for (size_t i = 0; i < roles->candidates[pin]; i++) {
+            choices->name[pin][i][0] = '\0';
+            osd_append(choices->name[pin][i], OSD_NAME_MAX, "%s",
+                       osd_name_of_wire(reader, roles->candidate[pin][i]).text);
+        }
+    }
+}
+
 static void explain_doubt(const role_search *state) {
     const osd_reader *reader = state->reader;
     if (reader->advice != NULL) {
@@ -263,6 +291,7 @@ static void explain_doubt(const role_search *state) {
         uint64_t rivals =
             state->found.slots[pin] != 0 ? state->found.slots[pin] : state->named.slots[pin];
         rivals = osd_one_slot(rivals) ? 0 : rivals;
+        list_candidates(state, pin, rivals);
         osd_append(cause, sizeof cause, "%s%s", *cause != '\0' ? ", nor " : "",
                    osd_pin_name(NULL, (osd_pin)pin));
         for (unsigned i = 0; rivals != 0 && i < LISTED_RIVALS; i++) {

@@ -15,12 +15,17 @@ typedef enum osd_evidence {
 typedef struct osd_roles {
     osd_selection pins; /* a slot is an osd_pin */
     osd_evidence evidence[OSD_INPUT_PINS];
-    bool complete;   /* the serial bus is known */
-    osd_error doubt; /* if not: why, and the flags to give */
+    bool complete;                                         /* the serial bus is known */
+    osd_error doubt;                                       /* if not: why, and the flags to give */
+    osd_wire candidate[OSD_BUS_PINS][OSD_MOST_CANDIDATES]; /* for each pin that is in doubt */
+    size_t candidates[OSD_BUS_PINS];
 } osd_roles;
 
 /* Fails only on a bad option or a bad file. It may read the capture. */
 bool osd_find_roles(osd_reader *reader, osd_roles *roles, osd_error *error);
+
+void osd_name_candidates(const osd_reader *reader, const osd_roles *roles,
+                         osd_channel_choices *choices);
 
 /* Tells the reader's log what was guessed. */
 void osd_say_roles(const osd_reader *reader, const osd_roles *roles);

@@ -5,10 +5,6 @@
 
 #include "emu/capture/reader.h"
 
-enum {
-    OSD_BUS_PINS = OSD_PIN_SIN + 1
-};
-
 typedef struct osd_bus_search osd_bus_search;
 
 /* By pin: the wires that may have it, or that fit it. */

@@ -30,15 +30,26 @@ typedef struct osd_finding_text {
 osd_finding_text osd_finding_describe(const osd_finding *finding, const osd_part *part);
 const char *osd_finding_cure(const osd_finding *finding);
 
-/* Whether a trace with this sample period proves the finding. */
+/* Whether the finding is proven, in a trace whose `resolution_ps` is this. One from a script goes
+ * by the period of its own stretch instead. */
 bool osd_finding_proven(const osd_finding *finding, int64_t resolution_ps);
+
+/* The two edges that a time was measured between, or those of a glitch. */
+typedef struct osd_measured_span {
+    int64_t from_ps, to_ps;
+    osd_pin from_pin, to_pin;
+} osd_measured_span;
+
+/* False for a finding that measures no time. */
+bool osd_finding_span(const osd_finding *finding, osd_measured_span *span);
 
 typedef struct osd_finding_group {
     osd_finding first;
-    osd_finding worst; /* of a time, the shortest; otherwise the first */
+    osd_finding worst; /* of a time, the shortest; of a glitch, the widest; or the first */
     int64_t last_ps;
     uint64_t count;
-    const char *file; /* the script statement behind the first, or NULL */
+    uint64_t in_slow_cycles; /* those with OSD_CLOCK_SLOW; `first` has it if most do */
+    const char *file;        /* the script statement behind the first, or NULL */
     uint64_t line;
 } osd_finding_group;
 
@@ -71,12 +82,20 @@ bool osd_checker_run(osd_checker *checker, osd_replay *replay, osd_error *error)
 const char *osd_guess_name(osd_guess guess);
 const char *osd_guess_text(osd_guess guess);
 
+/* What the stretches of a trace allowed to be timed. */
+typedef struct osd_timing_basis {
+    int64_t period_ps; /* the longest sample period */
+    bool timed;        /* some edges were measured */
+    bool made_up;      /* some had been made up */
+} osd_timing_basis;
+
 /* A checker's groups, for people or for programs. */
 typedef struct osd_check_report {
     const osd_replay *replay;
     const osd_finding_group *group;
     size_t count;
     size_t faults; /* the groups before the notes */
+    osd_timing_basis basis;
 } osd_check_report;
 
 /* It lasts as long as the checker and the replay. */

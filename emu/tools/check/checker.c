@@ -18,6 +18,7 @@ osd_checker *osd_checker_create(const osd_replay *replay, uint32_t ignored, osd_
     checker->sink = sink;
     checker->user = user;
     checker->tally = tally;
+    checker->replay = replay;
     /* One guess has the name of the fault that leads to it. */
     checker->guessed =
         osd_guess_if((ignored >> OSD_CHECK_BAD_ADDRESS & 1) != 0, OSD_GUESS_BAD_ADDRESS);
@@ -36,22 +37,31 @@ void osd_checker_free(osd_checker *checker) {
 }
 
 void osd_report_at(osd_checker *checker, const osd_cause *when, osd_finding finding) {
-    if ((checker->ignored >> finding.id & 1) != 0) {
+    if ((checker->ignored >> finding.id & 1) != 0 || when->time_ps < checker->replay->from_ps) {
         return;
     }
     finding.time_ps = when->time_ps;
-    osd_tally_add(checker->tally, &(osd_finding_group){.first = finding,
-                                                       .worst = finding,
-                                                       .last_ps = finding.time_ps,
-                                                       .count = 1,
-                                                       .file = when->file,
-                                                       .line = when->line});
+    finding.period_ps = checker->replay->source.is_capture
+                            ? OSD_TRACE_PERIOD
+                            : osd_clamp_ps(checker->stretch.period_ps);
+    osd_tally_add(checker->tally,
+                  &(osd_finding_group){.first = finding,
+                                       .worst = finding,
+                                       .last_ps = finding.time_ps,
+                                       .count = 1,
+                                       .in_slow_cycles = finding.id == OSD_CHECK_SCLK_WIDTH &&
+                                                         (finding.detail & OSD_CLOCK_SLOW) != 0,
+                                       .file = when->file,
+                                       .line = when->line});
     if (checker->sink != NULL) {
         checker->sink(checker->user, &finding);
     }
 }
 
 void osd_report_guesses(osd_checker *checker, const osd_cause *when, osd_guess_set guesses) {
+    if (when->time_ps < checker->replay->from_ps) {
+        return;
+    }
     for (guesses &= ~checker->guessed; guesses != 0; guesses &= guesses - 1) {
         const int guess = __builtin_ctzll(guesses);
         checker->guessed |= osd_guess_if(true, (osd_guess)guess);
@@ -59,6 +69,66 @@ void osd_report_guesses(osd_checker *checker, const osd_cause *when, osd_guess_s
             checker, when,
             (osd_finding){.id = OSD_CHECK_GUESS, .variant = (uint8_t)guess, .limit = OSD_NO_LIMIT});
     }
+}
+
+static osd_stretch stretch_of(const osd_trace *trace) {
+    return (osd_stretch){trace->resolution_ps, trace->resolution_inferred};
+}
+
+static int64_t longer(int64_t a_ps, int64_t b_ps) {
+    return a_ps > b_ps ? a_ps : b_ps;
+}
+
+static void after_read(void *user, const osd_replay *replay, osd_event *events, size_t count) {
+    (void)events;
+    (void)count;
+    osd_checker *checker = user;
+    if (replay->trace->seam) {
+        osd_tally_end_stretch(checker->tally, checker->stretch);
+        checker->basis.period_ps = longer(checker->basis.period_ps, checker->stretch.period_ps);
+    }
+    checker->stretch = stretch_of(replay->trace);
+}
+
+static void on_glitch(void *user, const osd_replay *replay, const osd_glitch *glitch) {
+    osd_checker *checker = user;
+    const osd_limits *limits = &replay->setup.part->limits;
+    const int64_t legal_ps =
+        OSD_NS * (glitch->pin == OSD_PIN_CS    ? limits->t_w_cs_ns
+                  : glitch->pin == OSD_PIN_SIN ? limits->t_su_sin_ns + limits->t_h_sin_ns
+                                               : limits->t_w_sclk_ns);
+    const bool legal =
+        glitch->pin != OSD_PIN_RST && glitch->width_ps - checker->stretch.period_ps >= legal_ps;
+    checker->now.time_ps = glitch->time_ps;
+    osd_report(checker,
+               (osd_finding){.id = OSD_CHECK_GLITCH,
+                             .variant = (uint8_t)glitch->pin,
+                             .detail = (uint16_t)((glitch->high ? OSD_PULSE_HIGH : 0) |
+                                                  (glitch->dropped ? OSD_PULSE_DROPPED : 0) |
+                                                  (legal ? OSD_PULSE_LEGAL : 0)),
+                             .measured = osd_clamp_ps(glitch->width_ps),
+                             .limit = OSD_NO_LIMIT});
+    if (!glitch->dropped) {
+        checker->glitching |= OSD_PIN_BIT(glitch->pin);
+        const bool splits = glitch->pin == OSD_PIN_CS && checker->edges.clock_ps != OSD_UNSEEN;
+        checker->garbled |= (glitch->pin == OSD_PIN_SCLK || splits) && !checker->cut;
+        checker->cut |= checker->garbled;
+    }
+}
+
+/* A glitch is one finding, so its edges are not timed as well. */
+static void time_edges(osd_checker *checker, const osd_replay *replay, uint32_t pins) {
+    checker->glitching &= pins ^ checker->meant_pins;
+    const uint32_t meant = pins ^ checker->glitching;
+    const bool made_up = replay->trace->bit_timing_made_up;
+    checker->basis.made_up |= made_up;
+    checker->basis.timed |= !made_up;
+    if (made_up || (pins & OSD_RST) == 0) {
+        osd_forget_edges(checker);
+    } else {
+        osd_time_edges(checker, replay, meant);
+    }
+    checker->meant_pins = meant;
 }
 
 static void before_event(void *user, const osd_replay *replay, const osd_event *event) {
@@ -75,19 +145,21 @@ static void before_event(void *user, const osd_replay *replay, const osd_event *
     if (!checker->started || (replay->next == 0 && replay->trace->seam)) {
         checker->started = true;
         checker->cut = (event->pins & OSD_CS) == 0;
+        checker->garbled = false;
+        checker->meant_pins = event->pins;
         osd_forget_edges(checker);
         return;
     }
     if (changed == 0) {
         return;
     }
-    if (replay->trace->bit_timing_made_up || (event->pins & OSD_RST) == 0) {
-        osd_forget_edges(checker);
-    } else {
-        osd_time_edges(checker, replay, event->pins);
+    time_edges(checker, replay, event->pins);
+    const bool selected = (checker->meant_pins & OSD_CS) == 0;
+    if (checker->garbled && !selected) { /* a partial word is still told */
+        checker->garbled = checker->cut = false;
     }
     osd_follow_pins(checker, replay, event->pins);
-    checker->cut &= (event->pins & OSD_CS) == 0;
+    checker->cut &= selected;
 }
 
 static bool on_mark(void *user, osd_replay *replay, const osd_mark *mark, osd_error *error) {
@@ -105,16 +177,32 @@ static bool on_mark(void *user, osd_replay *replay, const osd_mark *mark, osd_er
 }
 
 void osd_checker_finish(osd_checker *checker, const osd_replay *replay) {
-    osd_picture_look(checker, replay, true);
+    if (!replay->stopped_early) { /* the picture at --to need not be one that lasts */
+        osd_picture_look(checker, replay, true);
+    }
 }
 
 const osd_finding_group *osd_checker_groups(osd_checker *checker, const osd_replay *replay,
                                             size_t *count) {
-    return osd_tally_groups(checker->tally, replay->trace->resolution_ps, count);
+    return osd_tally_groups(checker->tally, stretch_of(replay->trace), checker->ignored, count);
+}
+
+osd_check_report osd_check_report_of(osd_checker *checker, const osd_replay *replay) {
+    osd_check_report report = {.replay = replay, .basis = checker->basis};
+    report.basis.period_ps = longer(report.basis.period_ps, replay->trace->resolution_ps);
+    report.basis.made_up |= replay->source.is_capture && replay->trace->bit_timing_made_up;
+    report.group = osd_checker_groups(checker, replay, &report.count);
+    while (report.faults < report.count &&
+           !osd_check_is_note((osd_check_id)report.group[report.faults].first.id)) {
+        report.faults++;
+    }
+    return report;
 }
 
 osd_observer osd_checker_observer(osd_checker *checker) {
-    return (osd_observer){.before_event = before_event,
+    return (osd_observer){.after_read = after_read,
+                          .before_event = before_event,
+                          .on_glitch = on_glitch,
                           .on_word = osd_follow_word,
                           .on_mark = on_mark,
                           .user = checker};

@@ -23,6 +23,7 @@ typedef struct osd_edge_times {
     int64_t sclk_edge_ps; /* in this transfer, like the next two */
     int64_t clock_ps;
     int64_t word_start_ps;
+    int64_t sclk_before_ps; /* the edge before the last, or the last if it is the first */
     int64_t sin_ps;
     int64_t unheld_ps; /* the last clock, until SIN moves */
 } osd_edge_times;
@@ -57,6 +58,12 @@ typedef struct osd_picture_watch {
 
 typedef struct osd_tally osd_tally;
 
+/* A part of a trace with one sample period: a capture, or the lines of a script between two. */
+typedef struct osd_stretch {
+    int64_t period_ps;
+    bool inferred;
+} osd_stretch;
+
 struct osd_checker {
     uint32_t ignored;
     osd_finding_sink *sink;
@@ -66,12 +73,23 @@ struct osd_checker {
 
     osd_cause now;
     bool started;
-    bool cut; /* the start of the present transfer was not captured, so its words mean little */
+    bool cut;     /* the start of the present transfer was not captured, so its words mean little */
+    bool garbled; /* it is cut only since a glitch has shifted its bits */
+    const osd_replay *replay;
+    osd_stretch stretch;    /* the present one */
+    osd_timing_basis basis; /* its period is that of the stretches that have ended */
+    uint32_t meant_pins;    /* the inputs without their glitches */
+    uint32_t glitching;     /* the pins that are in a glitch that was not dropped */
     osd_guess_set guessed;
     osd_edge_times edges;
     osd_protocol protocol;
     osd_picture_watch picture;
 };
+
+/* A time as a finding holds it. */
+static inline int32_t osd_clamp_ps(int64_t time_ps) {
+    return time_ps < INT32_MAX ? (int32_t)time_ps : INT32_MAX;
+}
 
 void osd_report_at(osd_checker *checker, const osd_cause *when, osd_finding finding);
 
@@ -98,6 +116,10 @@ void osd_picture_look(osd_checker *checker, const osd_replay *replay, bool at_en
 /* tally.c. A tally is freed with free(), and is NULL if memory ran out. `one` holds one finding. */
 osd_tally *osd_tally_create(void);
 void osd_tally_add(osd_tally *tally, const osd_finding_group *one);
-const osd_finding_group *osd_tally_groups(osd_tally *tally, int64_t resolution_ps, size_t *count);
+/* Judges the times that have been added by the period of the stretch that ends here. */
+void osd_tally_end_stretch(osd_tally *tally, osd_stretch stretch);
+/* `stretch` is the present one, and `ignored` a mask of ids. */
+const osd_finding_group *osd_tally_groups(osd_tally *tally, osd_stretch stretch, uint32_t ignored,
+                                          size_t *count);
 
 #endif

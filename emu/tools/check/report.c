@@ -2,16 +2,6 @@
 
 #include <inttypes.h>
 
-osd_check_report osd_check_report_of(osd_checker *checker, const osd_replay *replay) {
-    osd_check_report report = {.replay = replay};
-    report.group = osd_checker_groups(checker, replay, &report.count);
-    while (report.faults < report.count &&
-           !osd_check_is_note((osd_check_id)report.group[report.faults].first.id)) {
-        report.faults++;
-    }
-    return report;
-}
-
 static void print_group(const osd_replay *replay, const osd_finding_group *group, FILE *file) {
     const osd_axis *axis = &replay->trace->axis;
     const osd_finding *first = &group->first;
@@ -28,7 +18,7 @@ static void print_group(const osd_replay *replay, const osd_finding_group *group
         fprintf(file, "    %" PRIu64 " times, the last at %s s", group->count,
                 osd_axis_format(axis, group->last_ps).text);
         if (group->worst.measured != first->measured) {
-            fprintf(file, "; the shortest is %s, at %s s",
+            fprintf(file, "; the %s is %s, at %s s", id == OSD_CHECK_GLITCH ? "widest" : "shortest",
                     osd_format_time(group->worst.measured).text,
                     osd_axis_format(axis, group->worst.time_ps).text);
         }
@@ -47,8 +37,12 @@ static void print_count(FILE *file, size_t count, const char *thing) {
     }
 }
 
+static bool has_timing(const osd_timing_basis *basis) {
+    return basis->timed || !basis->made_up;
+}
+
 void osd_check_report_print(const osd_check_report *report, FILE *file) {
-    const osd_trace *trace = report->replay->trace;
+    const osd_timing_basis *basis = &report->basis;
     for (size_t i = 0; i < report->count; i++) {
         print_group(report->replay, &report->group[i], file);
     }
@@ -56,11 +50,15 @@ void osd_check_report_print(const osd_check_report *report, FILE *file) {
     print_count(file, report->faults, "finding");
     fputs(", ", file);
     print_count(file, report->count - report->faults, "note");
-    if (trace->bit_timing_made_up) {
+    if (basis->made_up) {
         fputs("; the trace has words without their edges, so those were not timed", file);
-    } else if (trace->resolution_ps > 0) {
-        fprintf(file, "; times are good to the sample period, %s",
-                osd_format_time(trace->resolution_ps).text);
+    }
+    if (basis->period_ps > 0 && has_timing(basis)) {
+        fprintf(file,
+                report->replay->source.is_capture
+                    ? "; times are good to the sample period, %s"
+                    : "; an included capture's times are good to its sample period, at most %s",
+                osd_format_time(basis->period_ps).text);
     }
     fputc('\n', file);
 }
@@ -103,10 +101,9 @@ static json_t *json_of_groups(const osd_check_report *report, size_t first, size
 }
 
 json_t *osd_check_report_json(const osd_check_report *report) {
-    const osd_trace *trace = report->replay->trace;
     return json_pack("{si ss sI sb so so}", "version", 1, "chip", report->replay->setup.part->name,
-                     "sample_period_ps", (json_int_t)trace->resolution_ps, "timing_checked",
-                     !trace->bit_timing_made_up, "findings",
+                     "sample_period_ps", (json_int_t)report->basis.period_ps, "timing_checked",
+                     has_timing(&report->basis), "findings",
                      json_of_groups(report, 0, report->faults), "notes",
                      json_of_groups(report, report->faults, report->count));
 }

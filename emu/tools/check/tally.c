@@ -3,6 +3,7 @@
 #include "emu/tools/check/checker.h"
 
 #include <stdlib.h>
+#include <string.h>
 
 /* A shortfall is kept to 1 ps below 1 ns, to 1 ns below 10 us, and to 100 ns from there on. */
 #define FINE_PS OSD_NS
@@ -20,10 +21,16 @@ enum {
 
 _Static_assert((int)VARIANTS > (int)OSD_MAX_COMMANDS, "each command has its own reserved bits");
 
+/* The times of one kind that fall short. */
+typedef struct judged_times {
+    osd_finding_group proven, unproven;
+} judged_times;
+
 /* Most of it is never touched, and so takes no memory. */
 struct osd_tally {
     osd_finding_group plain[OSD_CHECK_IDS][VARIANTS];
     osd_finding_group sorted[MOST_GROUPS];
+    judged_times ended[TIMED_KINDS]; /* in earlier stretches */
     size_t bins_used[TIMED_KINDS];
     osd_finding_group timed[TIMED_KINDS][BINS];
 };
@@ -46,6 +53,7 @@ bool osd_finding_proven(const osd_finding *finding, int64_t resolution_ps) {
     if (!is_timed(finding)) {
         return true;
     }
+    resolution_ps = finding->period_ps == OSD_TRACE_PERIOD ? resolution_ps : finding->period_ps;
     int64_t short_ps = finding->limit - finding->measured;
     bin_of(&short_ps);
     /* Files round their times, and a period such as 83.333 ns is itself rounded. */
@@ -67,11 +75,19 @@ static void merge(osd_finding_group *into, const osd_finding_group *from) {
         into->file = from->file;
         into->line = from->line;
     }
-    if (is_timed(&from->worst) && from->worst.measured < into->worst.measured) {
+    if (is_timed(&from->worst)
+            ? from->worst.measured < into->worst.measured
+            : from->worst.id == OSD_CHECK_GLITCH && from->worst.measured > into->worst.measured) {
         into->worst = from->worst;
     }
     into->last_ps = from->last_ps > into->last_ps ? from->last_ps : into->last_ps;
     into->count += from->count;
+    into->in_slow_cycles += from->in_slow_cycles;
+    if (into->first.id == OSD_CHECK_SCLK_WIDTH) {
+        into->first.detail =
+            (uint16_t)((into->first.detail & ~OSD_CLOCK_SLOW) |
+                       (2 * into->in_slow_cycles > into->count ? OSD_CLOCK_SLOW : 0));
+    }
 }
 
 void osd_tally_add(osd_tally *tally, const osd_finding_group *one) {
@@ -98,18 +114,40 @@ static int compare_groups(const void *a_group, const void *b_group) {
                             : (a->id - b->id) * VARIANTS + a->variant - b->variant;
 }
 
-const osd_finding_group *osd_tally_groups(osd_tally *tally, int64_t resolution_ps, size_t *count) {
+/* All the times of a kind so far. */
+static judged_times judge_times(const osd_tally *tally, size_t kind, osd_stretch stretch) {
+    judged_times times = tally->ended[kind];
+    for (size_t bin = 0; bin < tally->bins_used[kind]; bin++) {
+        if (tally->timed[kind][bin].count > 0) {
+            osd_finding_group group = tally->timed[kind][bin];
+            group.first.period_ps = osd_clamp_ps(stretch.period_ps);
+            group.first.detail |= stretch.inferred ? OSD_PERIOD_INFERRED : 0;
+            merge(osd_finding_proven(&group.first, 0) ? &times.proven : &times.unproven, &group);
+        }
+    }
+    return times;
+}
+
+void osd_tally_end_stretch(osd_tally *tally, osd_stretch stretch) {
+    for (size_t kind = 0; kind < TIMED_KINDS; kind++) {
+        tally->ended[kind] = judge_times(tally, kind, stretch);
+        memset(tally->timed[kind], 0, tally->bins_used[kind] * sizeof tally->timed[kind][0]);
+        tally->bins_used[kind] = 0;
+    }
+}
+
+const osd_finding_group *osd_tally_groups(osd_tally *tally, osd_stretch stretch, uint32_t ignored,
+                                          size_t *count) {
     *count = 0;
     for (size_t kind = 0; kind < TIMED_KINDS; kind++) {
-        osd_finding_group all = {0};
-        for (size_t bin = 0; bin < tally->bins_used[kind]; bin++) {
-            const osd_finding_group *group = &tally->timed[kind][bin];
-            if (group->count > 0 && osd_finding_proven(&group->first, resolution_ps)) {
-                merge(&all, group);
-            }
+        judged_times times = judge_times(tally, kind, stretch);
+        if (times.proven.count > 0) {
+            tally->sorted[(*count)++] = times.proven;
+        } else if (times.unproven.count > 0 && (ignored >> OSD_CHECK_UNPROVEN & 1) == 0) {
+            times.unproven.first.variant = osd_unproven_variant(&times.unproven.first);
+            times.unproven.first.id = OSD_CHECK_UNPROVEN;
+            tally->sorted[(*count)++] = times.unproven;
         }
-        tally->sorted[*count] = all;
-        *count += all.count > 0;
     }
     for (size_t i = 0; i < MOST_GROUPS; i++) {
         const osd_finding_group *group = &tally->plain[i / VARIANTS][i % VARIANTS];

@@ -1,16 +1,47 @@
 /* Measures the serial port against the datasheet's least times. */
 #include "emu/tools/check/checker.h"
 
+#define SLOW_CYCLE_IN_LIMITS INT64_C(4)
+
 void osd_forget_edges(osd_checker *checker) {
     checker->edges = (osd_edge_times){OSD_UNSEEN, OSD_UNSEEN, OSD_UNSEEN, OSD_UNSEEN,
-                                      OSD_UNSEEN, OSD_UNSEEN, OSD_UNSEEN};
+                                      OSD_UNSEEN, OSD_UNSEEN, OSD_UNSEEN, OSD_UNSEEN};
+}
+
+bool osd_finding_span(const osd_finding *finding, osd_measured_span *span) {
+    static const osd_pin ends[OSD_CHECK_ERASE_BUSY + 1][2] = {
+        [OSD_CHECK_SCLK_WIDTH] = {OSD_PIN_SCLK, OSD_PIN_SCLK},
+        [OSD_CHECK_CS_HIGH] = {OSD_PIN_CS, OSD_PIN_CS},
+        [OSD_CHECK_CS_SETUP] = {OSD_PIN_CS, OSD_PIN_SCLK},
+        [OSD_CHECK_CS_HOLD] = {OSD_PIN_SCLK, OSD_PIN_CS},
+        [OSD_CHECK_SIN_SETUP] = {OSD_PIN_SIN, OSD_PIN_SCLK},
+        [OSD_CHECK_SIN_HOLD] = {OSD_PIN_SCLK, OSD_PIN_SIN},
+        [OSD_CHECK_WORD_TIME] = {OSD_PIN_SCLK, OSD_PIN_SCLK},
+        [OSD_CHECK_WRITE_TIME] = {OSD_PIN_SCLK, OSD_PIN_SCLK},
+        [OSD_CHECK_ERASE_BUSY] = {OSD_PIN_SCLK, OSD_PIN_SCLK}};
+    const osd_finding time =
+        finding->id == OSD_CHECK_UNPROVEN ? osd_unproven_time(*finding) : *finding;
+    if (time.id == OSD_CHECK_GLITCH) {
+        *span = (osd_measured_span){time.time_ps, time.time_ps + time.measured,
+                                    (osd_pin)time.variant, (osd_pin)time.variant};
+    } else if (time.id < OSD_COUNT(ends)) {
+        *span = (osd_measured_span){time.time_ps - time.measured, time.time_ps, ends[time.id][0],
+                                    ends[time.id][1]};
+    } else {
+        return false;
+    }
+    return true;
 }
 
 static void measure(osd_checker *checker, osd_check_id id, unsigned variant, int64_t since_ps,
                     unsigned least_ns) {
     const int64_t measured_ps = checker->now.time_ps - since_ps;
     if (measured_ps < least_ns * OSD_NS && since_ps != OSD_UNSEEN) {
+        const bool slow =
+            id == OSD_CHECK_SCLK_WIDTH && checker->now.time_ps - checker->edges.sclk_before_ps >=
+                                              SLOW_CYCLE_IN_LIMITS * least_ns * OSD_NS;
         osd_report(checker, (osd_finding){.id = (uint8_t)id,
+                                          .detail = slow ? OSD_CLOCK_SLOW : 0,
                                           .variant = (uint8_t)variant,
                                           .measured = (int32_t)measured_ps,
                                           .limit = (int32_t)(least_ns * OSD_NS)});
@@ -45,7 +76,7 @@ static void time_clock(osd_checker *checker, const osd_limits *limits, bool star
 /* In the chip's order: CS, then the data, then the clock. */
 void osd_time_edges(osd_checker *checker, const osd_replay *replay, uint32_t pins) {
     const osd_limits *limits = &replay->setup.part->limits;
-    const uint32_t changed = osd_replay_inputs(replay) ^ pins;
+    const uint32_t changed = checker->meant_pins ^ pins;
     osd_edge_times *edges = &checker->edges;
     if ((changed & OSD_CS) != 0) {
         time_cs(checker, limits, (pins & OSD_CS) != 0);
@@ -60,6 +91,8 @@ void osd_time_edges(osd_checker *checker, const osd_replay *replay, uint32_t pin
         const bool rises = (pins & OSD_SCLK) != 0;
         measure(checker, OSD_CHECK_SCLK_WIDTH, rises ? OSD_SCLK_LOW : OSD_SCLK_HIGH,
                 edges->sclk_edge_ps, limits->t_w_sclk_ns);
+        edges->sclk_before_ps =
+            edges->sclk_edge_ps != OSD_UNSEEN ? edges->sclk_edge_ps : checker->now.time_ps;
         edges->sclk_edge_ps = checker->now.time_ps;
         if (rises) {
             time_clock(checker, limits, replay->port->bits == 0);

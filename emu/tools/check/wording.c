@@ -1,6 +1,7 @@
 /* The ids, and findings in words. */
 #include "emu/base/array.h"
 #include "emu/base/suggest.h"
+#include "emu/part/names.h"
 #include "emu/tools/check/check.h"
 
 #include <string.h>
@@ -39,10 +40,17 @@ static const struct {
      ""},
     {"off-screen", "cells", "change HP, VP or the sizes, or move the text", "", ""},
     {"crystal-mismatch", "Hz", "change FS, the standard or the crystal", "", ""},
+    {"glitch", "ps",
+     "shorten the probe's ground lead and try another threshold; if it stays, it is on the board: "
+     "fit a series resistor of about 100 ohms at the driver",
+     "", ""},
     {"tearing", "line",
      "write during vertical blanking; a capture needs --vsync for the beam to be the real one", "",
      ""},
     {"guess", "", "", "", ""},
+    {"unproven", "ps",
+     "capture at a higher rate to settle it; give --sample-rate only if the stated rate is wrong",
+     "", ""},
 };
 
 #define GUESS(name, id, text) {id, text},
@@ -65,6 +73,14 @@ const char *osd_check_unit(osd_check_id id) {
 }
 
 const char *osd_finding_cure(const osd_finding *finding) {
+    if (finding->id == OSD_CHECK_SCLK_WIDTH && (finding->detail & OSD_CLOCK_SLOW) != 0) {
+        return "the clock is slow enough, so lengthen this pulse; if it is not meant, see "
+               "--deglitch";
+    }
+    if (finding->id == OSD_CHECK_UNPROVEN && (finding->detail & OSD_PERIOD_INFERRED) != 0) {
+        return "the file states no period, so it is inferred: give the real --sample-rate, or "
+               "--sample-rate 1GHz if the times are exact";
+    }
     return checks[finding->id].cure;
 }
 
@@ -101,6 +117,25 @@ static void say_time(osd_finding_text *result, const osd_finding *finding) {
         finding->variant == OSD_SCLK_HIGH ? "SCLK is high for" : checks[finding->id].before,
         osd_format_time(finding->measured).text, checks[finding->id].after,
         osd_format_time(finding->limit).text);
+}
+
+static void say_unproven(osd_finding_text *result, const osd_finding *note) {
+    const osd_finding time = osd_unproven_time(*note);
+    SAY(result, "%s: ", checks[time.id].name);
+    say_time(result, &time);
+    SAY(result, ", and only the sample period, %s, excuses it",
+        osd_format_time(note->period_ps).text);
+}
+
+static void say_glitch(osd_finding_text *result, const osd_finding *finding) {
+    SAY(result, "%s is %s for %s, too short to be meant (%s); %s",
+        osd_pin_name(NULL, (osd_pin)finding->variant),
+        (finding->detail & OSD_PULSE_HIGH) != 0 ? "high" : "low",
+        osd_format_time(finding->measured).text,
+        (finding->detail & OSD_PULSE_DROPPED) != 0 ? "dropped" : "not dropped",
+        (finding->detail & OSD_PULSE_LEGAL) != 0
+            ? "if it reaches the real chip, it is long enough to be taken"
+            : "the real chip may have seen it too");
 }
 
 static void say_address(osd_finding_text *result, const osd_finding *finding) {
@@ -186,6 +221,12 @@ osd_finding_text osd_finding_describe(const osd_finding *finding, const osd_part
         break;
     case OSD_CHECK_TEARING:
         say_tearing(&result, finding, part);
+        break;
+    case OSD_CHECK_GLITCH:
+        say_glitch(&result, finding);
+        break;
+    case OSD_CHECK_UNPROVEN:
+        say_unproven(&result, finding);
         break;
     case OSD_CHECK_GUESS:
         SAY(&result, "%s: %s", osd_guess_name((osd_guess)finding->variant),

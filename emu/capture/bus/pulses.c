@@ -1,0 +1,290 @@
+#include "emu/capture/bus/pulses.h"
+
+/* The set-up and the hold time of SIN, on every part. */
+#define STEADY_DATA_PS (200 * OSD_NS)
+
+enum {
+    BYTE_BITS = 8,
+    MOST_BURST_EDGES = 14, /* a longer burst is a byte at a faster clock */
+    /* How many times longer the real pulses must be. Sampling alone can double a width. */
+    OVER_A_SPIKE = 3,
+    OVER_A_BOUNCE = 2,
+    SCATTERED_PLACES = 4,
+    CLOCKS_TO_A_SCATTERED_SPIKE = 4,
+    CLOCKS_TO_A_RARE_SPIKE = 64
+};
+
+static int64_t least(int64_t a, int64_t b) {
+    return a < b ? a : b;
+}
+
+static int64_t most(int64_t a, int64_t b) {
+    return a > b ? a : b;
+}
+
+int64_t osd_glitch_limit_ps(osd_clock_shape shape) {
+    return least(shape.period_ps / OSD_GLITCHES_IN_A_PERIOD, shape.pulse_ps / OVER_A_BOUNCE);
+}
+
+static int64_t time_of(const osd_transfer *transfer, const osd_edge_list *list, size_t edge) {
+    return transfer->events[list->event[edge]].time_ps;
+}
+
+typedef struct burst {
+    size_t first, edges;
+    int64_t widest_ps;
+} burst;
+
+/* Steps from `*noise` to the next burst, if there is one. Start with a zeroed burst. */
+static bool next_burst(const osd_transfer *transfer, const osd_edge_list *list, int64_t limit_ps,
+                       burst *noise) {
+    burst found = {.widest_ps = 1};
+    for (size_t edge = noise->first + noise->edges; edge + 1 < list->count; edge++) {
+        const int64_t width_ps = time_of(transfer, list, edge + 1) - time_of(transfer, list, edge);
+        if (width_ps <= limit_ps) {
+            found.first = found.edges == 0 ? edge : found.first;
+            found.edges = edge + 2 - found.first;
+            found.widest_ps = most(found.widest_ps, width_ps);
+        } else if (found.edges > 0) {
+            break;
+        }
+    }
+    *noise = found;
+    return found.edges > 0;
+}
+
+void osd_mark_glitch(osd_event *event, const osd_event *end, uint32_t pin, bool drop) {
+    for (; event < end; event++) {
+        event->pins |= pin << OSD_GLITCH_SHIFT;
+        event->pins ^= drop ? pin | pin << OSD_DROPPED_SHIFT : 0;
+    }
+}
+
+static void mark_burst(osd_transfer *transfer, const osd_edge_list *list, burst noise, uint32_t pin,
+                       bool drop) {
+    transfer->marked = true;
+    for (size_t edge = noise.first + noise.edges % 2; edge < noise.first + noise.edges; edge += 2) {
+        osd_mark_glitch(transfer->events + list->event[edge],
+                        transfer->events + list->event[edge + 1], pin, drop);
+    }
+}
+
+/* ---- SCLK ---- */
+
+/* What is left of the clock without the bursts of pulses up to some width. */
+typedef struct trial {
+    osd_clock_shape shape;
+    int64_t spike_ps, bounce_ps; /* the widest pulse in each kind of burst */
+    uint64_t spikes;
+    bool commands;   /* its first byte is a command */
+    uint32_t places; /* the bits of a word at which there are spikes */
+    bool hopeless;
+} trial;
+
+static uint64_t clocks_in(const osd_transfer *transfer, size_t edges) {
+    return transfer->earlier.clocks + (edges + ((transfer->pins & OSD_SCLK) == 0)) / 2;
+}
+
+static bool is_whole(const osd_transfer *transfer, uint64_t clocks) {
+    return clocks > 0 && clocks % transfer->word_bits == 0;
+}
+
+static osd_clock_shape raw_shape(const osd_transfer *transfer) {
+    osd_clock_shape shape = transfer->earlier;
+    int64_t last_ps = -OSD_MAX_TIME_PS / 16;
+    int64_t before_ps = last_ps;
+    for (size_t edge = 0; edge < transfer->sclk.count; edge++) {
+        const int64_t time_ps = time_of(transfer, &transfer->sclk, edge);
+        shape.pulse_ps = least(shape.pulse_ps, time_ps - last_ps);
+        shape.period_ps = least(shape.period_ps, time_ps - before_ps);
+        before_ps = last_ps;
+        last_ps = time_ps;
+    }
+    shape.clocks = clocks_in(transfer, transfer->sclk.count);
+    return shape;
+}
+
+static trial try_width(const osd_transfer *transfer, int64_t limit_ps) {
+    const osd_edge_list *list = &transfer->sclk;
+    trial result = {.shape = transfer->earlier};
+    int64_t last_ps = -OSD_MAX_TIME_PS / 16;
+    int64_t before_ps = last_ps;
+    const size_t command_edge = 2 * transfer->command_bit + ((transfer->pins & OSD_SCLK) != 0);
+    size_t kept = 0;
+    for (size_t edge = 0; edge < list->count; edge++) {
+        const int64_t time_ps = time_of(transfer, list, edge);
+        if (edge + 1 < list->count && time_of(transfer, list, edge + 1) - time_ps <= limit_ps) {
+            burst noise = {.first = edge};
+            next_burst(transfer, list, limit_ps, &noise);
+            result.hopeless = noise.edges > MOST_BURST_EDGES && transfer->fixed_ps == 0;
+            if (result.hopeless) {
+                return result;
+            }
+            edge += noise.edges - 1;
+            if (noise.edges % 2 == 0) {
+                result.spikes++;
+                result.spike_ps = most(result.spike_ps, noise.widest_ps);
+                result.places |= 1U << clocks_in(transfer, edge) % transfer->word_bits;
+                continue;
+            }
+            result.bounce_ps = most(result.bounce_ps, noise.widest_ps);
+        }
+        result.shape.pulse_ps = least(result.shape.pulse_ps, time_ps - last_ps);
+        result.shape.period_ps = least(result.shape.period_ps, time_ps - before_ps);
+        before_ps = last_ps;
+        last_ps = time_ps;
+        if (kept++ == command_edge) {
+            result.commands = (transfer->events[list->event[edge]].pins & OSD_SIN) != 0;
+        }
+    }
+    result.shape.clocks = clocks_in(transfer, kept);
+    return result;
+}
+
+/* Whether the bursts are far shorter than what is left. A host that makes all its high or all its
+ * low times short leaves nothing. */
+static bool stands_apart(const trial *left, bool known) {
+    const int64_t widest_ps = most(left->spike_ps, left->bounce_ps);
+    return widest_ps > 0 && left->shape.clocks > 1 &&
+           (known || left->spikes < left->shape.clocks) &&
+           left->spike_ps <= left->shape.pulse_ps / OVER_A_SPIKE &&
+           left->bounce_ps <= left->shape.pulse_ps / OVER_A_BOUNCE &&
+           widest_ps <= left->shape.period_ps / OSD_GLITCHES_IN_A_PERIOD;
+}
+
+/* Eight false clocks leave a count of whole words, and a transfer that is cut has no count. Then
+ * the bursts themselves must show that no host made them: a host's short pulse is no bounce, and
+ * comes in each word at the same bit. */
+static bool is_noise(const osd_transfer *transfer, const trial *left) {
+    return left->spikes == 0 ||
+           (__builtin_popcount(left->places) >= SCATTERED_PLACES &&
+            left->spikes * CLOCKS_TO_A_SCATTERED_SPIKE <= left->shape.clocks) ||
+           (!transfer->framed &&
+            left->spikes * CLOCKS_TO_A_RARE_SPIKE <= left->shape.clocks - transfer->earlier.clocks);
+}
+
+static osd_clock_reading reading_of(const osd_transfer *transfer, const trial *left, bool mends) {
+    return (osd_clock_reading){left->shape, most(left->spike_ps, left->bounce_ps), mends,
+                               mends && is_whole(transfer, left->shape.clocks)};
+}
+
+/* Takes the least width that mends the words, so that the fewest pulses go. */
+osd_clock_reading osd_read_clock(const osd_transfer *transfer) {
+    if (transfer->fixed_ps != 0) {
+        const trial left = try_width(transfer, transfer->fixed_ps);
+        return reading_of(transfer, &left, true);
+    }
+    const osd_clock_shape raw = raw_shape(transfer);
+    const bool raw_whole = is_whole(transfer, raw.clocks);
+    osd_clock_reading reading = {.shape = raw, .whole = raw_whole};
+    for (int64_t width_ps = most(raw.pulse_ps, 1); width_ps < OSD_MS; width_ps *= 2) {
+        const trial left = try_width(transfer, 2 * width_ps - 1);
+        if (left.hopeless || left.shape.clocks < 2) {
+            break;
+        }
+        const bool known = most(left.spike_ps, left.bounce_ps) <= transfer->known_ps;
+        if (!stands_apart(&left, known) ||
+            !osd_resolves(transfer, osd_glitch_limit_ps(left.shape))) {
+            continue;
+        }
+        const bool noise = known || is_noise(transfer, &left);
+        /* No chip takes a lone byte that is no command, so to make one mends nothing. */
+        const bool lone = left.shape.clocks == BYTE_BITS && !left.commands && !known;
+        if (is_whole(transfer, left.shape.clocks) ? !lone && (noise || !raw_whole)
+                                                  : noise && !transfer->framed) {
+            return reading_of(transfer, &left, true);
+        }
+        if (!raw_whole && noise) { /* there is a glitch, but some other fault too */
+            reading = reading_of(transfer, &left, false);
+        }
+    }
+    return reading;
+}
+
+void osd_mark_clock(osd_transfer *transfer, const osd_clock_reading *clock, bool drop) {
+    if (clock->widest_ps > 0) {
+        for (burst noise = {0}; next_burst(transfer, &transfer->sclk, clock->widest_ps, &noise);) {
+            mark_burst(transfer, &transfer->sclk, noise, OSD_SCLK, drop);
+        }
+    }
+}
+
+/* ---- SIN ---- */
+
+static bool clock_is_high(uint32_t pins) {
+    return ((pins ^ pins >> OSD_GLITCH_SHIFT ^ pins >> OSD_DROPPED_SHIFT) & OSD_SCLK) != 0;
+}
+
+/* Whether a clock that was meant rises with this event. */
+static bool clock_rises(const osd_transfer *transfer, size_t event) {
+    return clock_is_high(transfer->events[event].pins) &&
+           !clock_is_high(event > 0 ? transfer->events[event - 1].pins : transfer->pins);
+}
+
+/* The clocks from `margin_ps` before a burst on SIN until that long after it. */
+static unsigned clocks_at(const osd_transfer *transfer, burst noise, int64_t margin_ps) {
+    const osd_event *events = transfer->events;
+    const size_t first = transfer->sin.event[noise.first];
+    const size_t last = transfer->sin.event[noise.first + noise.edges - 1];
+    const size_t end = transfer->sclk.event[transfer->sclk.count - 1] + 1U;
+    size_t event = first;
+    while (event > 0 && events[first].time_ps - events[event - 1].time_ps < margin_ps) {
+        event--;
+    }
+    unsigned clocks = 0;
+    for (; event < end && events[event].time_ps - events[last].time_ps < margin_ps; event++) {
+        clocks += clock_rises(transfer, event);
+    }
+    return clocks;
+}
+
+static bool starts_high(const osd_transfer *transfer, burst noise) {
+    return (transfer->events[transfer->sin.event[noise.first]].pins & OSD_SIN) != 0;
+}
+
+/* Some hosts show each 1 only for a moment round the clock. So a spike that a clock takes is noise
+ * only if most bits of its level are held for longer. */
+static void find_steady_levels(const osd_transfer *transfer, int64_t limit_ps, bool steady[2]) {
+    int64_t lead[2] = {0, 0};
+    for (size_t edge = 0; edge < transfer->sclk.count; edge++) {
+        const size_t event = transfer->sclk.event[edge];
+        lead[(transfer->events[event].pins & OSD_SIN) != 0] += clock_rises(transfer, event);
+    }
+    for (burst noise = {0}; next_burst(transfer, &transfer->sin, limit_ps, &noise);) {
+        lead[starts_high(transfer, noise)] -=
+            noise.edges % 2 == 0 && clocks_at(transfer, noise, 0) > 0 ? 2 : 0;
+    }
+    steady[0] = lead[0] > 0;
+    steady[1] = lead[1] > 0;
+}
+
+int64_t osd_mark_data(osd_transfer *transfer, const osd_clock_reading *clock, bool may_drop) {
+    const bool fixed = transfer->fixed_ps != 0;
+    const int64_t limit_ps = fixed ? transfer->fixed_ps : osd_glitch_limit_ps(clock->shape);
+    if (transfer->sclk.count < 3 || !(fixed || osd_resolves(transfer, limit_ps))) {
+        return 0;
+    }
+    bool steady[2];
+    bool weighed = false;
+    int64_t mended_ps = 0;
+    for (burst noise = {0}; next_burst(transfer, &transfer->sin, limit_ps, &noise);) {
+        const bool spike = noise.edges % 2 == 0;
+        bool drop = fixed || noise.widest_ps <= transfer->known_ps;
+        if (!fixed && spike && clocks_at(transfer, noise, 0) > 0) {
+            if (!weighed) {
+                find_steady_levels(transfer, limit_ps, steady);
+                weighed = true;
+            }
+            if (!steady[starts_high(transfer, noise)]) {
+                continue;
+            }
+            drop = true;
+            mended_ps = most(mended_ps, noise.widest_ps);
+        }
+        /* A host that clears SIN and then sets it makes spikes too, well away from the clock. */
+        if (drop || !spike || clocks_at(transfer, noise, STEADY_DATA_PS) > 0) {
+            mark_burst(transfer, &transfer->sin, noise, OSD_SIN, drop && may_drop);
+        }
+    }
+    return mended_ps;
+}
