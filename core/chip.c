@@ -265,7 +265,8 @@ int64_t osd_now_ps(const osd_chip *chip) {
 int32_t osd_get_register(const osd_chip *chip, const char *name) {
     const osd_state *state = osd_peek(chip);
     osd_field_ref ref;
-    if (name == NULL || !osd_part_find_field(osd_part_of(state), name, &ref)) {
+    if (name == NULL || !osd_part_find_field(osd_part_of(state), name, &ref) ||
+        osd_field_is_unknown(ref.field)) {
         return -1;
     }
     return state->reg[ref.field->reg] >> ref.shift & ((1 << ref.width) - 1);

@@ -1,5 +1,7 @@
 #include "core/clocks.h"
 
+#include "core/bytes.h"
+
 enum {
     DEFAULT_LC_HZ = 7000000,
     /* Crystals are named to four digits or so. The nearest two standards are 700 ppm apart. */
@@ -55,20 +57,25 @@ uint32_t osd_lc_oscillator_hz(const osd_state *state) {
     return state->board.dot_clock_hz != 0 ? state->board.dot_clock_hz : DEFAULT_LC_HZ;
 }
 
-uint32_t osd_dot_clock_hz(const osd_state *state) {
-    const osd_raster *raster = &state->raster;
-    const osd_part *part = osd_part_of(state);
-    if (part->vco_dots[0] != 0) {
-        const int64_t line_ps = state->geometry.line_ps;
-        return (uint32_t)((part->vco_dots[osd_counts_625(state)] * OSD_SECOND + line_ps / 2) /
-                          line_ps);
-    }
-    if (state->reg[OSD_REG_LC] == 0) {
-        return osd_lc_oscillator_hz(state);
-    }
-    /* Reading crystal-dot-clock: 2fsc, from either crystal. */
+OSD_NOINLINE static uint32_t vco_dot_clock_hz(const osd_state *state) {
+    const int64_t line_ps = state->geometry.line_ps;
+    const int64_t dots = osd_part_of(state)->vco_dots[osd_counts_625(state)];
+    return (uint32_t)((dots * OSD_SECOND + line_ps / 2) / line_ps);
+}
+
+/* Reading crystal-dot-clock: 2fsc, from either crystal. */
+OSD_NOINLINE static uint32_t crystal_dot_clock_hz(const osd_raster *raster) {
     const osd_standard_info *own = osd_standard_of((osd_standard)raster->own_standard);
     return ((raster->clock_hz != 0 ? raster->clock_hz : osd_standard_clock_hz(own)) + 1) / 2;
+}
+
+uint32_t osd_dot_clock_hz(const osd_state *state) {
+    if (osd_part_of(state)->vco_dots[0] != 0) {
+        return vco_dot_clock_hz(state);
+    }
+    return (state->reg[OSD_REG_LC] | state->reg[OSD_REG_DOTXTAL]) != 0
+               ? crystal_dot_clock_hz(&state->raster)
+               : osd_lc_oscillator_hz(state);
 }
 
 bool osd_crystal_stopped(const osd_state *state) {

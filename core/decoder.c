@@ -17,7 +17,8 @@ void osd_decoder_release(osd_state *state) {
 }
 
 void osd_decoder_clear_registers(osd_state *state) {
-    /* Reading reset-stops-erase: RAMERS is a register like the others. */
+    /* Reading reset-stops-erase: RAMERS is a register like the others.
+     * Reading lc7475-reset-lines: so are the LC7475's B0-BB. */
     osd_fill(state->reg, 0, OSD_REG_INPUTS * sizeof state->reg[0]);
     state->sync.judged = false;
 }
@@ -78,7 +79,7 @@ static void write_command(osd_state *state, unsigned index, uint16_t bits, uint1
     const uint16_t merged = (uint16_t)((osd_command_pack(command, state->reg) & ~written) | bits);
     osd_sync_settle(state);
     for (const osd_part_field *field = command->fields; field->name != NULL; field++) {
-        if ((osd_field_pack(field, UINT16_MAX) & written) != 0) {
+        if ((osd_field_pack(field, UINT16_MAX) & written) != 0 && !osd_field_is_unknown(field)) {
             write_register(state, field->reg, osd_field_unpack(field, merged));
         }
     }

@@ -16,7 +16,7 @@ static bool is_punctuation(char c) {
     return c == '_' || c == '/' || c == '.' || c == '-';
 }
 
-int osd_part_find(const char *name) {
+uint32_t osd_part_number(const char *name) {
     if (upper(name[0]) == 'L' && upper(name[1]) == 'C') {
         name += 2;
     }
@@ -28,7 +28,12 @@ int osd_part_find(const char *name) {
     for (int letters = 0; letters < 2 && is_letter(*name); letters++) {
         name++;
     }
-    for (unsigned i = 0; i < osd_part_count && (*name == '\0' || *name == '-'); i++) {
+    return *name == '\0' || *name == '-' ? number : 0;
+}
+
+int osd_part_find(const char *name) {
+    const uint32_t number = osd_part_number(name);
+    for (unsigned i = 0; i < osd_all_part_count; i++) {
         if (osd_parts[i]->number == number) {
             return (int)i;
         }

@@ -127,7 +127,7 @@ typedef enum osd_pin_kind {
 } osd_pin_kind;
 
 typedef struct osd_part_pin {
-    const char *numbers;
+    const char *numbers; /* "?" on a provisional part */
     const char *name;
     osd_pin_kind kind;
     osd_pin pin; /* unless analogue */
@@ -173,11 +173,20 @@ typedef enum osd_cvcr_model {
     OSD_CVCR_BY_CINCTL /* the wide setting spans the picture */
 } osd_cvcr_model;
 
+/* Of a part whose datasheet was seen only in part.
+ * Reading provisional-part: all that was not seen is as in the nearest part. */
+typedef struct osd_provisional {
+    const char *nearest; /* the part from which all that was not seen is assumed */
+    const char *seen;
+    const char *assumed;
+} osd_provisional;
+
 typedef struct osd_part {
     const char *name;
     uint32_t number;
     const char *summary;
-    const char *typical_setup; /* `set` arguments that centre outlined text on blue */
+    const osd_provisional *provisional; /* NULL if its whole datasheet is known */
+    const char *typical_setup;          /* `set` arguments that centre outlined text on blue */
 
     /* Serial port */
     uint8_t word_bits; /* 16: the first word of a transfer is an address */
@@ -235,12 +244,18 @@ typedef struct osd_part {
     uint32_t board_options;   /* those that only some parts have */
 } osd_part;
 
+/* The first osd_part_count have whole datasheets, and only they take part in guessing a trace's
+ * chip. The provisional ones follow, up to osd_all_part_count. */
 OSD_INTERNAL extern const osd_part *const osd_parts[];
 OSD_INTERNAL extern const unsigned osd_part_count;
+OSD_INTERNAL extern const unsigned osd_all_part_count;
 /* The part that stands in where only a trace's bytes matter. */
 OSD_INTERNAL extern const osd_part *const osd_byte_part;
 
-/* An index into osd_parts, or -1. Case, a missing "LC" and a package suffix do not matter. */
+/* The number in a part's name, or 0. Case, a missing "LC" and a package suffix do not matter. */
+OSD_INTERNAL uint32_t osd_part_number(const char *name);
+
+/* An index into osd_parts, or -1. */
 OSD_INTERNAL int osd_part_find(const char *name);
 
 /* A whole field, or one bit of it. */
@@ -278,6 +293,10 @@ OSD_INTERNAL uint16_t osd_command_pack(const osd_command *command, const uint16_
 
 /* The data bits that the datasheet asks to be 0. */
 OSD_INTERNAL uint16_t osd_command_reserved(const osd_part *part, const osd_command *command);
+
+static inline bool osd_field_is_unknown(const osd_part_field *field) {
+    return field->reg == OSD_REG_NONE;
+}
 
 /* Whether the code draws a glyph, and is neither of the spaces. */
 static inline bool osd_code_has_glyph(const osd_part *part, unsigned code) {

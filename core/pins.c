@@ -122,10 +122,8 @@ static uint8_t present_ink(probe *at) {
     return ink[dot];
 }
 
-static osd_level key_level(probe *at) {
-    /* Reading key-needs-blk: with BLK=00 the blanking signal stays inactive.
-     * Reading chablk-levels: high for a character dot, middle for a frame dot. */
-    const uint8_t ink = at->state->reg[OSD_REG_BLK] != 0 ? present_ink(at) : OSD_INK_BLANK;
+/* Reading chablk-levels: high for a character dot, middle for a frame dot. */
+static osd_level key_level(uint8_t ink) {
     return osd_ink_is_character(ink) ? OSD_HIGH : osd_ink_is_frame(ink) ? OSD_MIDDLE : OSD_LOW;
 }
 
@@ -153,7 +151,7 @@ static bool signal_high(probe *at, osd_signal signal) {
     case OSD_SIGNAL_FRAME:
         return osd_ink_is_frame(present_ink(at));
     case OSD_SIGNAL_KEY:
-        return key_level(at) != OSD_LOW;
+        return key_level(present_ink(at)) != OSD_LOW;
     case OSD_SIGNAL_CVCR:
         return (present_ink(at) & OSD_INK_CVCR) != 0;
     case OSD_SIGNAL_HALFTONE:
@@ -178,7 +176,8 @@ static osd_level level_of(probe *at, osd_pin pin) {
             continue;
         }
         if (route->signal == OSD_SIGNAL_KEY_3) {
-            return key_level(at);
+            /* Reading key-needs-blk: with BLK=00 the blanking signal stays inactive. */
+            return reg[OSD_REG_BLK] != 0 ? key_level(present_ink(at)) : OSD_LOW;
         }
         const bool inverted = route->invert.reg != OSD_REG_NONE && osd_holds(reg, route->invert);
         return signal_high(at, route->signal) != inverted ? OSD_HIGH : OSD_LOW;

@@ -4,7 +4,7 @@
 #define OSD_CORE_REGISTERS_H
 
 typedef enum osd_reg {
-    OSD_REG_NONE, /* always 0 */
+    OSD_REG_NONE, /* always 0; a field that maps to it has an unknown meaning, and is not kept */
 
     /* Writing */
     OSD_REG_V,
@@ -115,7 +115,11 @@ typedef enum osd_reg {
     /* Not registers, and not reset, but here so that a descriptor's conditions can test them */
     OSD_REG_INPUTS, /* OSD_PIN_BIT()s */
     OSD_REG_BOARD,  /* osd_board_option bits */
-    OSD_REG_COUNT
+    OSD_REG_COUNT,
+
+    /* One more register would move the members of osd_state, which passes between builds. So a new
+     * one shares the place of another that has its role, and that no part has beside it. */
+    OSD_REG_DOTXTAL = OSD_REG_VCOS1 /* the LC74776's second way to the crystal's dot clock */
 } osd_reg;
 
 /* Values of OSD_REG_BLK. */

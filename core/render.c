@@ -72,6 +72,11 @@ static inline const osd_pen *pen_of(const cell_line *line, unsigned cell) {
 /* Twelve dots, as dots 0-7 and dots 4-11. */
 static inline void draw_cell(const cell_line *line, unsigned cell, uint8_t *ink) {
     const osd_pen *pen = pen_of(line, cell);
+    if ((cell & OSD_CELL_CODE) >= line->first_space) {
+        osd_copy(ink, &pen->rest, sizeof pen->rest);
+        osd_copy(ink + 4, &pen->rest, sizeof pen->rest);
+        return;
+    }
     const uint16_t *planes = line->font->opaque[cell & line->glyph_mask][line->y];
     const unsigned glyph = planes[OSD_PLANE_GLYPH];
     const unsigned edge = planes[pen->edge_plane];

@@ -86,11 +86,11 @@ static void walk_board(archive *file, osd_state *state) {
     }
     if (file->in != NULL) {
         unsigned part = 0;
-        while (part < osd_part_count && osd_parts[part]->number != number) {
+        while (part < osd_all_part_count && osd_parts[part]->number != number) {
             part++;
         }
         file->valid =
-            file->valid && part < osd_part_count && osd_power_on(state, part, &board) == OSD_OK;
+            file->valid && part < osd_all_part_count && osd_power_on(state, part, &board) == OSD_OK;
     }
 }
 
@@ -105,6 +105,7 @@ static void walk_registers(archive *file, osd_state *state) {
         for (const osd_part_field *field = command->fields; field->name != NULL; field++) {
             reg[field->reg] = (uint16_t)osd_field_unpack(field, bits);
         }
+        file->valid = file->valid && reg[OSD_REG_NONE] == 0; /* unknown bits are never kept */
     }
     u16(file, &reg[OSD_REG_ADDRESS], 0xFF);
     u16(file, &reg[OSD_REG_HALFTONE_ROWS], (1U << OSD_ROWS) - 1);

@@ -136,9 +136,10 @@ static uint64_t repeated(unsigned ink) {
 
 /* The inks that every pen of a line starts from. */
 typedef struct inks {
-    unsigned cell;     /* behind the text */
-    unsigned key_flag; /* on character and frame dots */
-    bool filled;       /* the rest of every cell is frame */
+    unsigned cell;      /* behind the text */
+    unsigned key_flag;  /* on character and frame dots */
+    unsigned wide_flag; /* on every dot of the text area */
+    bool filled;        /* the rest of every cell is frame */
     const line_background *line;
 } inks;
 
@@ -160,7 +161,7 @@ static osd_pen make_pen(const osd_state *state, const inks *base, look how) {
     if (how.reversed && state->raster.internal && base->line != NULL &&
         reg[base->line->recolours] != 0) {
         /* Reading reversed-on-line: PH-coloured strokes on white, or white strokes on PH. */
-        rest = background_ink(state, reg[OSD_REG_PH]) | (base->cell & OSD_INK_CVCR);
+        rest = background_ink(state, reg[OSD_REG_PH]) | base->wide_flag;
         swapped = reg[base->line->white_strokes] == 0;
     }
     if (swapped) {
@@ -200,6 +201,7 @@ void osd_style_update(osd_state *state) {
     const unsigned cvcr = osd_cvcr_enabled(state) ? OSD_INK_CVCR : 0U;
     const unsigned wide = reg[OSD_REG_CINSEL] != 0 ? cvcr : 0U;
     inks base = {.key_flag = reg[OSD_REG_BLK] != 0 ? cvcr : wide,
+                 .wide_flag = wide,
                  .line = line_background_here(state)};
     unsigned backdrop = backdrop_ink(state, base.line);
     backdrop |= osd_part_of(state)->cvcr == OSD_CVCR_BY_CINCTL ? wide : 0U;

@@ -15,11 +15,21 @@
 #define COMMAND(name_, summary_, code_, mask_, ...)                                                \
     {.name = (name_), .summary = (summary_), .code = (code_), .code_mask = (mask_),                \
      .fields = __VA_ARGS__}
+/* Bits whose meaning was not seen. */
+#define UNKNOWN(lsb_, width_) FIELD("unknown", NONE, lsb_, width_, "their meaning is unknown")
+
+/* A provisional part defines PROVISIONAL before it includes its nearest part's tables. */
+#ifdef PROVISIONAL
+#define PIN_NUMBERS(numbers) "?"
+#else
+#define PIN_NUMBERS(numbers) (numbers)
+#endif
 #define PIN(numbers_, name_, kind_, pin_, ...)                                                     \
-    {.numbers = (numbers_), .name = (name_), .kind = OSD_PIN_IS_##kind_, .pin = OSD_PIN_##pin_,    \
-     .meaning = __VA_ARGS__}
+    {.numbers = PIN_NUMBERS(numbers_), .name = (name_), .kind = OSD_PIN_IS_##kind_,                \
+     .pin = OSD_PIN_##pin_, .meaning = __VA_ARGS__}
 #define ANALOGUE(numbers_, name_, meaning_)                                                        \
-    {.numbers = (numbers_), .name = (name_), .kind = OSD_PIN_IS_ANALOGUE, .meaning = (meaning_)}
+    {.numbers = PIN_NUMBERS(numbers_), .name = (name_), .kind = OSD_PIN_IS_ANALOGUE,               \
+     .meaning = (meaning_)}
 #define ROUTE(pin_, ...) {.pin = OSD_PIN_##pin_, .signal = OSD_SIGNAL_##__VA_ARGS__}
 #define COUNT(table) (sizeof(table) / sizeof((table)[0]))
 
@@ -118,7 +128,9 @@
     SEPC_PIN("21"),                                                                                \
     SUPPLY_PINS("1, 17, 22, 30")
 
-/* Reading afc-origin: text starts at dot 76 + HP of line a + VP, with the LC74789's a.
+/* Reading lc74760-borrowed: what its datasheet loses or leaves out is the LC74763's.
+ * Reading lc74763-blk-order: BLK=1 is character size and 2 the outline, as in its siblings' tables.
+ * Reading afc-origin: text starts at dot 76 + HP of line a + VP, with the LC74789's a.
  * Reading vco-dots: 449 or 452 dots a line, whatever VCOS1 is.
  * Reading undefined-standards: 625 lines with NTSC colour acts as the PAL of that subcarrier, and
  * the LC74789's NP=6 and 7 as PAL. */
@@ -182,7 +194,8 @@
           "never|32|64|undefined|128|undefined|undefined|undefined|"                               \
           "256|undefined|undefined|undefined|undefined|undefined|undefined|undefined")
 
-/* Reading lc74780-origin: the LC74780 has the LC74789's a, which its own formula leaves out. */
+/* Reading lc74780-origin: the LC74780 has the LC74789's a, which its own formula leaves out.
+ * Reading lc74780-borrowed: what else its datasheet loses is the LC74789's too. */
 #define VCR_TRAITS                                                                                 \
     .word_bits = 8, .limits = BYTE_LIMITS, .ram_cells = OSD_CELLS,                                 \
     .attributes = OSD_ATTRIBUTE_SHARED,                                                            \

@@ -43,7 +43,8 @@ static const osd_command commands[] = {
 };
 
 /* Reading lc7475-levels: table 20 has no names. From the top it is white, character, background
- * high, burst high, frame and background low, pedestal, burst low, sync. */
+ * high, burst high, frame and background low, pedestal, burst low, sync.
+ * Reading lc7475-ire: its volts are kept, although its IRE column has 14.0 mV to the IRE. */
 static const osd_levels levels[] = {
     {.option_mv = 800, .sync = 800, .pedestal = 1400, .burst_low = 1100, .burst_high = 1700,
      .character = {2590, 2590}, .frame = {1480, 1480},
@@ -87,7 +88,9 @@ const osd_part osd_lc7475 = {
     .standards = {OSD_PAL},
     .v_input = OSD_PIN_SEPIN, .v_input_used = OSD_ALWAYS, .v_mask_lines = {3},
     .levels = levels, .level_options = COUNT(levels),
-    /* Reading lc7475-cboff: table 12's sentence is garbled; it acts as in the LC74760. */
+    /* Reading lc7475-cboff: table 12's sentence has it the other way round, and is taken for a
+     * mistranslation; it acts as in the LC74760.
+     * Reading lc7475-2fsc: it has all its colours at either crystal. */
     .cb_needs_bcl = true,
     .pins = pins, .routes = routes,
 };

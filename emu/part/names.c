@@ -34,14 +34,31 @@ static bool fail_unknown(const choices *known, const char *kind, osd_error *erro
                     osd_suggest_text(&known->nearest).text, known->list);
 }
 
+/* Parts of the family of which too little was seen to model them. */
+static const struct {
+    uint32_t number, nearest;
+} siblings[] = {
+    {74751, 7475},  {74775, 74776}, {74781, 74780}, {74782, 74780}, {74785, 74788},
+    {74786, 74788}, {74794, 74776}, {74798, 74776}, {74799, 74776},
+};
+
 bool osd_lookup_part(const char *name, const osd_part **part, osd_error *error) {
     const int index = osd_part_find(name);
     if (index >= 0) {
         *part = osd_parts[index];
         return true;
     }
+    for (size_t i = 0; i < OSD_COUNT(siblings); i++) {
+        if (siblings[i].number == osd_part_number(name)) {
+            return osd_fail(
+                error,
+                "the LC%u is not modelled, since too little is known of it; the nearest "
+                "part is the LC%u, so try that",
+                (unsigned)siblings[i].number, (unsigned)siblings[i].nearest);
+        }
+    }
     choices known = {.nearest.typed = name};
-    for (unsigned i = 0; i < osd_part_count; i++) {
+    for (unsigned i = 0; i < osd_all_part_count; i++) {
         offer(&known, osd_parts[i]->name);
     }
     return fail_unknown(&known, "chip", error);
@@ -96,7 +113,11 @@ bool osd_lookup_reading(const char *text, osd_reading *reading, uint8_t *choice,
 bool osd_lookup_field(const osd_part *part, const char *name, osd_field_ref *ref,
                       osd_error *error) {
     if (osd_part_find_field(part, name, ref)) {
-        return true;
+        return !osd_field_is_unknown(ref->field) ||
+               osd_fail(error,
+                        "what the %s does with those bits of %s is unknown, so they are not kept; "
+                        "to send them, write the command in hex",
+                        part->name, ref->command->name);
     }
     osd_suggestion nearest = {.typed = name};
     for (unsigned i = 0; i < part->command_count; i++) {
@@ -179,7 +200,7 @@ bool osd_parse_field_value(const osd_field_ref *ref, const char *text, unsigned 
     const char *digits = text + strspn(text, "+-");
     const bool named = ref->width == ref->field->width && digits[strspn(digits, "0123456789")] != 0;
     choices known = {.nearest.typed = text};
-    osd_label nearest = {""};
+    osd_label nearest; /* keeps the best name so far */
     for (*value = 0; named && ref->field->values != NULL && *value <= most; ++*value) {
         osd_label name = osd_value_name(ref->field, *value);
         for (char *space = name.text; (space = strchr(space, ' ')) != NULL;) {
@@ -226,5 +247,5 @@ bool osd_parse_level(const char *text, bool three, osd_level *level, osd_error *
 }
 
 bool osd_first_mention(const osd_part *part, const osd_part_field *field) {
-    return osd_part_field_of(part, field->reg) == field;
+    return !osd_field_is_unknown(field) && osd_part_field_of(part, field->reg) == field;
 }

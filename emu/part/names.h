@@ -34,7 +34,8 @@ const char *osd_level_name(osd_level level);
 /* The name of a field's value ("blue"), or "" if it is just a number. */
 osd_label osd_value_name(const osd_part_field *field, unsigned value);
 
-/* Whether this is the first of a part's fields with its register: LINS stands in four commands. */
+/* Whether this is the first of a part's fields with its register: LINS stands in four commands.
+ * A field of unknown meaning has no register, and never is. */
 bool osd_first_mention(const osd_part *part, const osd_part_field *field);
 
 #endif

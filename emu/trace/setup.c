@@ -250,7 +250,8 @@ APPLY(apply_analyser) {
 
 /* clang-format off */
 const osd_option osd_options[] = {
-    BOARD("chip", "PART", "lc7475, lc74760, lc74763, lc74780 or lc74789", PLAIN, apply_chip, 0),
+    BOARD("chip", "PART", "the part, such as lc74789; `osdemu chips` lists them", PLAIN,
+          apply_chip, 0),
     BOARD("font", "FILE", "the character ROM; `hex` draws each code's digits", PATH_OR_KEYWORD,
           apply_path, offsetof(osd_setup, font)),
     BOARD("charmap", "FILE", "which character each code stands for", PATH,

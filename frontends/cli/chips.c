@@ -2,6 +2,12 @@
 #include "emu/part/names.h"
 #include "frontends/cli/cli.h"
 
+#include <string.h>
+
+enum {
+    TEXT_COLUMNS = 79
+};
+
 /* "1:3-2" is bits 3 and 2 of the first byte. */
 static osd_label position_of(const osd_part *part, const osd_part_field *field) {
     osd_label label = {""};
@@ -24,7 +30,9 @@ static osd_label position_of(const osd_part *part, const osd_part_field *field) 
 
 static void print_field(const osd_part *part, const osd_part_field *field) {
     printf("  %-7s %-11s %s", field->name, position_of(part, field).text, field->meaning);
-    for (unsigned value = 0; field->values != NULL && value < 1U << field->width; value++) {
+    for (unsigned value = 0;
+         field->values != NULL && !osd_field_is_unknown(field) && value < 1U << field->width;
+         value++) {
         const char *lead = field->width > 2 && value % 4 == 0 ? "\n                        "
                            : value == 0                       ? ": "
                                                               : ", ";
@@ -45,9 +53,30 @@ static void print_switches(const osd_part *part) {
     }
 }
 
+static void print_paragraph(const char *heading, const char *text) {
+    int column = printf("%s", heading);
+    for (; *text != '\0'; text += strspn(text, " ")) {
+        const int length = (int)strcspn(text, " ");
+        const bool fits = column + 1 + length <= TEXT_COLUMNS;
+        column = (fits ? column : -1) + printf("%c%.*s", fits ? ' ' : '\n', length, text);
+        text += length;
+    }
+    printf("\n\n");
+}
+
+static void print_provisional(const osd_provisional *provisional) {
+    printf("Only a few pages of its datasheet were seen. All else is taken from the %s.\n\n",
+           provisional->nearest);
+    print_paragraph("Seen:", provisional->seen);
+    print_paragraph("Assumed:", provisional->assumed);
+}
+
 static void print_part(const osd_part *part) {
     static const char *const kinds[] = {"in", "out", "in/out", "-"};
     printf("%s: %s\n\n", part->name, part->summary);
+    if (part->provisional != NULL) {
+        print_provisional(part->provisional);
+    }
     printf(
         "Fields are listed with their bits%s. A single bit is\nnamed with its number, like HP5.\n",
         part->word_bits == 8 ? ", as byte:bits" : " in the data word");
@@ -69,7 +98,7 @@ static void print_part(const osd_part *part) {
 
 static cli_status run(cli_args *args, osd_error *error) {
     if (args->operands == 0) {
-        for (unsigned i = 0; i < osd_part_count; i++) {
+        for (unsigned i = 0; i < osd_all_part_count; i++) {
             printf("%-8s %s\n", osd_parts[i]->name, osd_parts[i]->summary);
         }
         return CLI_FINE;

@@ -47,8 +47,10 @@ static json_t *state_json(const osd_replay *replay, const osd_chip *chip,
     json_t *attributes = json_array();
     for (unsigned i = 0; i < part->command_count; i++) {
         for (const osd_part_field *field = part->commands[i].fields; field->name != NULL; field++) {
-            json_object_set_new(registers, field->name,
-                                json_integer(osd_chip_registers(chip)[field->reg]));
+            if (osd_first_mention(part, field)) {
+                json_object_set_new(registers, field->name,
+                                    json_integer(osd_chip_registers(chip)[field->reg]));
+            }
         }
     }
     for (size_t i = 0; i < OSD_COUNT(latches); i++) {

@@ -102,7 +102,7 @@ test_bad_usage_names_the_nearest_and_exits_2() {
     has err "did you mean render?"
     run 2 osdemu text "$MENU" --chp lc74789
     has err "did you mean --chip?"
-    run 2 osdemu text "$MENU" --chip lc74798
+    run 2 osdemu text "$MENU" --chip lc47789
     has err "did you mean LC74789?"
     run 2 osdemu text
     has err "osdemu text TRACE"

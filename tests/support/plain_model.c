@@ -12,7 +12,7 @@
     X(DSPON) X(BLK) X(BLK2) X(RND) X(RV) X(BK0) X(BK1) X(FL) X(FL2) X(ATS) X(CHAL) X(BKL) X(EGL)   \
     X(EG2) X(MUT) X(PH) X(RSL) X(BCL) X(INT) X(NON) X(HLFINT) X(NP) X(MOD) X(FS) X(LC) X(HP) X(VP) \
     X(DISLIN) X(VNPSEL) X(CTL3) X(SVIS) X(LNA) X(LPA) X(LNB) X(LPB) X(LNC) X(LPC) X(LNBSEL)        \
-    X(LNCSEL) X(MOD2) X(MOD3) X(CINCTL) X(CINSEL) X(SMS)
+    X(LNCSEL) X(MOD2) X(MOD3) X(CINCTL) X(CINSEL) X(SMS) X(DOTXTAL)
 /* clang-format on */
 #define MEMBER(name) int name;
 #define READ(name) m->name = named(m, #name);
@@ -22,7 +22,7 @@ typedef struct model {
     const plain_bench *bench;
     osd_chip chip;
     size_t next_event;
-    bool afc, vcr; /* the LC74760/63, the LC74780/89 */
+    bool afc, vcr; /* the LC74760/61/63; the LC74776/80/88/89 */
     REGISTERS(MEMBER)
 
     int64_t field;
@@ -167,7 +167,7 @@ static int background(const model *m, int hue) {
     if (m->afc && m->BCL != 0) {
         return OSD_INK_GREY + (m->BCL == 1 ? 4 : 5);
     }
-    const int shade = part == 74789 && hue == 3 ? 1 : m->RSL;
+    const int shade = m->vcr && part != 74780 && hue == 3 ? 1 : m->RSL;
     const bool grey =
         m->BCL != 0 || m->standard == OSD_SECAM || (reduced_pal && TAKES(LC74780_2FSC, 2FSC_GREY));
     return grey ? OSD_INK_GREY + shade : OSD_INK_COLOUR + 8 * shade + hue;
@@ -206,7 +206,7 @@ static int cell_ink(const model *m, int offset) {
     const int code = m->cell & 0xFF;
     const bool at1 = (m->cell & 0x100) != 0;
     const bool at2 = (m->cell & 0x200) != 0;
-    const bool two_spaces = part == 74763 || part == 74789;
+    const bool two_spaces = part != 7475 && part != 74760 && part != 74780;
     const bool erased = code == (two_spaces ? 0xFF : 0x7F);
     if (erased && TAKES(ERASE_CODE, ERASE_TRANSPARENT)) {
         return behind_text(m);
@@ -215,9 +215,10 @@ static int cell_ink(const model *m, int offset) {
     const bool off = blinks && in_hidden_part(m);
     const bool swaps = m->vcr && m->RV != 0;
     const bool reversed = m->afc ? at1 : swaps && at1 && (!blinks || off);
-    const uint8_t *glyph = (off && !swaps) || erased || (two_spaces && code == 0xFE)
-                               ? NULL
-                               : m->bench->font + 36 * (part == 74789 ? code : code & 0x7F);
+    const uint8_t *glyph =
+        (off && !swaps) || erased || (two_spaces && code == 0xFE)
+            ? NULL
+            : m->bench->font + 36 * (part == 74789 || part == 74776 ? code : code & 0x7F);
     const int y = m->row_line / m->height;
     const bool lit = dot_is(glyph, x, y, true);
     const bool stroke = lit || gains_sub_dot(m, glyph, x, y, offset % m->width);
@@ -278,9 +279,9 @@ static void start_field(model *m, osd_field *field) {
 static void draw_line(model *m, int line, long double start_ps, osd_field *field, long double fsc,
                       long double line_ps) {
     const int64_t lc_hz = m->bench->board.dot_clock_hz;
-    const int64_t hz = m->afc       ? llroundl((m->pal_lines ? 452e12L : 449e12L) / floorl(line_ps))
-                       : m->LC != 0 ? (llroundl(4 * fsc) + 1) / 2
-                                    : lc_hz;
+    const int64_t hz = m->afc ? llroundl((m->pal_lines ? 452e12L : 449e12L) / floorl(line_ps))
+                       : m->LC + m->DOTXTAL != 0 ? (llroundl(4 * fsc) + 1) / 2
+                                                 : lc_hz;
     start_line(m, line, hz);
     const int dots = (int)ceill(line_ps * (long double)hz / 1e12L - 0.01L);
     const bool active_line = m->pal_lines ? line >= 22 && line < 310 : line >= 20 && line < 262;
@@ -311,7 +312,7 @@ void plain_draw(const plain_bench *bench, osd_field *fields, size_t count) {
     osd_init(&m->chip, name, &bench->board);
     m->bench = bench;
     m->afc = bench->part / 10 == 7476;
-    m->vcr = bench->part / 10 == 7478;
+    m->vcr = !m->afc && bench->part != 7475;
     long double start_ps = 0;
     for (osd_field *field = fields; field < fields + count; field++, m->field++) {
         run_to(m, (int64_t)start_ps);

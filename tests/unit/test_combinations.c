@@ -114,6 +114,14 @@ TEST(a_row_that_dislin_hides_has_no_background_halftone_or_st_pulse) {
     }
 }
 
+/* [cvcr-period] */
+TEST(a_recoloured_dot_is_not_keyed_whatever_blk2_fills) {
+    const char *script = VCR "set INT=1 CINCTL=1 RV=1 LNB=1 LNBSEL=1 BLK=3 BLK2=%d\n91 02";
+    for (int whole = 0; whole < 2; whole++) {
+        assert_int_equal(rig_field(rig_open(script, whole), 2)->field.ink[45][100], OSD_INK_COLOUR);
+    }
+}
+
 /* [bcol-11] */
 TEST(bcol_3_acts_as_bcol_2) {
     const uint8_t grey = field_2(AFC "set INT=1 BCOL=2")->ink[100][400];
@@ -233,6 +241,7 @@ int main(void) {
         cmocka_unit_test(the_burst_is_the_chips_to_stop_only_with_internal_sync),
         cmocka_unit_test(a_vp_that_moves_above_the_beam_is_missed_for_that_field),
         cmocka_unit_test(a_row_that_dislin_hides_has_no_background_halftone_or_st_pulse),
+        cmocka_unit_test(a_recoloured_dot_is_not_keyed_whatever_blk2_fills),
         cmocka_unit_test(bcol_3_acts_as_bcol_2),
         cmocka_unit_test(lnbsel_recolours_nothing_with_external_sync),
         cmocka_unit_test(a_row_enlarged_after_its_first_line_is_not_rounded),

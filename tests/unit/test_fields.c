@@ -106,6 +106,7 @@ static const effect effects[] = {
     {"80", "MOD0", "C0 11 <E4>", PIN(CSYNOUT, 100, 30000), 1, 0},
     {"80", "MOD0", "C0 11 E4 <80 00 90 00>", PIN(CSYNOUT, 45, 14500), 1, 0},
     {"80", "MOD1", "E8 <D1>", PIN(SEPOUT, 100, 30000), 0, 1},
+    {"80", "MOD0", "C0 01 E4 <80 00 90 00>", PIN(CSYNOUT, 45, 14500), 1, 0}, /* with BLK=0 too */
     {"80", "EX0", "<F2>", PIN(CSYNOUT, 100, 30000), 1, 0},
     {"80", "PD0", "F2 <F3>", PIN(CSYNOUT, 100, 2000), 0, 1},
     {"80", "EX1", "<F8>", PIN(SEPOUT, 100, 30000), 1, 0},

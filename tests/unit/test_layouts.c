@@ -5,7 +5,7 @@
 #include <string.h>
 
 /* A row of the table, from bit 7 of the first byte down, or from bit B of an LC7475 word. 0 and 1
- * are fixed bits, x is "don't care", and c a bit of a character. */
+ * are fixed bits, x is "don't care" or unknown, and c a bit of a character. */
 typedef struct table {
     const char *part;
     const char *rows[17];
@@ -22,32 +22,50 @@ typedef struct table {
     "1 0 1 0 VS21 VS20 VS11 VS10  0 FS VP5 VP4 VP3 VP2 VP1 VP0",                                   \
     "1 0 1 1 HS21 HS20 HS11 HS10  0 LC HP5 HP4 HP3 HP2 HP1 HP0",                                   \
     "1 1 0 0 TSTMOD RAMERS OSCSTP SYSRST  0 BLK2 BLK1 BLK0 BK1 BK0 RV DSPON"
+#define LC74763_ROWS                                                                               \
+    AFC_0_TO_4,                                                                                    \
+    "1 1 0 1 PH2 PH1 PH0 INT/EXT  0 TST CHAL BKL RSL1 RSL0 CVM XTS",                               \
+    "1 1 1 0 MOD3 MOD2 MOD1 MOD0  0 HFI M30S SMS IOS BCOL1 BCOL0 CBOFF",                           \
+    "1 1 1 1 0 0 0 LINS  0 VCOS1 LIN5 LIN4 LIN3 LIN2 LIN1 LIN0",                                   \
+    "1 1 1 1 0 1 0 LINS  0 EG2 PS2 PS1 VMN SVIS VNS VSS",                                          \
+    "1 1 1 1 1 0 0 LINS  0 0 0 0 MODSEL3 MODSEL2 MODSEL1 MODSEL0",                                 \
+    "1 1 1 1 1 1 0 LINS  0 0 0 0 VCOS2 SOUT VOUT HOUT"
+#define LC74789_ROWS                                                                               \
+    COMMAND0,                                                                                      \
+    "1 0 0 1 0 0 0 at  c c c c c c c c", VCR_2_TO_4,                                               \
+    "1 1 0 1 NP1 NP0 NON INT  0 NP2 HLFINT BCL CB PH2 PH1 PH0",                                    \
+    "1 1 1 0 SEL0 MOD0 DISLIN MUT  0 RN2 RN1 RN0 SN3 SN2 SN1 SN0",                                 \
+    "1 1 1 1 0 0 SEL1 CTL3  0 CINSEL CINCTL VNPSEL VSPSEL MSKERS MSKSEL EGL",                      \
+    "1 1 1 1 0 1 VSYSEL HSYSEL  0 LNA3 LNA2 LNA1 LNA0 LPA2 LPA1 LPA0",                             \
+    "1 1 1 1 1 0 LNBSEL MOD2  0 LNB3 LNB2 LNB1 LNB0 LPB2 LPB1 LPB0",                               \
+    "1 1 1 1 1 1 LNCSEL MOD3  0 LNC3 LNC2 LNC1 LNC0 LPC2 LPC1 LPC0"
 
 static const table tables[] = {
     {"LC74760", {AFC_0_TO_4,
         "1 1 0 1 PH2 PH1 PH0 I/E  0 TST CHAL BKL RSL1 RSL0 0 0",
         "1 1 1 0 MOD3 MOD2 MOD1 MOD0  0 0 0 0 IOS BCL1 BCL0 CB",
         "1 1 1 1 0 0 0 LINS  0 0 LIN5 LIN4 LIN3 LIN2 LIN1 LIN0"}},
-    {"LC74763", {AFC_0_TO_4,
-        "1 1 0 1 PH2 PH1 PH0 INT/EXT  0 TST CHAL BKL RSL1 RSL0 CVM XTS",
-        "1 1 1 0 MOD3 MOD2 MOD1 MOD0  0 HFI M30S SMS IOS BCOL1 BCOL0 CBOFF",
-        "1 1 1 1 0 0 0 LINS  0 VCOS1 LIN5 LIN4 LIN3 LIN2 LIN1 LIN0",
-        "1 1 1 1 0 1 0 LINS  0 EG2 PS2 PS1 VMN SVIS VNS VSS",
-        "1 1 1 1 1 0 0 LINS  0 0 0 0 MODSEL3 MODSEL2 MODSEL1 MODSEL0",
-        "1 1 1 1 1 1 0 LINS  0 0 0 0 VCOS2 SOUT VOUT HOUT"}},
+    {"LC74763", {LC74763_ROWS}},
     {"LC74780", {COMMAND0,
         "1 0 0 1 0 0 0 0  c c c c c c c c", VCR_2_TO_4,
         "1 1 0 1 NP1 NP0 NON INT  0 0 0 BCL CB PH2 PH1 PH0",
         "1 1 1 0 MOD1 MOD0 DISLIN MUT  0 RN2 RN1 RN0 SN3 SN2 SN1 SN0",
         "1 1 1 1 EX1 PD1 EX0 PD0  x x x x x x x x"}},
-    {"LC74789", {COMMAND0,
+    {"LC74789", {LC74789_ROWS}},
+    {"LC74761", {LC74763_ROWS}},
+    {"LC74788", {LC74789_ROWS}},
+    {"LC74776", {COMMAND0,
         "1 0 0 1 0 0 0 at  c c c c c c c c", VCR_2_TO_4,
-        "1 1 0 1 NP1 NP0 NON INT  0 NP2 HLFINT BCL CB PH2 PH1 PH0",
+        "1 1 0 1 NP1 NP0 NON INT  0 x HLFINT BCL CB PH2 PH1 PH0",
         "1 1 1 0 SEL0 MOD0 DISLIN MUT  0 RN2 RN1 RN0 SN3 SN2 SN1 SN0",
-        "1 1 1 1 0 0 SEL1 CTL3  0 CINSEL CINCTL VNPSEL VSPSEL MSKERS MSKSEL EGL",
-        "1 1 1 1 0 1 VSYSEL HSYSEL  0 LNA3 LNA2 LNA1 LNA0 LPA2 LPA1 LPA0",
-        "1 1 1 1 1 0 LNBSEL MOD2  0 LNB3 LNB2 LNB1 LNB0 LPB2 LPB1 LPB0",
-        "1 1 1 1 1 1 LNCSEL MOD3  0 LNC3 LNC2 LNC1 LNC0 LPC2 LPC1 LPC0"}},
+        "1 1 1 1 0 0 0 0  0 CINSEL CINCTL VNPSEL VSPSEL MSKERS MSKSEL EGL",
+        "1 1 1 1 0 0 0 1  0 LNA3 LNA2 LNA1 LNA0 LPA2 LPA1 LPA0",
+        "1 1 1 1 0 0 1 0  0 LNB3 LNB2 LNB1 LNB0 LPB2 LPB1 LPB0",
+        "1 1 1 1 0 0 1 1  0 LNC3 LNC2 LNC1 LNC0 LPC2 LPC1 LPC0",
+        "1 1 1 1 0 1 0 0  0 x x x x x x x",
+        "1 1 1 1 0 1 0 1  0 x x x x x x DOTXTAL",
+        "1 1 1 1 0 1 1 x  0 x x x x x x x",
+        "1 1 1 1 1 x x x  0 x x x x x x x"}},
     {"LC7475", {
         [12] = "HSZ31 HSZ30 HSZ21 HSZ20 HSZ11 HSZ10 HP5 HP4 HP3 HP2 HP1 HP0",
         "VSZ31 VSZ30 VSZ21 VSZ20 VSZ11 VSZ10 VP5 VP4 VP3 VP2 VP1 VP0",
@@ -79,7 +97,7 @@ static void check_bit(const osd_part *part, const osd_command *command, int bit,
 }
 
 TEST(every_bit_is_where_the_datasheet_puts_it) {
-    assert_int_equal(OSD_COUNT(tables), osd_part_count);
+    assert_int_equal(OSD_COUNT(tables), osd_all_part_count);
     for (const table *sheet = tables; sheet < tables + OSD_COUNT(tables); sheet++) {
         const osd_part *part = osd_parts[osd_part_find(sheet->part)];
         assert_null(sheet->rows[part->command_count]);
@@ -98,7 +116,7 @@ TEST(every_bit_is_where_the_datasheet_puts_it) {
 }
 
 TEST(every_first_byte_is_exactly_one_command) {
-    for (const osd_part *const *part = osd_parts; part < osd_parts + osd_part_count; part++) {
+    for (const osd_part *const *part = osd_parts; part < osd_parts + osd_all_part_count; part++) {
         assert_in_range((*part)->command_count, 1, OSD_MAX_COMMANDS);
         for (unsigned byte = 0x80; (*part)->word_bits == 8 && byte <= 0xFF; byte++) {
             unsigned matches = 0;
@@ -111,7 +129,7 @@ TEST(every_first_byte_is_exactly_one_command) {
 }
 
 TEST(a_field_with_named_values_names_them_all) {
-    for (const osd_part *const *part = osd_parts; part < osd_parts + osd_part_count; part++) {
+    for (const osd_part *const *part = osd_parts; part < osd_parts + osd_all_part_count; part++) {
         for (unsigned i = 0; i < (*part)->command_count; i++) {
             for (const osd_part_field *field = (*part)->commands[i].fields; field->name; field++) {
                 unsigned names = 1;
@@ -140,8 +158,11 @@ TEST(parts_are_found_in_any_case_and_package) {
 
 TEST(each_descriptor_keeps_the_order_that_part_h_asks_for) {
     assert_int_equal(osd_byte_part->word_bits, 8);
-    for (unsigned i = 0; i < osd_part_count; i++) {
+    for (unsigned i = 0; i < osd_all_part_count; i++) {
         const osd_part *part = osd_parts[i];
+        assert_int_equal(part->provisional != NULL, i >= osd_part_count);
+        assert_int_equal(part->transparent_code, part->code_mask);
+        assert_true(part->space_code == OSD_NO_CODE || part->space_code + 1 == part->code_mask);
         for (unsigned c = 1; c < part->command_count; c++) {
             assert_true(part->commands[c].code > part->commands[c - 1].code);
         }

@@ -211,9 +211,9 @@ TEST(the_fast_renderer_agrees_with_the_plain_model) {
 
 TEST(they_agree_on_any_readings_too) {
     static snapshot last;
-    for (unsigned i = 0; i < osd_part_count * OSD_MOST_CHOICES; i++) {
-        trial *t = make_trial(osd_parts[i % osd_part_count], 300 + i, false);
-        choose_readings(t, i / osd_part_count);
+    for (unsigned i = 0; i < osd_all_part_count * OSD_MOST_CHOICES; i++) {
+        trial *t = make_trial(osd_parts[i % osd_all_part_count], 300 + i, false);
+        choose_readings(t, i / osd_all_part_count);
         plain_draw(&t->bench, t->expected, FIELDS);
         play(t, THROUGH_SNAPSHOTS, t->drawn, &last);
         assert_true(compare(t) > 20000);

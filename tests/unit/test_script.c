@@ -216,7 +216,7 @@ TEST(a_fault_names_its_line_cause_and_cure) {
         {"dot-clock 11MHz", ":2: dot-clock: 11 MHz is out of range; use 5 MHz to 10 MHz"},
         {"sync-level 1.5V", "use 0.8V or 1.0V or 1.3V"},
         {"line-rom x.bin", "the LC74789 has no line-rom option"},
-        {"chip lc74798", "unknown chip 'lc74798'; did you mean LC74789?"},
+        {"chip lc47789", "unknown chip 'lc47789'; did you mean LC74789?"},
         {"C1\n/* open\n\n", ":3: this comment is never closed"},
         {"repeat 2\nC1", ":2: this repeat has no `end`"},
         {"end", ":2: this `end` has no `repeat`"},

@@ -82,7 +82,7 @@ TEST(a_line_beyond_the_field_is_refused) {
 TEST(a_member_beyond_its_range_is_refused) {
     static const limit limits[] = {
         {MEMBER(version), 1, 0},
-        {MEMBER(part), 74789, 74788},
+        {MEMBER(part), 74789, 74787},
         {MEMBER(options), OSD_BOARD_BLUE2, OSD_BOARD_INVERT_HSYNC},
         {MEMBER(command_words[4]), 0x0021, 0x0121}, /* SYSRST never stays set */
         {MEMBER(address), 0xFF, 0x100},
