@@ -1,4 +1,4 @@
-/* The operating system's services on POSIX. No other file is compiled with its declarations. */
+/* The operating system's services on POSIX, but for signals. */
 #define _XOPEN_SOURCE 700
 #define _DARWIN_C_SOURCE
 
@@ -11,8 +11,6 @@
 #include <fnmatch.h>
 #include <poll.h>
 #include <pthread.h>
-#include <signal.h>
-#include <stdatomic.h>
 #include <stdlib.h>
 #include <string.h>
 #include <sys/stat.h>
@@ -336,44 +334,6 @@ void osd_sleep_ms(unsigned ms) {
 
 uint32_t osd_process_id(void) {
     return (uint32_t)getpid();
-}
-
-static atomic_int stopped_by;
-
-/* A second signal ends the process at once, unless it comes with the first, as from `timeout`. */
-static void on_stop_signal(int number) {
-    static _Atomic time_t first_s;
-    const time_t now_s = time(NULL);
-    if (stopped_by == 0) {
-        first_s = now_s;
-    } else if (now_s > first_s + 1) {
-        _exit(128 + number);
-    }
-    stopped_by = number;
-}
-
-void osd_catch_signals(void) {
-    static const int stops[] = {SIGINT, SIGTERM, SIGHUP};
-    for (size_t i = 0; i < OSD_COUNT(stops); i++) {
-        struct sigaction old;
-        if (sigaction(stops[i], NULL, &old) == 0 && old.sa_handler != SIG_IGN) {
-            sigaction(stops[i], &(struct sigaction){.sa_handler = on_stop_signal}, NULL);
-        }
-    }
-    signal(SIGPIPE, SIG_IGN);
-    signal(SIGXFSZ, SIG_IGN);
-}
-
-bool osd_interrupted(void) {
-    return atomic_load_explicit(&stopped_by, memory_order_relaxed) != 0;
-}
-
-void osd_end_if_interrupted(void) {
-    if (osd_interrupted()) {
-        fflush(stdout);
-        signal(stopped_by, SIG_DFL);
-        raise(stopped_by);
-    }
 }
 
 void *osd_library_function(const char *library, const char *name, osd_error *error) {

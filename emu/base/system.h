@@ -1,5 +1,5 @@
-/* Everything that osdemu asks of the operating system beyond ISO C. system.c answers for POSIX, and
- * a port replaces that one file. A call that fails leaves its cause in errno. */
+/* Everything that osdemu asks of the operating system beyond ISO C. system.c and system_signals.c
+ * answer for POSIX, and a port replaces them. A call that fails leaves its cause in errno. */
 #ifndef OSD_EMU_BASE_SYSTEM_H
 #define OSD_EMU_BASE_SYSTEM_H
 
@@ -104,7 +104,7 @@ bool osd_matches_pattern(const char *pattern, const char *text);
 /* ---- Threads ---- */
 
 typedef struct osd_thread osd_thread;
-/* NULL if it cannot start. Each thread is either joined or detached, once. */
+/* NULL if it cannot start, as in WebAssembly. Each thread is either joined or detached, once. */
 osd_thread *osd_thread_start(void (*work)(void *user), void *user);
 void osd_thread_join(osd_thread *thread);
 void osd_thread_detach(osd_thread *thread);

@@ -1,4 +1,5 @@
-/* Runs the tests on several threads, and hands their results on in order. */
+/* Runs the tests on several threads, or with none on the caller's, and hands their results on in
+ * order. */
 #include "emu/tools/regress/runner.h"
 
 #include <stdlib.h>
@@ -20,6 +21,13 @@ typedef struct job {
     osd_worker worker;
 } job;
 
+static void free_worker(osd_worker *worker) {
+    osd_monitor_close(worker->monitor);
+    osd_image_free(&worker->golden);
+    osd_image_free(&worker->diff);
+    osd_image_free(&worker->comparison.map);
+}
+
 static void work(void *user) {
     job *self = user;
     pool *shared = self->shared;
@@ -33,10 +41,7 @@ static void work(void *user) {
         osd_lock_wake(shared->lock);
     }
     osd_lock_release(shared->lock);
-    osd_monitor_close(self->worker.monitor);
-    osd_image_free(&self->worker.golden);
-    osd_image_free(&self->worker.diff);
-    osd_image_free(&self->worker.comparison.map);
+    free_worker(&self->worker);
 }
 
 static void limit_pictures(osd_suite *suite, osd_test *test, size_t *kept) {
@@ -51,15 +56,25 @@ static void limit_pictures(osd_suite *suite, osd_test *test, size_t *kept) {
     }
 }
 
-static bool deliver(pool *shared, osd_result_handler *on_result, void *user, osd_error *error) {
+static void wait_for_test(pool *shared, size_t index) {
+    osd_lock_take(shared->lock);
+    while (!shared->done[index]) {
+        osd_lock_wait(shared->lock);
+    }
+    osd_lock_release(shared->lock);
+}
+
+/* `own` runs each test here, if no thread has started. */
+static bool deliver(pool *shared, osd_worker *own, osd_result_handler *on_result, void *user,
+                    osd_error *error) {
     osd_suite *suite = shared->suite;
     size_t kept = 0;
     for (size_t i = 0; i < suite->test_count; i++) {
-        osd_lock_take(shared->lock);
-        while (!shared->done[i]) {
-            osd_lock_wait(shared->lock);
+        if (own != NULL) {
+            osd_run_test(own, suite->test[i]);
+        } else {
+            wait_for_test(shared, i);
         }
-        osd_lock_release(shared->lock);
         if (!osd_go_on(NULL, error)) {
             return false;
         }
@@ -85,8 +100,8 @@ bool osd_suite_run(osd_suite *suite, osd_result_handler *on_result, void *user, 
     const size_t count = count_jobs(suite);
     job *jobs = calloc(count, sizeof *jobs);
     size_t started = 0; /* fewer than asked for only makes the run slower */
-    for (; started < count && jobs != NULL && shared.done != NULL && shared.lock != NULL;
-         started++) {
+    const bool ready = jobs != NULL && shared.done != NULL && shared.lock != NULL;
+    for (; ready && started < count; started++) {
         jobs[started].shared = &shared;
         jobs[started].worker.suite = suite;
         jobs[started].thread = osd_thread_start(work, &jobs[started]);
@@ -94,7 +109,11 @@ bool osd_suite_run(osd_suite *suite, osd_result_handler *on_result, void *user, 
             break;
         }
     }
-    const bool ok = started > 0 ? deliver(&shared, on_result, user, error) : osd_fail_memory(error);
+    osd_worker *own = ready && started == 0 ? &jobs[0].worker : NULL;
+    const bool ok = ready ? deliver(&shared, own, on_result, user, error) : osd_fail_memory(error);
+    if (own != NULL) {
+        free_worker(own);
+    }
     for (size_t i = 0; i < started; i++) {
         osd_lock_take(shared.lock);
         shared.next = suite->test_count;
