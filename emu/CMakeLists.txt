@@ -1,19 +1,27 @@
-find_package(PkgConfig REQUIRED)
-find_package(PNG 1.6 REQUIRED)
-find_package(JPEG REQUIRED)
-find_package(ZLIB REQUIRED)
-find_package(Threads REQUIRED)
-pkg_check_modules(OSD_ZIP REQUIRED IMPORTED_TARGET GLOBAL libzip>=1.6)
-pkg_check_modules(OSD_JANSSON REQUIRED IMPORTED_TARGET GLOBAL jansson)
-set(libraries PNG::PNG JPEG::JPEG ZLIB::ZLIB PkgConfig::OSD_ZIP PkgConfig::OSD_JANSSON Threads::Threads
-              ${CMAKE_DL_LIBS} m)
-set(plain_names png jpeg z zip jansson pthread ${CMAKE_DL_LIBS} m)
+if(OSD_LIBRARIES)
+  add_library(osdemu_libraries STATIC IMPORTED GLOBAL)
+  set_target_properties(osdemu_libraries PROPERTIES
+                        IMPORTED_LOCATION ${OSD_LIBRARIES}/lib/libosdemu-libraries.a
+                        INTERFACE_INCLUDE_DIRECTORIES ${OSD_LIBRARIES}/include)
+  set(libraries osdemu_libraries m)
+else()
+  find_package(PkgConfig REQUIRED)
+  find_package(PNG 1.6 REQUIRED)
+  find_package(JPEG REQUIRED)
+  find_package(ZLIB REQUIRED)
+  find_package(Threads REQUIRED)
+  pkg_check_modules(OSD_ZIP REQUIRED IMPORTED_TARGET GLOBAL libzip>=1.6)
+  pkg_check_modules(OSD_JANSSON REQUIRED IMPORTED_TARGET GLOBAL jansson)
+  set(libraries PNG::PNG JPEG::JPEG ZLIB::ZLIB PkgConfig::OSD_ZIP PkgConfig::OSD_JANSSON
+                Threads::Threads ${CMAKE_DL_LIBS} m)
+  set(plain_names png jpeg z zip jansson pthread ${CMAKE_DL_LIBS} m)
 
-pkg_check_modules(OSD_DEFLATE QUIET IMPORTED_TARGET GLOBAL libdeflate) # only for speed
-if(OSD_DEFLATE_FOUND)
-  list(APPEND libraries PkgConfig::OSD_DEFLATE)
-  list(PREPEND plain_names deflate)
-  set_source_files_properties(capture/binary/unpack.c PROPERTIES COMPILE_DEFINITIONS OSD_HAVE_LIBDEFLATE)
+  pkg_check_modules(OSD_DEFLATE QUIET IMPORTED_TARGET GLOBAL libdeflate) # only for speed
+  if(OSD_DEFLATE_FOUND)
+    list(APPEND libraries PkgConfig::OSD_DEFLATE)
+    list(PREPEND plain_names deflate)
+    set_source_files_properties(capture/binary/unpack.c PROPERTIES COMPILE_DEFINITIONS OSD_HAVE_LIBDEFLATE)
+  endif()
 endif()
 list(JOIN plain_names " -l" flags)
 set(pc_private_libraries -l${flags} PARENT_SCOPE)

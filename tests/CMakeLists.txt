@@ -4,6 +4,7 @@
 #   lint/test_*.sh            a test of one of the lint's own checks
 #   compat/*/test_release.sh  what one release stored; see compat/store.sh
 #   cross/test_*.sh           needs a cross compiler; `./dev cross` runs it
+#   web/test_*.sh             needs the WebAssembly build; `./dev web test` runs it
 #   bench/bench_*.c           a benchmark, which `./dev bench` builds and runs
 #   fuzz/fuzz_*.c             a libFuzzer target; its seeds are in fuzz/seeds/NAME/
 # A test that skipped any part of itself exits with 77, and ctest lists it as skipped.
@@ -28,12 +29,17 @@ if(NOT OSD_BUILD_TESTS)
   return()
 endif()
 
-find_package(PkgConfig REQUIRED)
-pkg_check_modules(OSD_CMOCKA REQUIRED IMPORTED_TARGET cmocka)
+if(OSD_LIBRARIES)
+  set(cmocka ${OSD_LIBRARIES}/lib/libcmocka.a)
+else()
+  find_package(PkgConfig REQUIRED)
+  pkg_check_modules(OSD_CMOCKA REQUIRED IMPORTED_TARGET cmocka)
+  set(cmocka PkgConfig::OSD_CMOCKA)
+endif()
 
 osd_sources(sources support/*.c)
 add_library(osdemu_test_support STATIC ${sources})
-target_link_libraries(osdemu_test_support PUBLIC osdemu_viewer osdemu_emu PkgConfig::OSD_CMOCKA)
+target_link_libraries(osdemu_test_support PUBLIC osdemu_viewer osdemu_emu ${cmocka})
 target_compile_definitions(osdemu_test_support PUBLIC "OSD_SOURCE_DIR=\"${PROJECT_SOURCE_DIR}\"")
 
 osd_programs(unit/test_*.c osdemu_test_support)
@@ -68,6 +74,7 @@ osd_scripts(e2e/test_*.sh)
 osd_scripts(lint/test_*.sh)
 osd_scripts(compat/*/test_release.sh)
 osd_scripts(cross/test_*.sh CONFIGURATIONS cross)
+osd_scripts(web/test_*.sh CONFIGURATIONS web)
 
 osd_programs(bench/bench_*.c osdemu_test_support)
 foreach(name IN LISTS programs)

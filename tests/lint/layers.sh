@@ -13,7 +13,7 @@ EXEMPT=(tests docs)
 # declares the error and the log that every layer uses; emu/public implements the rest of it.
 export UNITS='
 10 alone frontends/cli
-10 alone frontends/web
+10 alone frontends/web node page
 10 alone frontends/packaging
  9 alone frontends/viewer playback panels sdl
  8 alone emu/public
@@ -50,7 +50,8 @@ emu/.*|frontends/.*     (jansson|jerror|jpeglib|libdeflate|png|zip|zlib)[.]h
 frontends/viewer/sdl    SDL.*
 frontends/cli|emu/base  getopt[.]h
 emu/video|emu/base      (.*intrin|arm_neon|cpuid|wasm_simd128)[.]h
-emu/base                .*'
+frontends/web.*         emscripten.*
+emu/base|frontends/web/node .*'
 
 read -r -d '' PROGRAM <<'AWK' || true
 function complain(place, text) { print place ": " text; failed = 1 }
@@ -145,7 +146,7 @@ END {
 }
 AWK
 
-pruned=(-path './.*' -o -path './build*')
+pruned=(-path './.*' -o -path './build*' -o -name node_modules)
 for folder in "${EXEMPT[@]}"; do
     pruned+=(-o -path "./$folder")
 done

@@ -2,7 +2,7 @@
 # Proves the .deb and the installed libraries from outside the checkout. `./dev package` runs it.
 . "$(dirname "$0")/../e2e/lib.sh"
 
-DEB=$(ls "$OSD_BUILD"/osdemu_*.deb) || fail "there is no .deb; run ./dev package"
+DEB=$(ls "$ROOT"/build-package/osdemu_*.deb) || fail "there is no .deb; run ./dev package"
 dpkg-deb -x "$DEB" "$SCRATCH/deb"
 cmake --install "$OSD_BUILD" --prefix "$SCRATCH/prefix" >/dev/null
 USR=$SCRATCH/deb/usr
@@ -86,7 +86,7 @@ test_programs_in_c_and_cpp_build_through_pkg_config() {
 
 test_fetch_content_builds_the_core_with_no_other_package() {
     mkdir upstream
-    (cd "$ROOT" && tar cf - CMakeLists.txt core fonts emu frontends) | tar xf - -C upstream
+    (cd "$ROOT" && tar cf - --exclude node_modules CMakeLists.txt core fonts emu frontends) | tar xf - -C upstream
     git -C upstream init -q -b main
     git -C upstream add .
     git -C upstream -c user.name=test -c user.email=test@example.invalid commit -qm snapshot

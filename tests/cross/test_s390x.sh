@@ -1,0 +1,3 @@
+#!/usr/bin/env bash
+PROCESSOR=s390x
+. "$(dirname "$0")/processor.sh"
