@@ -11,6 +11,7 @@ enum {
 typedef struct osd_charmap {
     uint32_t character[OSD_GLYPHS]; /* Unicode, or OSD_UNMAPPED */
     bool inferred[OSD_GLYPHS];      /* guessed from a run, and not read on a screen */
+    uint32_t shared[OSD_GLYPHS];    /* a second character of a stated code, as 0 beside O */
 } osd_charmap;
 
 /* The map of the built-in font. */
@@ -31,6 +32,18 @@ int osd_first_code(const uint32_t characters[OSD_GLYPHS], uint32_t character);
 
 /* What a code shows on a part: a space for both of its space codes, U+FFFD if it is unmapped. */
 uint32_t osd_charmap_character(const osd_charmap *map, const osd_part *part, unsigned code);
+
+/* Whether a code stands for this character, as its first or its second. */
+bool osd_charmap_shows(const osd_charmap *map, const osd_part *part, unsigned code,
+                       uint32_t character);
+
+/* What code `index` of a line of text shows. One that a digit and a letter share reads as the
+ * letter if it touches a letter and no digit, and otherwise as the digit. */
+uint32_t osd_charmap_character_in(const osd_charmap *map, const osd_part *part,
+                                  const uint8_t *codes, size_t count, size_t index);
+
+/* Whether ROMs are apt to draw two characters with one glyph. */
+bool osd_look_alike(uint32_t a, uint32_t b);
 
 /* The code that shows a character on a part, or -1. A stated one comes before an inferred one. */
 int osd_charmap_code(const osd_charmap *map, const osd_part *part, uint32_t character);

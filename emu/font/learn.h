@@ -11,6 +11,7 @@ enum {
 
 typedef struct osd_screen_codes {
     const osd_part *part;
+    size_t number; /* as `screens` lists it, for messages; or 0 */
     uint8_t code[OSD_ROWS][OSD_COLUMNS];
 } osd_screen_codes;
 
@@ -33,6 +34,15 @@ typedef enum osd_learn_result {
  * why, in one line for each contradiction. */
 osd_learn_result osd_charmap_learn(osd_charmap *map, const osd_screen_codes *screen,
                                    osd_seen_text *reading, const osd_log *log, osd_error *error);
+
+/* The same, wherever the text fits best on one or more screens of one part. */
+osd_learn_result osd_charmap_learn_among(osd_charmap *map, const osd_screen_codes *screens,
+                                         size_t count, osd_seen_text *reading, const osd_log *log,
+                                         osd_error *error);
+
+/* Whether a code's one character looks like this one; and making this its second. */
+bool osd_charmap_can_share(const osd_charmap *map, unsigned code, uint32_t character);
+void osd_charmap_share(osd_charmap *map, unsigned code, uint32_t character, const osd_log *log);
 
 /* How many stated characters stand in order: for each run whose stated characters all fit one
  * offset, those beyond the first two, which may do so by chance. */

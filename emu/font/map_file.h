@@ -15,6 +15,7 @@ typedef struct osd_map_line {
     unsigned first_code;
     unsigned count;
     bool inferred;
+    bool shared; /* it gives its codes a second character */
     uint32_t character[OSD_GLYPHS];
 } osd_map_line;
 

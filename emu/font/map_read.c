@@ -163,7 +163,7 @@ static bool take_codes(const char **text, uint32_t *first, uint32_t *last, osd_e
 
 bool osd_map_line_parse(osd_map_line *line, const char *text, osd_error *error) {
     line->count = 0;
-    line->inferred = false;
+    line->inferred = line->shared = false;
     text += osd_blanks_at(text);
     const char *version = osd_after_word(text, OSD_CHARMAP_HEADER);
     if (version != NULL || at_end_or_comment(text)) {
@@ -177,8 +177,10 @@ bool osd_map_line_parse(osd_map_line *line, const char *text, osd_error *error) 
     text += osd_blanks_at(text);
     const char *after_mark = osd_after_word(text, "inferred");
     line->inferred = after_mark != NULL;
+    after_mark = line->inferred ? after_mark : osd_after_word(text, "shared");
+    line->shared = after_mark != NULL && !line->inferred;
     line->first_code = first;
-    if (!at_end_or_comment(line->inferred ? after_mark : text)) {
+    if (!at_end_or_comment(after_mark != NULL ? after_mark : text)) {
         return osd_fail(error,
                         "'%.20s' follows the character; write a line like `41 A`, and start a "
                         "comment with #",
@@ -200,7 +202,9 @@ bool osd_map_line_parse(osd_map_line *line, const char *text, osd_error *error) 
 void osd_map_line_apply(const osd_map_line *line, osd_charmap *map) {
     for (unsigned i = 0; i < line->count; i++) {
         const unsigned code = line->first_code + i;
-        if (!line->inferred || !osd_charmap_states(map, code)) {
+        if (line->shared) {
+            map->shared[code] = line->character[i];
+        } else if (!line->inferred || !osd_charmap_states(map, code)) {
             map->character[code] = line->character[i];
             map->inferred[code] = line->inferred;
         }
@@ -213,6 +217,20 @@ typedef struct reader {
     uint64_t stated_on[OSD_GLYPHS];
 } reader;
 
+static bool can_share(const osd_charmap *map, unsigned code, uint32_t character, osd_error *error) {
+    if (!osd_charmap_states(map, code)) {
+        return osd_fail(error,
+                        "code %02X has no character yet to share with; state one on an earlier "
+                        "line, or remove `shared`",
+                        code);
+    }
+    if (character == ' ' || map->character[code] == ' ') {
+        return osd_fail(error, "a space cannot share code %02X with a character; keep one", code);
+    }
+    return map->shared[code] == OSD_UNMAPPED || map->shared[code] == character ||
+           osd_fail(error, "code %02X has two characters already; keep two", code);
+}
+
 static bool take_line(void *user, char *text, osd_error *error) {
     reader *self = user;
     osd_map_line line;
@@ -222,8 +240,16 @@ static bool take_line(void *user, char *text, osd_error *error) {
     for (unsigned i = 0; i < line.count && !line.inferred; i++) {
         const unsigned code = line.first_code + i;
         const uint32_t before = self->map->character[code];
+        if (line.shared) {
+            if (!can_share(self->map, code, line.character[i], error)) {
+                return false;
+            }
+            continue;
+        }
         if (osd_charmap_states(self->map, code) && before != line.character[i]) {
-            return osd_fail(error, "code %02X is %s here but %s on line %" PRIu64 "; keep one",
+            return osd_fail(error,
+                            "code %02X is %s here but %s on line %" PRIu64
+                            "; keep one, or end this line with `shared`",
                             code, osd_spell_character(line.character[i]).text,
                             osd_spell_character(before).text, self->stated_on[code]);
         }

@@ -75,11 +75,21 @@ static void print_missing(const writer *self, bool inferred) {
     }
 }
 
+static void print_rest(const writer *self) {
+    print_missing(self, false);
+    print_missing(self, true);
+    for (unsigned code = 0; code < OSD_GLYPHS; code++) {
+        if (self->map->shared[code] != self->written.shared[code]) {
+            fprintf(self->file, "%02X %s shared%s", code,
+                    osd_spell_character(self->map->shared[code]).text, self->newline);
+        }
+    }
+}
+
 void osd_charmap_print(const osd_charmap *map, FILE *file) {
     const writer self = {.file = file, .newline = "\n", .map = map};
     fputs(OSD_CHARMAP_HEADER " 1\n", file);
-    print_missing(&self, false);
-    print_missing(&self, true);
+    print_rest(&self);
 }
 
 static bool is_overruled(const osd_map_line *line, const osd_charmap *map) {
@@ -124,8 +134,7 @@ bool osd_charmap_extend(osd_input *old, const osd_charmap *map, const char *rema
     }
     if (memcmp(&self.written, map, sizeof *map) != 0) {
         fprintf(file, "%s# %s%s", self.newline, remark, self.newline);
-        print_missing(&self, false);
-        print_missing(&self, true);
+        print_rest(&self);
     }
     return true;
 }

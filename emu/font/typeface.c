@@ -21,7 +21,15 @@ bool osd_typeface_load(osd_typeface *face, const char *font, const char *charmap
 uint32_t osd_character_at(const osd_chip *chip, const osd_charmap *map, unsigned row,
                           unsigned column) {
     const unsigned code = (unsigned)osd_get_cell(chip, row, column) & OSD_CELL_CODE;
-    return osd_charmap_character(map, osd_chip_part(chip), code);
+    const osd_part *part = osd_chip_part(chip);
+    if (map->shared[code & part->glyph_mask] == OSD_UNMAPPED) {
+        return osd_charmap_character(map, part, code);
+    }
+    uint8_t codes[OSD_COLUMNS];
+    for (unsigned i = 0; i < OSD_COLUMNS; i++) {
+        codes[i] = (uint8_t)osd_get_cell(chip, row, i);
+    }
+    return osd_charmap_character_in(map, part, codes, OSD_COLUMNS, column);
 }
 
 osd_row_text osd_text_of_row(const osd_chip *chip, const osd_charmap *map, unsigned row) {

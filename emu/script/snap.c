@@ -7,7 +7,7 @@
 #include <string.h>
 
 #define REGIONS "ignore row 0, ignore rows 0-1 columns 16-23 or ignore pixels X Y WIDTH HEIGHT"
-#define USAGE "snap NAME, then perhaps a view and regions like ignore row 0"
+#define USAGE "snap NAME, then perhaps a screen, a view and regions like ignore row 0"
 
 enum {
     MAX_SNAP_NAME = 100
@@ -62,7 +62,7 @@ static bool same_region(const osd_region *a, const osd_region *b) {
            a->height == b->height;
 }
 
-static bool take_region(osd_arguments *words, osd_snap *snap, osd_error *error) {
+bool osd_take_region(osd_arguments *words, osd_snap *snap, osd_error *error) {
     if (osd_take_keyword(words, "none")) {
         snap->ignored_count = 0;
         return true;
@@ -85,7 +85,10 @@ static bool take_region(osd_arguments *words, osd_snap *snap, osd_error *error) 
 }
 
 bool osd_run_ignore(osd_script *script, osd_arguments *words, osd_error *error) {
-    return take_region(words, &script->every_snap, error) &&
+    if (osd_take_keyword(words, "screens")) {
+        return osd_run_ignore_screens(script, words, error);
+    }
+    return osd_take_region(words, &script->every_snap, error) &&
            osd_take_nothing(words, REGIONS, error);
 }
 
@@ -127,13 +130,17 @@ bool osd_run_snap(osd_script *script, osd_arguments *words, osd_error *error) {
         return false;
     }
     script->snap = script->every_snap;
+    script->mark.kind = OSD_MARK_SNAP;
     while (osd_arguments_left(words)) {
-        if (!(osd_take_keyword(words, "ignore") ? take_region : take_view)(words, &script->snap,
-                                                                           error)) {
+        const bool ok = script->mark.kind == OSD_MARK_SNAP && osd_take_keyword(words, "screen")
+                            ? osd_take_screen(script, words, OSD_SCREEN_SNAP, error)
+                        : osd_take_keyword(words, "ignore")
+                            ? osd_take_region(words, &script->snap, error)
+                            : take_view(words, &script->snap, error);
+        if (!ok) {
             return false;
         }
     }
-    script->mark.kind = OSD_MARK_SNAP;
     script->mark.text = name;
     script->mark.snap = &script->snap;
     return true;

@@ -4,9 +4,16 @@
 
 #include "emu/capture/source.h"
 #include "emu/script/bus.h"
+#include "emu/script/letters.h"
 #include "emu/script/lines.h"
 #include "emu/script/script.h"
 #include "emu/trace/keywords.h"
+
+/* The tokens of a statement that are still to be read. */
+typedef struct osd_arguments {
+    const osd_token *at;
+    const osd_token *end;
+} osd_arguments;
 
 typedef struct osd_script {
     osd_trace trace;
@@ -29,18 +36,14 @@ typedef struct osd_script {
     osd_error verdict;
     osd_snap snap;
     osd_snap every_snap; /* what `ignore` statements have said so far */
+    osd_screen_test screen_test;
+    osd_arguments screen_expect; /* what follows the screen's name */
 
     osd_source capture; /* one that is being included, if its trace is set */
     osd_setup capture_setup;
     int64_t capture_start_ps;
     bool capture_is_new; /* none of it has been read */
 } osd_script;
-
-/* The tokens of a statement that are still to be read. */
-typedef struct osd_arguments {
-    const osd_token *at;
-    const osd_token *end;
-} osd_arguments;
 
 static inline bool osd_arguments_left(const osd_arguments *words) {
     return words->at < words->end;
@@ -81,5 +84,13 @@ bool osd_run_expect(osd_script *script, osd_arguments *words, osd_error *error);
 /* snap.c */
 bool osd_run_snap(osd_script *script, osd_arguments *words, osd_error *error);
 bool osd_run_ignore(osd_script *script, osd_arguments *words, osd_error *error);
+/* What follows the word `ignore`; it is added to the snap's regions. */
+bool osd_take_region(osd_arguments *words, osd_snap *snap, osd_error *error);
+
+/* screens.c: each takes what follows the word `screen` or `screens`, and sets the mark. */
+bool osd_take_screen(osd_script *script, osd_arguments *words, osd_screen_test_kind kind,
+                     osd_error *error);
+bool osd_run_expect_screens(osd_script *script, osd_arguments *words, osd_error *error);
+bool osd_run_ignore_screens(osd_script *script, osd_arguments *words, osd_error *error);
 
 #endif

@@ -121,8 +121,8 @@ static bool start_writing(osd_bus *bus, unsigned address, unsigned attributes, o
 static bool check_fixed(const osd_script *script, unsigned row, unsigned column, unsigned code,
                         osd_error *error) {
     const osd_charmap *map = &script->face->map;
-    if (osd_charmap_character(map, script->bus.part, code) ==
-        osd_character_at(script->chip, map, row, column)) {
+    if (osd_charmap_shows(map, script->bus.part, code,
+                          osd_character_at(script->chip, map, row, column))) {
         return true;
     }
     return osd_fail(

@@ -1,7 +1,9 @@
 #include "emu/font/learn.h"
 #include "emu/font/map_file.h"
+#include "emu/tools/screens/screens.h"
 #include "frontends/cli/cli.h"
 
+#include <stdlib.h>
 #include <string.h>
 
 static bool take_reading(const cli_args *args, osd_seen_text *reading, osd_error *error) {
@@ -17,27 +19,91 @@ static bool take_reading(const cli_args *args, osd_seen_text *reading, osd_error
            osd_fail(error, "--skip: '%.20s' is not one character; give it like --skip '*'", skip);
 }
 
+static bool take_screen_number(const cli_args *args, int64_t *number, osd_error *error) {
+    return cli_integer(args, "screen", 1, OSD_MAX_SCREENS, number, error) &&
+           (*number == 0 || args->moment.kind == OSD_MOMENT_END ||
+            osd_fail(error, "--screen and a moment each pick the screen; give only one"));
+}
+
 static bool is_file(const char *path) {
     return strcmp(path, "-") != 0 && osd_info_of_path(path).kind == OSD_FILE_REGULAR;
 }
 
-/* `*old` becomes the map to start from, if there is one: the target, or else the trace's own. */
-static bool read_screen(cli_args *args, const char *target, osd_screen_codes *screen,
-                        osd_input **old, osd_error *error) {
+/* What one run of `charmap learn` holds. */
+typedef struct learning {
+    osd_input *old; /* the map to start from, if any: the target, or else the trace's own */
+    osd_screen_codes *screen;
+    size_t count, capacity;
+    int64_t only; /* the number of the one screen to search, or 0 */
+} learning;
+
+static bool add_screen(learning *self, const osd_chip *chip, size_t number, osd_error *error) {
+    if (!OSD_RESERVE(self->screen, self->capacity, self->count + 1, error)) {
+        return false;
+    }
+    osd_screen_codes *new = &self->screen[self->count];
+    osd_screen_codes_of(new, chip);
+    new->number = number;
+    bool is_known = false;
+    for (size_t i = 0; i < self->count; i++) {
+        is_known |= memcmp(self->screen[i].code, new->code, sizeof new->code) == 0;
+    }
+    self->count += !is_known;
+    return true;
+}
+
+static bool add_listed(learning *self, const osd_screen_list *list, osd_error *error) {
+    if ((size_t)self->only > list->count) {
+        return osd_fail_at(error, list->replay->source.path, 0,
+                           "there is no screen %zu, as it has %zu; `osdemu screens` lists them",
+                           (size_t)self->only, list->count);
+    }
+    bool ok = true;
+    for (size_t i = 0; ok && i < list->count; i++) {
+        ok = (self->only != 0 && (size_t)self->only != i + 1) ||
+             add_screen(self, &list->screen[i]->chip, i + 1, error);
+    }
+    return ok;
+}
+
+/* A capture that misses the set-up never turns the display on, but its text can still be learnt. */
+static bool add_all_screens(learning *self, osd_replay *replay, osd_error *error) {
+    osd_screen_finder *shown = osd_screen_finder_create(replay, error);
+    osd_screen_finder *hidden = osd_screen_finder_create(replay, error);
+    const osd_screen_list *list = NULL;
+    if (shown != NULL && hidden != NULL) {
+        osd_screen_finder_see_hidden(hidden);
+        osd_replay_observe(replay, osd_screen_finder_observer(hidden));
+        list = osd_screen_finder_run(shown, replay, error);
+        osd_replay_forget(replay, hidden);
+    }
+    list = list != NULL && list->count == 0 ? osd_screen_finder_list(hidden, error) : list;
+    const bool ok = list != NULL && add_listed(self, list, error);
+    osd_screen_finder_free(shown);
+    osd_screen_finder_free(hidden);
+    return ok;
+}
+
+static bool read_screens(cli_args *args, const char *target, learning *self, osd_error *error) {
     if (strcmp(args->setup.charmap, target) == 0 && !osd_exists(target)) {
         args->setup.charmap[0] = '\0';
     }
-    osd_replay *replay = cli_open_at_moment(args, error);
+    osd_replay *replay = osd_replay_open(args->operand[0], &args->setup, &args->log, error);
     if (replay == NULL) {
         return false;
     }
-    osd_screen_codes_of(screen, &replay->chip);
+    const bool has_screens =
+        (args->moment.kind != OSD_MOMENT_END || add_all_screens(self, replay, error)) &&
+        (self->only != 0 || (osd_replay_seek(replay, &args->moment, error) &&
+                             add_screen(self, &replay->chip, 0, error)));
+    cli_clear_progress();
     const char *start = is_file(target) ? target : replay->setup.charmap;
     const bool ok =
-        start[0] == '\0' ||
-        (is_file(start)
-             ? (*old = osd_input_open(start, error)) != NULL
-             : osd_fail_at(error, start, 0, "a pipe cannot be extended; save the map to a file"));
+        has_screens &&
+        (start[0] == '\0' ||
+         (is_file(start)
+              ? (self->old = osd_input_open(start, error)) != NULL
+              : osd_fail_at(error, start, 0, "a pipe cannot be extended; save the map to a file")));
     osd_replay_close(replay);
     return ok;
 }
@@ -58,24 +124,24 @@ static bool write_map(const cli_args *args, const char *target, osd_input *old,
                              error);
 }
 
-static cli_status learn(cli_args *args, osd_input **old, osd_error *error) {
+static cli_status learn(cli_args *args, learning *self, osd_error *error) {
     const char *target = cli_value(args, "output");
     target = target != NULL ? target : cli_value(args, "charmap");
     target = target != NULL ? target : "-";
     osd_seen_text reading;
-    osd_screen_codes screen;
     osd_charmap map = {0};
-    if (!take_reading(args, &reading, error)) {
+    if (!take_reading(args, &reading, error) || !take_screen_number(args, &self->only, error)) {
         osd_error_place(error, "osdemu", 0);
         return CLI_BAD_INPUT;
     }
-    if (!read_screen(args, target, &screen, old, error) ||
-        (*old != NULL && !osd_charmap_read(&map, *old, error))) {
+    if (!read_screens(args, target, self, error) ||
+        (self->old != NULL && !osd_charmap_read(&map, self->old, error))) {
         return CLI_BAD_INPUT;
     }
-    const osd_learn_result result = osd_charmap_learn(&map, &screen, &reading, &args->log, error);
+    const osd_learn_result result =
+        osd_charmap_learn_among(&map, self->screen, self->count, &reading, &args->log, error);
     if (result == OSD_LEARN_DONE) {
-        return cli_done(write_map(args, target, *old, &map, &reading, error));
+        return cli_done(write_map(args, target, self->old, &map, &reading, error));
     }
     osd_error_place(error, args->operand[0], 0);
     if (result == OSD_LEARN_CONTRADICTED) {
@@ -86,9 +152,10 @@ static cli_status learn(cli_args *args, osd_input **old, osd_error *error) {
 }
 
 static cli_status run_learn(cli_args *args, osd_error *error) {
-    osd_input *old = NULL;
-    const cli_status status = learn(args, &old, error);
-    osd_input_close(old);
+    learning self = {0};
+    const cli_status status = learn(args, &self, error);
+    osd_input_close(self.old);
+    free(self.screen);
     return status;
 }
 
@@ -105,11 +172,13 @@ const cli_command cli_charmap_learn = {
         "osdemu charmap learn docs/examples/vcr.sr --chip lc74780 --row 2 \"AUTO TRACKING\" "
         "-o vcr.map",
     .options =
-        CLI_OPTIONS({"row", "N", "the text's row, from 0; default: look in all", 0},
+        CLI_OPTIONS({"screen", "N", "its screen, as `screens` lists them; default: look in all", 0},
+                    {"row", "N", "the text's row, from 0; default: look in all", 0},
                     {"column", "N", "its first column, from 0; default: find it", 0},
                     {"skip", "CHARACTER", "stands in TEXT for a symbol that you cannot type", 0},
                     {"output", "FILE", "the map to write or extend", 'o'}),
     .groups = CLI_OPTIONS_TRACE | CLI_OPTIONS_MOMENT,
+    .moment_default = "When (default: all the screens)",
     .run = run_learn,
 };
 

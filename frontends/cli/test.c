@@ -1,3 +1,4 @@
+#include "emu/tools/check/check.h"
 #include "emu/tools/regress/report.h"
 #include "frontends/cli/cli.h"
 
@@ -34,12 +35,26 @@ static bool parse_shard(const char *text, osd_suite_options *options, osd_error 
     return true;
 }
 
+static bool read_unchecked(const cli_args *args, osd_suite_options *options, osd_error *error) {
+    size_t position = 0;
+    for (const char *ids; (ids = cli_next_value(args, "ignore", &position)) != NULL;) {
+        if (!options->check) {
+            return osd_fail(error, "--ignore leaves out findings of --check; give that too");
+        }
+        if (!osd_check_parse_ids(ids, &options->unchecked, error)) {
+            return osd_fail(error, "--ignore: %s", error->text);
+        }
+    }
+    return true;
+}
+
 static bool read_options(const cli_args *args, const char **filters, osd_suite_options *options,
                          osd_error *error) {
     *options = (osd_suite_options){.setup = &args->setup,
                                    .filters = filters,
                                    .update = cli_flag(args, "update"),
-                                   .prune = cli_flag(args, "prune")};
+                                   .prune = cli_flag(args, "prune"),
+                                   .check = cli_flag(args, "check")};
     size_t position = 0;
     while ((filters[options->filter_count] = cli_next_value(args, "filter", &position)) != NULL) {
         options->filter_count++;
@@ -48,6 +63,7 @@ static bool read_options(const cli_args *args, const char **filters, osd_suite_o
     const char *shard = cli_value(args, "shard");
     int64_t jobs = 0;
     const bool ok = cli_integer(args, "jobs", 1, MAX_JOBS, &jobs, error) &&
+                    read_unchecked(args, options, error) &&
                     (view == NULL || osd_lookup_view(view, &options->view, error)) &&
                     (shard == NULL || parse_shard(shard, options, error));
     options->jobs = (unsigned)jobs;
@@ -176,6 +192,8 @@ const cli_command cli_test = {
     .options = CLI_OPTIONS(
         {"update", NULL, "write the goldens that are missing or differ", 'u'},
         {"prune", NULL, "delete stale goldens", 0},
+        {"check", NULL, "also fail on a finding of `osdemu check`", 0},
+        {"ignore", "ID", "with --check: leave out an id, or a comma list; may repeat", 0},
         {"view", "VIEW", "for snaps that name none; default tv", 0},
         {"filter", "PATTERN", "only scripts whose path holds this; may repeat", 0},
         {"shard", "K/N", "only part K of N, counting from 1", 0},

@@ -110,6 +110,50 @@ test_the_moment_picks_the_screen() {
     has out "0A-23 A-Z inferred"
 }
 
+# Two screens and a last one, in a ROM with A-Z from 11 and 1-9 from 01, whose zero is its O.
+three_screens() {
+    printf '%s\n' "01-09 1-9" "0A :" "11-2A A-Z" "1F 0 shared" >rom.map
+    printf '%s\n' "chip lc74780" "charmap rom.map" "set HP=40 VP=7 DSPON=${1:-1}" \
+        'print 2 2 "AUTO TRACKING"' "wait 1s" 'print 2 2 "20:10 TO 0:05"' "wait 1s" \
+        'print 2 2 "STOP         "' "wait 1s" >s.osd
+    osdemu convert s.osd -o s.vcd
+}
+
+test_every_screen_is_searched_even_if_the_display_is_never_on() {
+    local on
+    for on in 1 0; do
+        three_screens "$on"
+        run 0 osdemu charmap learn s.vcd --chip lc74780 "AUTO TRACKING"
+        has err "found at screen 1 row 2 column 2"
+        has out "11-2A A-Z inferred"
+    done
+    run 1 osdemu charmap learn s.vcd --chip lc74780 "AUTO TRACKING" --screen 3
+    run 1 osdemu charmap learn s.vcd --chip lc74780 "AUTO TRACKING" --at 2.5s
+    run 2 osdemu charmap learn s.vcd --chip lc74780 "AUTO TRACKING" --screen 4
+    has err "there is no screen 4"
+    run 2 osdemu charmap learn s.vcd --chip lc74780 --row 2 "▲▼"
+    has err "--screen"
+}
+
+test_a_code_that_o_and_zero_share_is_learnt_in_either_order_and_reads_by_its_neighbours() {
+    three_screens
+    local order text
+    for order in "AUTO TRACKING|20:10 TO 0:05" "20:10 TO 0:05|AUTO TRACKING"; do
+        rm -f my.map
+        for text in "${order%|*}" "${order#*|}"; do
+            run 0 osdemu charmap learn s.vcd --chip lc74780 "$text" -o my.map
+        done
+        has my.map "shared"
+        run 0 osdemu screens s.vcd --chip lc74780 --charmap my.map
+        has out "AUTO TRACKING"
+        has out "20:10 TO 0:05"
+        has out "STOP"
+    done
+    printf '%s\n' "chip lc74780" "charmap my.map" 'print 0 0 "O0"' 'expect row 0 "0O"' \
+        'expect 0 0 "\x1F\x1F"' >t.osd
+    run 0 osdemu test t.osd
+}
+
 test_a_file_that_is_no_map_is_not_overwritten() {
     printf '%s\n' "chip lc74789" '80 00 90 19 15 0A 22' | tee before >s.osd
     run 2 osdemu charmap learn s.osd --row 0 PLAY -o s.osd

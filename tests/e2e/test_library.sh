@@ -40,4 +40,41 @@ test_the_driver_example_passes_and_catches_a_missing_erase_delay() {
     has out "FAILED: the screen was erased"
 }
 
+test_a_recorded_driver_keeps_its_delays() {
+    cp "$ROOT"/docs/examples/driver-test/*.[ch] .
+    run 0 cc -std=c99 -Wall -Wextra -Wconversion -Werror driver.c record_driver.c -o firmware
+    ./firmware >firmware.osd
+    printf '%s\n' "chip lc74780" "include firmware.osd" \
+        'expect screens in order "PLAY" "PAUSE" "STOP"' >t.osd
+    run 0 osdemu test t.osd --check
+    sed -i 's/delay_us(500)/delay_us(5)/' driver.c
+    cc driver.c record_driver.c -o firmware
+    ./firmware >firmware.osd
+    run 1 osdemu test t.osd --check
+    has out "erase-busy"
+    run 1 sh -c './firmware >/dev/full'
+}
+
+test_the_recorder_takes_words_from_an_spi_port() {
+    cat >spi.c <<'END'
+#include "osdemu_record.h"
+int main(void) {
+    const osd_recorder recorder = {stdout, 1000};
+    const unsigned words[] = {0x80, 0x01, 0x90, 'O', 'K'};
+    osd_recorder_rate(&recorder, 250000);
+    osd_recorder_pin(&recorder, "CS", 0);
+    for (int i = 0; i < 5; i++) {
+        osd_recorder_word(&recorder, words[i], 8);
+    }
+    osd_recorder_wait_us(&recorder, 2);
+    osd_recorder_pin(&recorder, "CS", 1);
+    return osd_recorder_finish(&recorder);
+}
+END
+    run 0 cc -I"$ROOT/docs/examples/driver-test" spi.c -o spi
+    ./spi >spi.osd
+    printf '%s\n' "chip lc74780" "include spi.osd" 'expect 0 1 "OK"' >t.osd
+    run 0 osdemu test t.osd --check
+}
+
 run_tests

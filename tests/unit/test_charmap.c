@@ -115,6 +115,18 @@ TEST(a_printed_map_reads_back_the_same) {
     }
 }
 
+TEST(a_shared_line_needs_a_first_character_and_adds_only_one) {
+    static const char *const cases[][2] = {{"1F 0 shared", "no character yet"},
+                                           {"1F O inferred\n1F 0 shared", "no character yet"},
+                                           {"1F O\n1F 0 shared\n1F o shared", "two characters"},
+                                           {"1F O\n1F space shared", "a space cannot"},
+                                           {"1F O\n1F 0", "end this line with `shared`"}};
+    for (size_t i = 0; i < OSD_COUNT(cases); i++) {
+        assert_false(osd_charmap_load(&map, test_text_file("m.map", cases[i][0]), &error));
+        assert_contains(error.text, cases[i][1]);
+    }
+}
+
 TEST(blank_codes_stay_spaces_whatever_the_map_says) {
     const osd_part *part;
     assert_ok(osd_lookup_part("lc74789", &part, &error), error);
@@ -174,6 +186,7 @@ int main(void) {
         cmocka_unit_test(a_bad_line_is_named_with_its_cause),
         cmocka_unit_test(a_stated_line_overrules_an_inferred_one_before_or_after_it),
         cmocka_unit_test(a_printed_map_reads_back_the_same),
+        cmocka_unit_test(a_shared_line_needs_a_first_character_and_adds_only_one),
         cmocka_unit_test(blank_codes_stay_spaces_whatever_the_map_says),
         cmocka_unit_test(a_map_alone_picks_built_in_glyphs_and_hex_digits_for_the_rest),
         cmocka_unit_test(hex_glyphs_all_differ_and_leave_room_for_the_outline),

@@ -120,6 +120,27 @@ TEST(a_stated_code_is_never_overruled) {
                    "code 0B is R in the text but B in the map");
 }
 
+TEST(a_look_alike_shares_a_stated_or_an_inferred_code) {
+    start("0A-0B A-B\n0A-23 A-Z inferred", "02 18 50 01 05");
+    assert_learnt("20:15", 0,
+                  "0A-0B A-B\n0A-23 A-Z inferred\n18 O\n18 0 shared\n01-02 1-2\n05 5\n"
+                  "50 :\n00-09 0-9 inferred");
+    start("18 0", "19 15 0A 22");
+    assert_learnt("PLAY", 0, "19 P\n15 L\n0A A\n22 Y\n0A-23 A-Z inferred\n18 0\n18 O shared");
+}
+
+TEST(other_characters_share_a_code_only_if_the_map_says_so) {
+    start("30 X", "30 31 30");
+    assert_refused("X2+", 0, OSD_LEARN_CONTRADICTED, "has its code 30 as X too");
+    start("30 X\n30 + shared", "30 31 30");
+    assert_learnt("X2+", 0, "30 X\n30 + shared\n31 2");
+}
+
+TEST(a_code_takes_no_third_character) {
+    start("30 I", "30 30");
+    assert_refused("l1", 0, OSD_LEARN_CONTRADICTED, "code 30 is 1 in the text but I in the map");
+}
+
 TEST(a_character_at_a_second_code_needs_its_place_given) {
     start("0A-0C A-C", "0C 50 0B");
     assert_refused("CAB", OSD_ANYWHERE, OSD_LEARN_CONTRADICTED,
@@ -157,6 +178,9 @@ int main(void) {
         cmocka_unit_test(a_symbol_overrules_one_inferred_code),
         cmocka_unit_test(a_letter_found_elsewhere_withdraws_the_inferred_run),
         cmocka_unit_test(a_stated_code_is_never_overruled),
+        cmocka_unit_test(a_look_alike_shares_a_stated_or_an_inferred_code),
+        cmocka_unit_test(other_characters_share_a_code_only_if_the_map_says_so),
+        cmocka_unit_test(a_code_takes_no_third_character),
         cmocka_unit_test(a_character_at_a_second_code_needs_its_place_given),
         cmocka_unit_test(a_text_that_breaks_the_pattern_is_told_where),
         cmocka_unit_test(a_text_that_no_row_can_hold_is_refused),

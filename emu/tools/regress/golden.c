@@ -14,6 +14,8 @@ typedef enum golden_state {
 typedef struct snap_check {
     osd_worker *worker;
     const osd_replay *replay;
+    const osd_chip *chip;
+    const char *video;
     const osd_mark *mark;
     osd_view view;
     const osd_image *actual;
@@ -49,9 +51,8 @@ static bool take_picture(snap_check *check, osd_error *error) {
         worker->monitor = osd_monitor_open(&worker->log, error);
     }
     if (worker->monitor == NULL ||
-        !osd_monitor_connect(worker->monitor, &replay->chip, replay->video.source, error) ||
-        !osd_monitor_still(worker->monitor, &replay->chip, &replay->face.font, check->view,
-                           error)) {
+        !osd_monitor_connect(worker->monitor, check->chip, check->video, error) ||
+        !osd_monitor_still(worker->monitor, check->chip, &replay->face.font, check->view, error)) {
         return false;
     }
     check->actual = osd_monitor_image(worker->monitor);
@@ -65,7 +66,7 @@ static void take_legend(snap_check *check) {
     if (check->has_legend) {
         return;
     }
-    worker->chip = check->replay->chip;
+    worker->chip = *check->chip;
     osd_run_to_next_frame(&worker->chip);
     const osd_screen screen = {.font = &check->replay->face.font, .field = &worker->field};
     osd_run_field(&worker->chip, &screen);
@@ -229,9 +230,13 @@ static bool record_mismatch(snap_check *check, bool update, osd_error *error) {
     return incident != NULL;
 }
 
-bool osd_check_snap(osd_worker *worker, const osd_replay *replay, const osd_mark *mark, bool update,
-                    osd_error *error) {
-    snap_check check = {.worker = worker, .replay = replay, .mark = mark};
+bool osd_check_snap(osd_worker *worker, const osd_replay *replay, const osd_found_screen *screen,
+                    const osd_mark *mark, bool update, osd_error *error) {
+    snap_check check = {.worker = worker,
+                        .replay = replay,
+                        .chip = screen != NULL ? &screen->chip : &replay->chip,
+                        .video = screen != NULL ? screen->video : replay->video.source,
+                        .mark = mark};
     check.view = mark->snap->has_view ? mark->snap->view : worker->suite->options.view;
     for (unsigned role = 0; role < OSD_PICTURE_ROLES; role++) {
         if (!osd_snap_path(worker->test->path, mark->text, (osd_picture_role)role, check.path[role],

@@ -1,6 +1,7 @@
 /* Plays one test's script and gathers what happens. */
 #include "emu/base/array.h"
 #include "emu/base/text.h"
+#include "emu/tools/check/check.h"
 #include "emu/tools/regress/runner.h"
 
 #include <inttypes.h>
@@ -23,6 +24,7 @@ typedef struct pass {
     pass_kind kind;
     osd_strings snaps; /* so far */
     uint64_t failed_expects;
+    osd_screen_finder *finder; /* NULL unless the script may need it */
 } pass;
 
 osd_incident *osd_add_incident(osd_test *test, osd_outcome outcome, const char *headline,
@@ -52,16 +54,19 @@ static void keep_remark(void *user, osd_severity severity, const char *text) {
     }
 }
 
-static bool take_expect(pass *run, const osd_mark *mark, osd_error *error) {
+/* `why` is NULL if it held. */
+static bool take_verdict(pass *run, const osd_mark *mark, const char *why, osd_error *error) {
     osd_test *test = run->worker->test;
-    run->failed_expects += mark->text != NULL;
-    test->expects_run += run->kind != PASS_DRY_RUN;
-    if (mark->text == NULL || run->kind == PASS_DRY_RUN || run->failed_expects > MAX_TOLD_EXPECTS) {
+    const bool is_snap = mark->snap != NULL;
+    run->failed_expects += why != NULL;
+    *(is_snap ? &test->snaps_run : &test->expects_run) += run->kind != PASS_DRY_RUN;
+    if (why == NULL || run->kind == PASS_DRY_RUN || run->failed_expects > MAX_TOLD_EXPECTS) {
         return true;
     }
     osd_error headline;
-    osd_fail_at(&headline, mark->file, mark->line, "expect failed");
-    return osd_add_incident(test, OSD_FAILED, headline.text, mark->text, error) != NULL;
+    osd_fail_at(&headline, mark->file, mark->line, is_snap ? "snap %s has no screen" : "%s failed",
+                is_snap ? mark->text : "expect");
+    return osd_add_incident(test, OSD_FAILED, headline.text, why, error) != NULL;
 }
 
 static bool claim_name(pass *run, const osd_mark *mark, osd_error *error) {
@@ -83,32 +88,121 @@ static bool claim_name(pass *run, const osd_mark *mark, osd_error *error) {
     return osd_strings_add(&run->snaps, mark->text, error);
 }
 
-static bool on_mark(void *user, osd_replay *replay, const osd_mark *mark, osd_error *error) {
-    pass *run = user;
-    if (mark->kind != OSD_MARK_SNAP) {
-        return mark->kind != OSD_MARK_EXPECT || take_expect(run, mark, error);
-    }
-    if (!claim_name(run, mark, error)) {
-        return false;
-    }
+static bool take_snap(pass *run, const osd_replay *replay, const osd_found_screen *screen,
+                      const osd_mark *mark, osd_error *error) {
     if (run->kind == PASS_DRY_RUN ||
-        osd_check_snap(run->worker, replay, mark, run->kind == PASS_UPDATE, error)) {
+        osd_check_snap(run->worker, replay, screen, mark, run->kind == PASS_UPDATE, error)) {
         return true;
     }
     osd_error_place(error, mark->file, mark->line);
     return false;
 }
 
+static bool take_screen_test(pass *run, const osd_replay *replay, const osd_mark *mark,
+                             osd_error *error) {
+    if (run->finder == NULL) {
+        return osd_fail_at(error, mark->file, mark->line,
+                           "screens cannot be tested from a pipe; save these lines to a file");
+    }
+    if (mark->screens->kind == OSD_SCREENS_SETTLE) {
+        osd_screen_finder_settle(run->finder, mark->screens->settle_ps);
+        return true;
+    }
+    const osd_screen_list *list = osd_screen_finder_list(run->finder, error);
+    if (list == NULL) {
+        return false;
+    }
+    if (list->cut_short) {
+        return osd_fail_at(error, mark->file, mark->line,
+                           "the limit is %d screens and %d showings in a test; split it",
+                           OSD_MAX_SCREENS, OSD_MAX_SHOWINGS);
+    }
+    osd_description *why = &run->worker->words;
+    const osd_found_screen *screen = osd_judge_screens(list, mark->screens, why);
+    return mark->snap != NULL && screen != NULL
+               ? take_snap(run, replay, screen, mark, error)
+               : take_verdict(run, mark, why->text[0] != '\0' ? why->text : NULL, error);
+}
+
+static bool on_mark(void *user, osd_replay *replay, const osd_mark *mark, osd_error *error) {
+    pass *run = user;
+    if (mark->snap != NULL && !claim_name(run, mark, error)) {
+        return false;
+    }
+    switch (mark->kind) {
+    case OSD_MARK_EXPECT:
+        return take_verdict(run, mark, mark->text, error);
+    case OSD_MARK_SNAP:
+        return take_snap(run, replay, NULL, mark, error);
+    case OSD_MARK_SCREENS:
+        return take_screen_test(run, replay, mark, error);
+    default:
+        return true;
+    }
+}
+
+static bool add_finding(osd_worker *worker, const osd_replay *replay,
+                        const osd_finding_group *group, osd_error *error) {
+    const osd_finding *first = &group->first;
+    const char *name = osd_check_name((osd_check_id)first->id);
+    const osd_axis *axis = &replay->trace->axis;
+    osd_description *details = &worker->words;
+    details->text[0] = '\0';
+    if (group->count > 1) {
+        osd_describe_line(details, "%" PRIu64 " times, the last at %s s", group->count,
+                          osd_axis_format(axis, group->last_ps).text);
+    }
+    if (osd_finding_cure(first)[0] != '\0') {
+        osd_describe_line(details, "%s", osd_finding_cure(first));
+    }
+    osd_describe_line(details, "to let it pass, give --ignore %s", name);
+    osd_error headline;
+    osd_fail_at(&headline, group->file != NULL ? group->file : worker->test->path,
+                group->file != NULL ? group->line : 0, "%s at %s s: %s", name,
+                osd_axis_format(axis, first->time_ps).text,
+                osd_finding_describe(first, replay->setup.part).text);
+    return osd_add_incident(worker->test, OSD_FAILED, headline.text, details->text, error) != NULL;
+}
+
+static bool play_checked(osd_worker *worker, osd_replay *replay, osd_error *error) {
+    osd_checker *checker =
+        osd_checker_create(replay, worker->suite->options.unchecked, NULL, NULL, error);
+    bool ok = checker != NULL && osd_checker_run(checker, replay, error);
+    const osd_check_report report =
+        ok ? osd_check_report_of(checker, replay) : (osd_check_report){0};
+    for (size_t i = 0; ok && i < report.faults; i++) {
+        ok = add_finding(worker, replay, &report.group[i], error);
+    }
+    osd_checker_free(checker);
+    return ok;
+}
+
+static bool watch_screens(pass *run, osd_replay *replay, osd_error *error) {
+    const osd_test *test = run->worker->test;
+    if (!test->names_screens && !test->unreadable) {
+        return true;
+    }
+    run->finder = osd_screen_finder_create(replay, error);
+    if (run->finder != NULL) {
+        osd_replay_observe(replay, osd_screen_finder_observer(run->finder));
+    }
+    return run->finder != NULL;
+}
+
 static bool play(pass *run, osd_error *error) {
     osd_worker *worker = run->worker;
+    const bool is_dry = run->kind == PASS_DRY_RUN;
     osd_replay *replay = osd_replay_open(worker->test->path, worker->suite->options.setup,
-                                         run->kind != PASS_DRY_RUN ? &worker->log : NULL, error);
+                                         !is_dry ? &worker->log : NULL, error);
     if (replay == NULL) {
         return false;
     }
     osd_replay_observe(replay,
                        (osd_observer){.on_mark = on_mark, .user = run, .takes_expects = true});
-    const bool ok = osd_replay_finish(replay, error);
+    const bool ok = watch_screens(run, replay, error) &&
+                    (worker->suite->options.check && !is_dry ? play_checked(worker, replay, error)
+                                                             : osd_replay_finish(replay, error));
+    osd_screen_finder_free(run->finder);
     osd_replay_close(replay);
     osd_strings_free(&run->snaps);
     return ok;

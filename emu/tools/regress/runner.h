@@ -4,6 +4,7 @@
 
 #include "emu/tools/regress/describe.h"
 #include "emu/tools/regress/suite.h"
+#include "emu/tools/screens/screens.h"
 
 enum {
     OSD_MAX_SNAPS = 10000 /* in one test */
@@ -53,9 +54,14 @@ void osd_run_test(osd_worker *worker, osd_test *test);
 osd_incident *osd_add_incident(osd_test *test, osd_outcome outcome, const char *headline,
                                const char *details, osd_error *error);
 
-/* golden.c: fails only if the test cannot go on. */
-bool osd_check_snap(osd_worker *worker, const osd_replay *replay, const osd_mark *mark, bool update,
-                    osd_error *error);
+/* screens.c: leaves `why` empty if the test holds. Returns the screen that it names, or NULL. */
+const osd_found_screen *osd_judge_screens(const osd_screen_list *list, const osd_screen_test *test,
+                                          osd_description *why);
+
+/* golden.c: the snap is of `screen`, or with NULL of the replay's chip. Fails only if the test
+ * cannot go on. */
+bool osd_check_snap(osd_worker *worker, const osd_replay *replay, const osd_found_screen *screen,
+                    const osd_mark *mark, bool update, osd_error *error);
 
 /* SCRIPT.NAME.png, or with the role's word before ".png". `path` has room for OSD_PATH_MAX. */
 bool osd_snap_path(const char *script, const char *snap, osd_picture_role role, char *path,

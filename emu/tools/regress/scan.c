@@ -39,6 +39,10 @@ static bool scan_statement(scanner *scan, const char *file, const osd_tokens *to
     const char *argument = tokens->count > 1 ? tokens->token[1].text : "";
     osd_test *script = scan->script;
     script->has_checks |= osd_token_is(first, "expect") || osd_token_is(first, "snap");
+    for (size_t i = 1; i < tokens->count; i++) {
+        script->names_screens |=
+            osd_token_is(&tokens->token[i], "screen") || osd_token_is(&tokens->token[i], "screens");
+    }
     if (osd_token_is(first, "snap")) {
         script->unreadable |= script->snaps.count == OSD_MAX_SNAPS;
         return script->snaps.count == OSD_MAX_SNAPS ||

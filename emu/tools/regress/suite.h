@@ -42,6 +42,7 @@ typedef struct osd_test {
     /* From reading the script and its includes, without running them */
     osd_strings snaps;
     bool has_checks;
+    bool names_screens;
     bool unreadable; /* so `snaps` may be incomplete */
     bool includes_itself;
     const char *clash; /* an earlier script whose goldens' names would differ only by case */
@@ -66,6 +67,8 @@ typedef struct osd_suite_options {
     unsigned jobs;          /* 0 for one a processor */
     bool update;
     bool prune;
+    bool check;         /* a finding of `check` fails the test */
+    uint32_t unchecked; /* the ids to leave out, as a mask */
     bool keep_pictures; /* in the incidents */
 } osd_suite_options;
 

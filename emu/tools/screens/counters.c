@@ -1,4 +1,4 @@
-/* Finds the cells that keep changing: clocks, counters, spinners and meters. It goes by codes and
+/* Finds the cells that keep changing: clocks, counters and spinners. It goes by codes and
  * times, so that it works before the ROM's character map is known. */
 #include "emu/tools/screens/finder.h"
 
@@ -13,8 +13,7 @@ enum {
     EVEN_PERCENT = 20,
     ROUGH_PERCENT = 60,
     SPINNER_SHAPES = 3,
-    METER_CHANGES = 8,
-    MOST_METER_CELLS = 3 * OSD_COLUMNS
+    REDRAWN_GLYPHS = 3
 };
 
 #define SLOWEST_SPINNER_PS (550 * OSD_MS)
@@ -36,15 +35,12 @@ typedef struct search {
     osd_screen_finder *finder;
     osd_display display;
     const osd_step *step;
+    bool redraws; /* the step puts back several glyphs that were erased */
     cell_track track[OSD_CELLS];
 } search;
 
-static bool is_inked(uint16_t look) {
-    return (look & OSD_LOOK_INKED) != 0;
-}
-
 static bool shows_digit(const osd_counters *counters, uint16_t look) {
-    return is_inked(look) && counters->is_digit[look & OSD_CELL_CODE];
+    return osd_is_inked(look) && counters->is_digit[look & OSD_CELL_CODE];
 }
 
 static unsigned distinct_codes(const cell_track *track, unsigned most) {
@@ -58,12 +54,13 @@ static unsigned distinct_codes(const cell_track *track, unsigned most) {
 /* Returns whether the change is a tick. */
 static bool follow(cell_track *track, uint16_t before, uint16_t look, int64_t time_ps) {
     const uint8_t code = (uint8_t)look;
-    if (!is_inked(look)) {
-        track->blanked_ps = is_inked(before) ? time_ps : track->blanked_ps;
+    if (!osd_is_inked(look)) {
+        track->blanked_ps = osd_is_inked(before) ? time_ps : track->blanked_ps;
         return false;
     }
     if (track->codes > 0 && track->code[0] == code) {
-        track->blinked = time_ps - track->blanked_ps <= OSD_LONGEST_BLINK_PS && !is_inked(before);
+        track->blinked =
+            time_ps - track->blanked_ps <= OSD_LONGEST_BLINK_PS && !osd_is_inked(before);
         return false;
     }
     const int64_t interval_ps = time_ps - track->tick_ps;
@@ -99,12 +96,15 @@ static void each_tick(search *self, void (*on_tick)(search *, unsigned place)) {
         const osd_change *change = &log->change[self->step->first_change];
         uint16_t ticked[OSD_CELLS];
         unsigned count = 0;
+        unsigned put_back = 0;
         for (unsigned i = 0; i < self->step->changes; i++) {
             const uint16_t place = change[i].place;
             ticked[count] = place;
             count += follow(&self->track[place], self->display.look[place], change[i].look,
                             self->step->from_ps);
+            put_back += osd_is_inked(change[i].look) && self->track[place].blinked;
         }
+        self->redraws = put_back >= REDRAWN_GLYPHS;
         osd_take_step(&self->display, log, self->step);
         for (unsigned i = 0; i < count; i++) {
             on_tick(self, ticked[i]);
@@ -122,6 +122,16 @@ static unsigned steps_of_one(const cell_track *track, unsigned most) {
     return count;
 }
 
+/* Whether a cell ends a pattern like 4:56, if the digits start at the code `zero`. */
+static bool ends_like_a_clock(const search *self, unsigned place, unsigned zero) {
+    bool fits = place % OSD_COLUMNS >= 3;
+    for (unsigned back = 0; fits && back <= 3; back++) {
+        const cell_track *track = &self->track[place - back];
+        fits = track->codes > 0 && (track->code[0] - zero < DIGITS) == (back != 2);
+    }
+    return fits;
+}
+
 /* A cell that goes round ten codes, nearly in order, shows the digits. A short trace may have only
  * a few seconds of a clock, and then the digits are taken to start at a multiple of 16. */
 static void learn_digits(search *self, unsigned place) {
@@ -134,7 +144,7 @@ static void learn_digits(search *self, unsigned place) {
         }
     } else if (self->finder->replay->setup.charmap[0] == '\0' && track->even >= 4 &&
                osd_times_agree(track->interval_ps, OSD_SECOND_PS, 5) &&
-               track->code[0] % 16 < DIGITS && !is_digit[track->code[0]] &&
+               ends_like_a_clock(self, place, track->code[0] & ~15U) &&
                track->code[0] == track->code[3] + 3 && steps_of_one(track, 3) == 3) {
         memset(is_digit + (track->code[0] & ~15), true, DIGITS);
     }
@@ -142,15 +152,7 @@ static void learn_digits(search *self, unsigned place) {
 
 /* ---- Numbers and spinners ---- */
 
-static uint32_t span_of(uint32_t columns) {
-    uint32_t up_to_last = columns;
-    for (unsigned shift = 1; shift < OSD_COLUMNS; shift *= 2) {
-        up_to_last |= up_to_last >> shift;
-    }
-    return up_to_last & (columns | (0 - columns));
-}
-
-static void add_counter(osd_counters *counters, const osd_counter *new) {
+void osd_add_counter(osd_counters *counters, const osd_counter *new) {
     for (osd_counter *old = counters->counter; old < counters->counter + counters->count; old++) {
         const uint32_t common = old->columns & new->columns;
         if (old->row == new->row && common != 0 && old->is_number == new->is_number &&
@@ -180,7 +182,7 @@ typedef struct number {
 
 static bool separates(const search *self, unsigned place) {
     const cell_track *track = &self->track[place];
-    return is_inked(self->display.look[place]) ||
+    return osd_is_inked(self->display.look[place]) ||
            (track->blinked && self->step->from_ps - track->blanked_ps <= OSD_LONGEST_BLINK_PS);
 }
 
@@ -243,15 +245,16 @@ static bool keeps_counting(const search *self, unsigned place, const number *fou
     return long_enough && distinct_codes(track, DIGITS) >= TICKS_OF_WIDE;
 }
 
+/* Whether the step changes only these cells and other numbers, or is a redrawing of the screen. */
 static bool changes_alone(const search *self, unsigned place, uint32_t columns) {
     const osd_change *change = &self->finder->log.change[self->step->first_change];
+    unsigned others = 0;
     for (unsigned i = 0; i < self->step->changes; i++) {
-        if (change[i].place / OSD_COLUMNS != place / OSD_COLUMNS ||
-            (columns >> change[i].place % OSD_COLUMNS & 1) == 0) {
-            return false;
-        }
+        const bool is_own = change[i].place / OSD_COLUMNS == place / OSD_COLUMNS &&
+                            (columns >> change[i].place % OSD_COLUMNS & 1) != 0;
+        others += !is_own && !shows_digit(&self->finder->counters, change[i].look);
     }
-    return true;
+    return others == 0 || self->redraws;
 }
 
 static osd_counter counter_of(const search *self, unsigned place) {
@@ -272,7 +275,7 @@ static void add_number(search *self, unsigned place, const number *found) {
     memcpy(counter.takes, counters->is_digit, sizeof counter.takes);
     /* A tape counter's minus sign belongs to it. */
     const uint16_t sign = found->first > 0 ? self->display.look[start + found->first - 1] : 0;
-    if (is_inked(sign) && character_of(self, sign & OSD_CELL_CODE) == '-') {
+    if (osd_is_inked(sign) && character_of(self, sign & OSD_CELL_CODE) == '-') {
         counter.columns |= found->columns >> 1;
     }
     for (unsigned column = 0; column < OSD_COLUMNS; column++) {
@@ -280,7 +283,7 @@ static void add_number(search *self, unsigned place, const number *found) {
             ((counter.columns & (found->columns | found->columns >> 1)) >> column & 1) != 0;
         counter.takes[self->track[start + column].code[0]] |= is_own;
     }
-    add_counter(counters, &counter);
+    osd_add_counter(counters, &counter);
 }
 
 static void judge_tick(search *self, unsigned place) {
@@ -289,14 +292,14 @@ static void judge_tick(search *self, unsigned place) {
     if (counters->is_digit[track->code[0]] && counters->is_digit[track->code[1]]) {
         const number found = number_at(self, place);
         track->columns |= found.columns;
-        track->lone += changes_alone(self, place, found.columns);
+        track->lone = changes_alone(self, place, found.columns) ? track->lone + 1 : 0;
         if (keeps_counting(self, place, &found)) {
             add_number(self, place, &found);
         }
         return;
     }
     const uint32_t column = UINT32_C(1) << place % OSD_COLUMNS;
-    track->lone += changes_alone(self, place, column);
+    track->lone = changes_alone(self, place, column) ? track->lone + 1 : 0;
     if (track->lone >= TICKS_OF_ANY && track->interval_ps <= SLOWEST_SPINNER_PS &&
         distinct_codes(track, DIGITS) >= SPINNER_SHAPES) {
         osd_counter spinner = counter_of(self, place);
@@ -304,88 +307,19 @@ static void judge_tick(search *self, unsigned place) {
         for (unsigned i = 0; i < DIGITS; i++) {
             spinner.takes[track->code[i]] = true;
         }
-        add_counter(counters, &spinner);
-    }
-}
-
-/* ---- Meters: whatever else keeps the display from settling ---- */
-
-typedef struct unrest {
-    int64_t from_ps, to_ps;
-    unsigned changes[OSD_CELLS];
-    bool takes[OSD_ROWS][OSD_GLYPHS];
-} unrest;
-
-/* If no text stood still, the firmware was only redrawing the screen. */
-static void add_meters(search *self, const unrest *seen) {
-    uint32_t columns[OSD_ROWS] = {0};
-    unsigned count = 0;
-    bool has_still_text = false;
-    for (unsigned place = 0; place < OSD_CELLS; place++) {
-        const bool restless = seen->changes[place] >= METER_CHANGES;
-        columns[place / OSD_COLUMNS] |= (uint32_t)restless << place % OSD_COLUMNS;
-        count += restless;
-        has_still_text |= seen->changes[place] <= 1 && is_inked(self->display.look[place]);
-    }
-    for (unsigned row = 0; has_still_text && count <= MOST_METER_CELLS && row < OSD_ROWS; row++) {
-        osd_counter meter = {.row = row, .from_ps = seen->from_ps, .to_ps = seen->to_ps};
-        for (unsigned column = 0; columns[row] != 0 && column < OSD_COLUMNS; column++) {
-            meter.columns |= (uint32_t)(seen->changes[row * OSD_COLUMNS + column] > 1) << column;
-        }
-        if (meter.columns != 0) {
-            meter.columns = span_of(meter.columns);
-            memcpy(meter.takes, seen->takes[row], sizeof meter.takes);
-            add_counter(&self->finder->counters, &meter);
-        }
-    }
-}
-
-static void find_meters(search *self) {
-    const osd_screen_finder *finder = self->finder;
-    const osd_step_log *log = &finder->log;
-    uint32_t counted[OSD_ROWS] = {0};
-    for (size_t i = 0; i < finder->counters.count; i++) {
-        const osd_counter *counter = &finder->counters.counter[i];
-        counted[counter->row] |= counter->is_number ? counter->columns : 0;
-    }
-    unrest seen = {0};
-    bool begun = false;
-    self->display = log->start;
-    for (const osd_step *step = log->step;; step++) {
-        const bool ends = step == log->step + log->steps;
-        if (begun && (ends || step->from_ps - seen.to_ps >= finder->settle_ps)) {
-            if (seen.to_ps - seen.from_ps >= OSD_SECOND_PS) {
-                add_meters(self, &seen);
-            }
-            memset(&seen, 0, sizeof seen);
-            begun = false;
-        }
-        if (ends) {
-            return;
-        }
-        const osd_change *change = &log->change[step->first_change];
-        for (unsigned i = 0; i < step->changes; i++) {
-            const unsigned row = change[i].place / OSD_COLUMNS;
-            if ((counted[row] >> change[i].place % OSD_COLUMNS & 1) == 0) {
-                seen.from_ps = begun ? seen.from_ps : step->from_ps;
-                seen.to_ps = step->from_ps;
-                seen.changes[change[i].place]++;
-                seen.takes[row][change[i].look & OSD_CELL_CODE] |= is_inked(change[i].look);
-                begun = true;
-            }
-        }
-        osd_take_step(&self->display, log, step);
+        osd_add_counter(counters, &spinner);
     }
 }
 
 void osd_find_counters(osd_screen_finder *finder) {
     search self = {.finder = finder};
     for (unsigned code = 0; code < OSD_GLYPHS; code++) {
-        finder->counters.is_digit[code] |= character_of(&self, code) - '0' < DIGITS;
+        finder->counters.is_digit[code] |= character_of(&self, code) - '0' < DIGITS ||
+                                           finder->replay->face.map.shared[code] - '0' < DIGITS;
     }
     each_tick(&self, learn_digits);
     each_tick(&self, judge_tick);
-    find_meters(&self);
+    osd_find_meters(finder);
 }
 
 /* Another screen may have other text in the same cells. */
@@ -393,7 +327,7 @@ static bool stands_in(const osd_counters *counters, const osd_counter *counter, 
                       int64_t time_ps) {
     unsigned glyphs = 0;
     for (unsigned column = 0; column < OSD_COLUMNS; column++) {
-        if ((counter->columns >> column & 1) == 0 || !is_inked(row[column])) {
+        if ((counter->columns >> column & 1) == 0 || !osd_is_inked(row[column])) {
             continue;
         }
         const bool is_separator = (counter->separators >> column & 1) != 0;

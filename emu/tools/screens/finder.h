@@ -29,6 +29,10 @@ typedef struct osd_look {
     uint16_t cell[OSD_CELLS];
 } osd_look;
 
+static inline bool osd_is_inked(uint16_t look) {
+    return (look & OSD_LOOK_INKED) != 0;
+}
+
 /* All of a state but its RAM. */
 typedef struct osd_settings {
     uint16_t reg[OSD_REG_COUNT]; /* 0 for those that never show */
@@ -106,6 +110,7 @@ typedef struct osd_known_screen {
 struct osd_screen_finder {
     const osd_replay *replay;
     int64_t settle_ps;
+    bool sees_hidden;
     bool out_of_memory;
 
     /* record.c */
@@ -142,9 +147,14 @@ void osd_record_end(osd_screen_finder *finder);
 
 /* counters.c */
 void osd_find_counters(osd_screen_finder *finder);
+/* One that overlaps a counter of its kind is joined to it. */
+void osd_add_counter(osd_counters *counters, const osd_counter *new);
 /* Takes the counters that stand in a look out of it. `columns` gets their cells, row by row. */
 void osd_mask_counters(const osd_counters *counters, int64_t time_ps, osd_look *look,
                        uint32_t columns[OSD_ROWS]);
+
+/* meters.c */
+void osd_find_meters(osd_screen_finder *finder);
 
 /* settle.c: `ends` says that the last step counts, however short it is. */
 void osd_settle_steps(osd_screen_finder *finder, bool ends);

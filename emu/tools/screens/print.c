@@ -106,19 +106,61 @@ static void print_row(const osd_screen_list *list, const osd_found_screen *scree
         return;
     }
     fprintf(file, "  %2u |%s|", row, text.text);
+    const char *comma = "";
     for (unsigned motion = OSD_CELL_CHANGING; motion <= OSD_CELL_BLINKING; motion++) {
+        const char *name = motion == OSD_CELL_CHANGING ? " changing" : " blinking";
         for (osd_region cells = {.y = row};
              osd_screen_next_cells(screen, (osd_cell_motion)motion, &cells) && cells.y == row;) {
-            fprintf(file, cells.width > 1 ? " %s %u-%u" : " %s %u",
-                    motion == OSD_CELL_CHANGING ? "changing" : "blinking", cells.x,
+            fprintf(file, cells.width > 1 ? "%s%s %u-%u" : "%s%s %u", comma, name, cells.x,
                     cells.x + cells.width - 1);
+            comma = ",";
+            name = "";
         }
     }
     bool has_attribute = false;
     for (unsigned column = 0; column < OSD_COLUMNS; column++) {
         has_attribute |= osd_get_cell(&screen->chip, row, column) > OSD_CELL_CODE;
     }
-    fputs(has_attribute ? " attributes\n" : "\n", file);
+    fprintf(file, has_attribute ? "%s has attributes\n" : "\n", comma);
+}
+
+static bool read_the_same(const osd_found_screen *a, const osd_found_screen *b) {
+    for (unsigned place = 0; place < OSD_CELLS; place++) {
+        const unsigned row = place / OSD_COLUMNS;
+        const unsigned column = place % OSD_COLUMNS;
+        if ((uint8_t)osd_get_cell(&a->chip, row, column) !=
+                (uint8_t)osd_get_cell(&b->chip, row, column) &&
+            (a->motion[place] != OSD_CELL_CHANGING || b->motion[place] != OSD_CELL_CHANGING)) {
+            return false;
+        }
+    }
+    return true;
+}
+
+/* Says what sets a screen apart from the last one before it that reads the same. */
+static void print_difference(const osd_screen_list *list, size_t index, FILE *file) {
+    const osd_chip *chip = &list->screen[index]->chip;
+    const osd_part *part = osd_chip_part(chip);
+    size_t other = index;
+    while (other > 0 && !read_the_same(list->screen[other - 1], list->screen[index])) {
+        other--;
+    }
+    if (other == 0) {
+        return;
+    }
+    const uint16_t *before = osd_chip_registers(&list->screen[other - 1]->chip);
+    const uint16_t *now = osd_chip_registers(chip);
+    bool any = false;
+    fprintf(file, "     as screen %zu, but with", other);
+    for (unsigned reg = 0; reg < OSD_REG_COUNT; reg++) {
+        const osd_part_field *field = osd_part_field_of(part, (osd_reg)reg);
+        if (field != NULL && now[reg] != before[reg] &&
+            (osd_role_of((osd_reg)reg) & OSD_ROLES_SHOWN) != 0) {
+            fprintf(file, " %s=%u", field->name, now[reg]);
+            any = true;
+        }
+    }
+    fputs(any ? "\n" : " other attributes\n", file);
 }
 
 void osd_screens_print(const osd_screen_list *list, FILE *file) {
@@ -127,6 +169,7 @@ void osd_screens_print(const osd_screen_list *list, FILE *file) {
         for (unsigned row = 0; row < OSD_ROWS; row++) {
             print_row(list, list->screen[i], row, file);
         }
+        print_difference(list, i, file);
         fputc('\n', file);
     }
     fprintf(file, "%zu screen%s\n", list->count, list->count == 1 ? "" : "s");

@@ -55,7 +55,8 @@ static uint16_t find_settings(osd_screen_finder *finder, const osd_chip *chip) {
     settings->video = finder->video;
     settings->chip = *chip;
     settings->places_shown = 0;
-    const bool is_on = finder->reg[OSD_REG_DSPON] != 0 && !osd_timing_of(chip).muted;
+    const bool is_on =
+        finder->sees_hidden || (finder->reg[OSD_REG_DSPON] != 0 && !osd_timing_of(chip).muted);
     for (unsigned row = 0; row < OSD_ROWS; row++) {
         for (unsigned column = 0; column < OSD_COLUMNS; column++) {
             settings->place[row * OSD_COLUMNS + column] = osd_cell_at(chip, row, column);
@@ -218,12 +219,16 @@ osd_screen_finder *osd_screen_finder_create(const osd_replay *replay, osd_error 
         osd_screen_finder_free(finder);
         return NULL;
     }
-    log_step(finder);
+    finder->due_ps = 0; /* what --init has left is the first step */
     return finder;
 }
 
 void osd_screen_finder_settle(osd_screen_finder *finder, int64_t settle_ps) {
     finder->settle_ps = settle_ps;
+}
+
+void osd_screen_finder_see_hidden(osd_screen_finder *finder) {
+    finder->sees_hidden = true;
 }
 
 void osd_screen_finder_free(osd_screen_finder *finder) {

@@ -63,6 +63,9 @@ void osd_screen_finder_free(osd_screen_finder *finder);
 /* How long a screen must stand to count, in place of OSD_SETTLE_PS. Set it before playing. */
 void osd_screen_finder_settle(osd_screen_finder *finder, int64_t settle_ps);
 
+/* Takes what the cells hold for a screen even while the display is off. Set it before playing. */
+void osd_screen_finder_see_hidden(osd_screen_finder *finder);
+
 /* Add this to the replay. It never changes it. */
 osd_observer osd_screen_finder_observer(osd_screen_finder *finder);
 
@@ -103,5 +106,26 @@ json_t *osd_screens_json(const osd_screen_list *list);
 /* One HTML page that needs no other file. */
 bool osd_screens_write_page(const osd_screen_list *list, osd_view view, FILE *file,
                             osd_error *error);
+
+/* A contact sheet. The caller frees the image, even on failure. */
+bool osd_screens_draw_sheet(const osd_screen_list *list, osd_view view, osd_image *image,
+                            osd_error *error);
+
+typedef struct osd_given_option {
+    const osd_option *option;
+    const char *value;
+} osd_given_option;
+
+/* What a test needs to find the same screens again. */
+typedef struct osd_test_recipe {
+    const osd_given_option *given; /* as the user gave them */
+    size_t given_count;
+    int64_t settle_ps;
+    osd_view view;
+} osd_test_recipe;
+
+/* A script that includes the trace, which is a file, and tests each screen. */
+void osd_screens_write_test(const osd_screen_list *list, const osd_test_recipe *recipe,
+                            const osd_output *output);
 
 #endif

@@ -1,0 +1,65 @@
+/* `screens` on ten minutes of a video recorder, against `text`. */
+#include "tests/support/bench.h"
+#include "tests/support/test.h"
+
+#include <stdio.h>
+
+enum {
+    TICKS_A_SECOND = 25,
+    TICKS_A_SCREEN = 20 * TICKS_A_SECOND,
+    RUNS = 7
+};
+
+/* A dozen screens come round, each with a clock and a counter of frames. */
+static void write_capture(const char *path, int minutes) {
+    FILE *file = fopen(test_path("deck.osd"), "w");
+    bench_require(file != NULL, "cannot write a script");
+    fputs("chip lc74789\nsclk 250kHz\nset INT=1 HP=40 VP=7 BLK=2 DSPON=1\n", file);
+    for (int tick = 0; tick < minutes * 60 * TICKS_A_SECOND; tick++) {
+        const int second = tick / TICKS_A_SECOND;
+        fprintf(file, "at %dms\n", (tick + 1) * 1000 / TICKS_A_SECOND);
+        if (tick % TICKS_A_SCREEN == 0) {
+            fprintf(file, "set RAMERS=1\nwait 1ms\nprint 4 4 \"MENU %c\"\n",
+                    'A' + tick / TICKS_A_SCREEN % 12);
+        }
+        if (tick % TICKS_A_SECOND == 0) {
+            fprintf(file, "print 0 16 \"12:%02d:%02d\"\n", second / 60 % 60, second % 60);
+        }
+        fprintf(file, "print 11 18 \"%06d\"\n", tick);
+    }
+    bench_require(fclose(file) == 0, "cannot write a script");
+    bench_usage usage;
+    bench_require(
+        bench_command(
+            (const char *[]){"osdemu", "convert", test_path("deck.osd"), "-o", path, NULL}, &usage),
+        "osdemu convert failed");
+}
+
+/* The quickest of several runs. */
+static bench_usage measure(const char *command, const char *path, int runs) {
+    bench_usage best = {0};
+    for (int run = 0; run < runs; run++) {
+        bench_usage usage;
+        bench_require(
+            bench_command((const char *[]){"osdemu", command, path, "--chip", "lc74789", NULL},
+                          &usage),
+            "osdemu failed");
+        best = run == 0 || usage.cpu_seconds < best.cpu_seconds ? usage : best;
+    }
+    return best;
+}
+
+int main(void) {
+    char path[4096];
+    snprintf(path, sizeof path, "%s", test_path("deck.vcd"));
+    write_capture(path, 10);
+    const bench_usage text = measure("text", path, RUNS);
+    const bench_usage screens = measure("screens", path, RUNS);
+    bench_report("screens: CPU against `text`, ten minutes", screens.cpu_seconds / text.cpu_seconds,
+                 "x", BENCH_AT_MOST, 2);
+    bench_report("screens: peak memory, ten minutes", screens.peak_mib, "MiB", BENCH_NO_TARGET, 0);
+    write_capture(path, 60);
+    bench_report("screens: peak memory, an hour", measure("screens", path, 1).peak_mib, "MiB",
+                 BENCH_AT_MOST, 32);
+    return 0;
+}
