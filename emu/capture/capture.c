@@ -69,6 +69,15 @@ static void deglitch(capture *cap) {
     cap->cleaned += count;
 }
 
+static void run_filters(capture *cap, bool last) {
+    cap->synced = cap->syncs
+                      ? osd_sync_filter_run(&cap->sync, cap->queue, cap->synced, cap->cleaned, last)
+                      : cap->cleaned;
+    cap->ready = cap->reverses
+                     ? osd_reverser_run(&cap->reverser, cap->queue, cap->ready, cap->synced, last)
+                     : cap->synced;
+}
+
 static bool refill(capture *cap, osd_error *error) {
     osd_reader *reader = cap->reader;
     if (!osd_reader_read(reader, &cap->batch, error)) {
@@ -77,12 +86,10 @@ static bool refill(capture *cap, osd_error *error) {
     queue_batch(cap);
     cap->trace.resolution_ps = osd_reader_resolution_ps(reader);
     deglitch(cap);
-    const bool last = reader->ended || cap->count >= QUEUE_FULL;
-    cap->synced = cap->syncs
-                      ? osd_sync_filter_run(&cap->sync, cap->queue, cap->synced, cap->cleaned, last)
-                      : cap->cleaned;
-    cap->ready = cap->reverses ? osd_reverser_run(&cap->reverser, cap->queue, 0, cap->synced, last)
-                               : cap->synced;
+    run_filters(cap, reader->ended);
+    if (cap->count - cap->ready >= QUEUE_FULL) {
+        run_filters(cap, true);
+    }
     cap->trace.axis = reader->axis;
     if (reader->ended && !reader->decoded) {
         osd_plausibility_report(&cap->bus, reader);
@@ -135,11 +142,12 @@ static void close_trace(osd_trace *trace) {
     free(trace);
 }
 
-static bool connect(capture *cap, osd_channel_choices *choices, osd_error *error) {
+static bool connect(capture *cap, const osd_part *part, osd_channel_choices *choices,
+                    osd_error *error) {
     osd_reader *reader = cap->reader;
     const osd_capture_options *options = reader->options;
     osd_roles roles;
-    if (!osd_find_roles(reader, &roles, error)) {
+    if (!osd_find_roles(reader, part, &roles, error)) {
         return false;
     }
     if (!roles.complete) {
@@ -171,7 +179,8 @@ static bool connect(capture *cap, osd_channel_choices *choices, osd_error *error
     return true;
 }
 
-static osd_trace *trace_of(osd_reader *reader, osd_channel_choices *choices, osd_error *error) {
+static osd_trace *trace_of(osd_reader *reader, const osd_part *part, osd_channel_choices *choices,
+                           osd_error *error) {
     if (reader == NULL) {
         return NULL;
     }
@@ -185,7 +194,7 @@ static osd_trace *trace_of(osd_reader *reader, osd_channel_choices *choices, osd
     cap->trace.close = close_trace;
     cap->trace.glitches = cap->glitches.item;
     cap->reader = reader;
-    if (!connect(cap, choices, error)) {
+    if (!connect(cap, part, choices, error)) {
         close_trace(&cap->trace);
         return NULL;
     }
@@ -194,12 +203,12 @@ static osd_trace *trace_of(osd_reader *reader, osd_channel_choices *choices, osd
 
 osd_trace *osd_capture_open(osd_input *input, const osd_capture_options *options,
                             const osd_log *log, osd_error *error) {
-    return trace_of(osd_reader_open(input, options, log, error), NULL, error);
+    return trace_of(osd_reader_open(input, options, log, error), NULL, NULL, error);
 }
 
 osd_trace *osd_capture_open_folder(const char *path, const osd_capture_options *options,
                                    const osd_log *log, osd_error *error) {
-    return trace_of(osd_reader_open_folder(path, options, log, error), NULL, error);
+    return trace_of(osd_reader_open_folder(path, options, log, error), NULL, NULL, error);
 }
 
 bool osd_source_start_capture(osd_source *source, const osd_setup *setup, const osd_log *log,
@@ -211,6 +220,7 @@ bool osd_source_start_capture(osd_source *source, const osd_setup *setup, const 
     osd_reader *reader = source->input != NULL
                              ? osd_reader_open(source->input, &source->options, log, error)
                              : osd_reader_open_folder(source->path, &source->options, log, error);
-    source->trace = trace_of(reader, source->choices, error);
+    source->trace =
+        trace_of(reader, source->part_is_guess ? NULL : setup->part, source->choices, error);
     return source->trace != NULL;
 }

@@ -34,6 +34,7 @@ typedef struct osd_source {
     osd_input *input; /* NULL for a folder */
     bool is_capture;
     osd_capture_options options;
+    bool part_is_guess; /* so the set-up's part has no say in which channels are the bus */
     bool started;
     osd_trace *trace;             /* NULL until started */
     osd_channel_choices *choices; /* if set, a start fills it when the channels are in doubt */

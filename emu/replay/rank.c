@@ -60,7 +60,7 @@ void osd_watch_words(osd_replay *replay, const osd_event *event) {
     if (replay->next == 0 && replay->trace->seam && sample->count == 0) {
         sample->started = false;
     }
-    osd_sample_event(sample, &replay->chip, event);
+    osd_sample_words(sample, replay->setup.part->word_bits, event->pins);
     if (sample->closed) {
         osd_judge_bit_order(replay);
     }
@@ -248,6 +248,7 @@ static bool decide(const ranking *ranks, osd_replay *replay, osd_choices *choice
 
 bool osd_choose_part(osd_replay *replay, osd_trial_start *start, osd_choices *choices,
                      osd_error *error) {
+    replay->source.part_is_guess = true;
     if (replay->setup.any_part && replay->source.is_capture) {
         replay->setup.part = osd_byte_part;
         return true;

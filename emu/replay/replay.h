@@ -5,8 +5,8 @@
 #include "emu/base/output.h"
 #include "emu/capture/source.h"
 #include "emu/font/typeface.h"
-#include "emu/replay/fit.h"
 #include "emu/replay/play.h"
+#include "emu/trace/fit.h"
 #include "emu/trace/mark.h"
 
 typedef struct osd_replay osd_replay;

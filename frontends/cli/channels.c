@@ -80,14 +80,25 @@ static void print_wires(const osd_survey *survey) {
         }
         putchar('\n');
     }
+    const osd_fit fit = survey->roles.fit;
     if (survey->unlisted > 0) {
         printf("and %" PRIu64 " more, which can be named all the same\n", survey->unlisted);
+    }
+    if (fit.transfers > 0) {
+        printf("\n%u of the first %u transfers on these channels fit the chip's commands\n",
+               fit.transfers - fit.misfits, fit.transfers);
     }
 }
 
 static cli_status run(cli_args *args, osd_error *error) {
+    const char *chip = cli_value(args, "chip");
+    if (chip != NULL && !osd_lookup_part(chip, &args->setup.part, error)) {
+        osd_error_place(error, "osdemu: --chip", 0);
+        return CLI_BAD_INPUT;
+    }
     const osd_capture_options options = osd_setup_capture(&args->setup);
-    osd_survey *survey = osd_survey_open(args->operand[0], &options, &args->log, error);
+    osd_survey *survey =
+        osd_survey_open(args->operand[0], &options, args->setup.part, &args->log, error);
     if (survey == NULL) {
         return CLI_BAD_INPUT;
     }
@@ -113,7 +124,9 @@ const cli_command cli_channels = {
     .description = "It opens any capture, with or without a serial bus on it. The roles are those\n"
                    "that the other commands take when given the same options.",
     .examples = "osdemu channels docs/examples/menu.sr",
-    .options = CLI_OPTIONS({"json", NULL, "print the list as JSON", 0}),
+    .options =
+        CLI_OPTIONS({"json", NULL, "print the list as JSON", 0},
+                    {"chip", "PART", "the chip whose commands tell its channels from others", 0}),
     .groups = OSD_OPTIONS_CAPTURE,
     .run = run,
 };

@@ -12,13 +12,18 @@
 #include <sys/wait.h>
 #include <unistd.h>
 
+#define VCD_HEADER                                                                                 \
+    "$timescale 1 ns $end\n$var wire 1 ! CS $end\n$var wire 1 \" CLK $end\n"                       \
+    "$var wire 1 # MOSI $end\n$enddefinitions $end\n"
+
 enum {
     CHUNK_SAMPLES = 1 << 22, /* as PulseView writes them */
     SAMPLE_NS = 125,
     HALF_BIT_SAMPLES = 4,
     TRANSFER_WORDS = 26,
     MOST_CHUNKS = 64,
-    RUNS = 3
+    RUNS = 3,
+    DEGLITCH_RUNS = 7
 };
 
 /* Fills `samples` with transfers of random text at 1 MHz, `rest` samples apart. */
@@ -55,10 +60,7 @@ static void write_session(const char *path, const uint8_t *samples, size_t chunk
 static void write_text(const char *path, const uint8_t *samples, size_t chunks, bool csv) {
     FILE *file = fopen(path, "w");
     bench_require(file != NULL, "cannot write a capture");
-    fputs(csv ? "Time [s],CS,CLK,MOSI\n"
-              : "$timescale 1 ns $end\n$var wire 1 ! CS $end\n$var wire 1 \" CLK $end\n"
-                "$var wire 1 # MOSI $end\n$enddefinitions $end\n",
-          file);
+    fputs(csv ? "Time [s],CS,CLK,MOSI\n" : VCD_HEADER, file);
     unsigned before = 4;
     for (size_t i = 0; i < chunks * CHUNK_SAMPLES; i++) {
         const unsigned now = samples[i % CHUNK_SAMPLES];
@@ -169,7 +171,60 @@ static void scale(const char *subject, const char *name) {
     remove(path);
 }
 
+/* Ten minutes at 250 kHz: a row of text twenty times a second. With `rings`, a pulse of 50 ns
+ * follows 0.2% of the clock's edges. */
+static void write_ten_minutes(const char *path, bool rings) {
+    FILE *file = fopen(path, "w");
+    bench_require(file != NULL, "cannot write a capture");
+    fputs(VCD_HEADER "#0\n1!\n1\"\n0#\n", file);
+    uint64_t seed = 1;
+    for (long long start_ns = 1000; start_ns < 600000000000; start_ns += 50000000) {
+        long long ns = start_ns;
+        fprintf(file, "#%lld\n0!\n", ns);
+        for (unsigned word = 0; word < TRANSFER_WORDS; word++) {
+            static const uint32_t opening[] = {0x80, 0x00, 0x90};
+            const uint32_t value =
+                word < OSD_COUNT(opening) ? opening[word] : 0x20 + test_random(&seed, 0x5E);
+            for (unsigned half = 0; half < 16; half++) {
+                ns += 2000;
+                fprintf(file, "#%lld\n%u\"\n", ns, half % 2);
+                if (half % 2 == 0) {
+                    fprintf(file, "%u#\n", value >> half / 2 & 1);
+                }
+                if (test_random(&seed, 500) == 0 && rings) {
+                    fprintf(file, "#%lld\n%u\"\n#%lld\n%u\"\n", ns + 50, 1 - half % 2, ns + 100,
+                            half % 2);
+                }
+            }
+        }
+        fprintf(file, "#%lld\n1!\n", ns + 3000);
+    }
+    bench_require(fclose(file) == 0, "cannot write a capture");
+}
+
+static void deglitch(const char *subject, bool rings) {
+    const char *path = test_path("ten-minutes.vcd");
+    write_ten_minutes(path, rings);
+    static const char *const modes[] = {"auto", "off"};
+    bench_usage best[OSD_COUNT(modes)];
+    for (size_t run = 0; run < DEGLITCH_RUNS * OSD_COUNT(modes); run++) {
+        const size_t mode = run % OSD_COUNT(modes);
+        bench_usage usage;
+        bench_require(bench_command((const char *[]){"osdemu", "text", path, "--chip", "lc74789",
+                                                     "--deglitch", modes[mode], NULL},
+                                    &usage),
+                      "osdemu text failed");
+        best[mode] = run == mode || usage.cpu_seconds < best[mode].cpu_seconds ? usage : best[mode];
+    }
+    report(subject, "text's CPU over --deglitch off", best[0].cpu_seconds / best[1].cpu_seconds,
+           "x", BENCH_AT_MOST, 1.1);
+    report(subject, "peak memory", best[0].peak_mib, "MiB", BENCH_AT_MOST, 32);
+    remove(path);
+}
+
 int main(void) {
+    deglitch("ten clean minutes", false);
+    deglitch("ten ringing minutes", true);
     race("dense .sr", make("dense.sr", 32, 1), 30);
     race("mostly idle .sr", make("idle.sr", CHUNK_SAMPLES / 4, MOST_CHUNKS), 5);
     scale(".sr", "dense.sr");

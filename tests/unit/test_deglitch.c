@@ -326,6 +326,7 @@ TEST(a_transfer_too_long_to_hold_is_mended_with_or_without_cs) {
     }
     assert_mended(words, 80);
     assert_memory_equal(play("cs", "none"), words, strlen(words) - 1);
+    assert_string_equal(play("bit-order", "msb"), repeated("09", " 82 5A", 2500, "|"));
 }
 
 TEST(noise_on_all_lines_at_once_leaves_the_words_as_they_were_sent) {
@@ -346,6 +347,13 @@ TEST(noise_on_all_lines_at_once_leaves_the_words_as_they_were_sent) {
         }
         assert_string_equal(play(NULL, NULL), words);
     }
+}
+
+TEST(a_dip_of_cs_before_any_clock_does_not_open_the_first_transfer) {
+    send(usual, WORDS);
+    wiring_pulse(CS, 2000, 50);
+    ring(SCLK, 3, 1);
+    assert_mended("|" WORDS, 1);
 }
 
 TEST(a_lone_byte_is_mended_only_if_it_is_a_command) {
@@ -389,6 +397,7 @@ int main(void) {
         cmocka_unit_test(the_first_glitch_may_come_minutes_in),
         cmocka_unit_test(a_transfer_too_long_to_hold_is_mended_with_or_without_cs),
         cmocka_unit_test(noise_on_all_lines_at_once_leaves_the_words_as_they_were_sent),
+        cmocka_unit_test(a_dip_of_cs_before_any_clock_does_not_open_the_first_transfer),
         cmocka_unit_test(a_lone_byte_is_mended_only_if_it_is_a_command),
         cmocka_unit_test(a_transfer_that_the_capture_cuts_is_not_warned_of),
     };

@@ -294,8 +294,8 @@ osd_name_fit osd_fit_name(const osd_reader *reader, uint32_t channel, osd_pin pi
         }
     }
     /* In a simulation, `clk` and `data` are more likely the design's own. */
-    fit.sure = fit.rank == RANK_USUAL ||
-               (fit.rank != 0 && others == 0 && (bonus != 0 || !reader->simulated));
+    fit.usual = fit.rank == RANK_USUAL || (fit.rank != 0 && others == 0 && bonus >= BONUS_CHIP);
+    fit.sure = fit.usual || (fit.rank != 0 && others == 0 && (bonus != 0 || !reader->simulated));
     fit.rank = fit.rank != 0 ? fit.rank + bonus - PENALTY_OTHER_WORD * others : 0;
     return fit;
 }

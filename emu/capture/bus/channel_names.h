@@ -34,6 +34,7 @@ osd_wire_name osd_list_channels(const osd_reader *reader);
 typedef struct osd_name_fit {
     int rank;        /* 0 if the name does not suggest the pin; a higher one is likelier */
     bool sure;       /* few other signals would be called this */
+    bool usual;      /* and hardly any that is not on a serial bus */
     bool active_low; /* the name says so */
 } osd_name_fit;
 

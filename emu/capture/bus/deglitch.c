@@ -33,7 +33,9 @@ static bool is_fixed(const osd_deglitcher *filter) {
 
 /* Ringing varies, so pulses of up to twice the width are of the same kind. */
 static void learn(int64_t *known_ps, int64_t width_ps) {
-    *known_ps = 2 * width_ps > *known_ps ? 2 * width_ps : *known_ps;
+    if (width_ps > *known_ps / 2 && width_ps < OSD_MAX_TIME_PS / 2) {
+        *known_ps = 2 * width_ps;
+    }
 }
 
 static bool is_known(const osd_deglitcher *filter, int64_t width_ps) {
@@ -274,7 +276,7 @@ static step judge_cs(osd_deglitcher *filter, window in, size_t *at) {
         return STEP_WAIT;
     }
     if ((in.events[*at].pins & OSD_CS) == 0) {
-        return pass_burst(filter, noise);
+        return is_spike(noise) ? STEP_PASS : pass_burst(filter, noise);
     }
     if (is_spike(noise)) {
         const step next = judge_spike(filter, in, noise);

@@ -4,8 +4,13 @@
 
 #include <stdlib.h>
 
+/* The least scores of a bus, and of one whose words are worth reading without its glitches. */
+#define BUS_SCORE 0.4
+#define RINGING_BUS_SCORE 0.15
+
 enum {
-    BYTE_BITS = 8
+    BYTE_BITS = 8,
+    MOST_DATA_WIRES = 6 /* that are listed for one select */
 };
 
 /* What one wire did while another was low. A frame is one low period of that other wire. */
@@ -141,13 +146,20 @@ static bool is_outdone(const osd_bus_search *seen, const bus *a, const bus *b) {
            (overlap && frames_of(seen, a) < frames_of(seen, b) && b->score >= 0.75 * a->score);
 }
 
-static void judge_buses(const osd_bus_search *seen, osd_bus_choice *choice, uint64_t *transfers) {
-    bus buses[OSD_SLOTS];
+/* Each select that scores so well, with its clock. */
+static size_t list_buses(const osd_bus_search *seen, const osd_bus_choice *choice,
+                         double least_score, bus buses[OSD_SLOTS]) {
     size_t count = 0;
     for (uint64_t slots = choice->slots[OSD_PIN_CS]; slots != 0;) {
         buses[count] = best_clock(seen, osd_take_slot(&slots), choice->slots[OSD_PIN_SCLK]);
-        count += buses[count].score >= 0.4;
+        count += buses[count].score >= least_score;
     }
+    return count;
+}
+
+static void judge_buses(const osd_bus_search *seen, osd_bus_choice *choice, uint64_t *transfers) {
+    bus buses[OSD_SLOTS];
+    const size_t count = list_buses(seen, choice, BUS_SCORE, buses);
     uint64_t fitting[] = {[OSD_PIN_CS] = 0, [OSD_PIN_SCLK] = 0};
     for (const bus *a = buses; a < buses + count; a++) {
         bool outdone = false;
@@ -201,8 +213,12 @@ static bool moves_unclocked(const osd_bus_search *seen, uint64_t selects, unsign
     return outside > clocked + seen->wire[osd_take_slot(&selects)].edges + 2;
 }
 
-/* Data moves when the clock does, at most once a bit; and it is neither steady nor rare. */
-static uint64_t judge_data(const osd_bus_search *seen, const osd_bus_choice *choice) {
+typedef struct data_wires {
+    uint64_t fitting; /* they move when the clock does, at most once a bit */
+    uint64_t likely;  /* and are neither steady nor rare */
+} data_wires;
+
+static data_wires find_data(const osd_bus_search *seen, const osd_bus_choice *choice) {
     const uint64_t select = choice->slots[OSD_PIN_CS];
     uint64_t clocks = choice->slots[OSD_PIN_SCLK];
     uint64_t slots = choice->slots[OSD_PIN_SIN] & ~select & ~clocks;
@@ -225,7 +241,7 @@ static uint64_t judge_data(const osd_bus_search *seen, const osd_bus_choice *cho
             likely |= rare || unrelated ? 0 : osd_slot_bit(slot);
         }
     }
-    return likely != 0 ? likely : fitting;
+    return (data_wires){fitting, likely};
 }
 
 osd_bus_choice osd_bus_search_judge(const osd_bus_search *seen, osd_bus_choice allowed,
@@ -241,7 +257,47 @@ osd_bus_choice osd_bus_search_judge(const osd_bus_search *seen, osd_bus_choice a
     if (!osd_one_slot(allowed.slots[OSD_PIN_SIN])) {
         const bool has_bus = osd_one_slot(choice.slots[OSD_PIN_SCLK]) &&
                              (!selected || osd_one_slot(choice.slots[OSD_PIN_CS]));
-        choice.slots[OSD_PIN_SIN] = has_bus ? judge_data(seen, &choice) : 0;
+        const data_wires data = has_bus ? find_data(seen, &choice) : (data_wires){0};
+        choice.slots[OSD_PIN_SIN] = data.likely != 0 ? data.likely : data.fitting;
     }
     return choice;
+}
+
+static size_t list_data(const osd_bus_search *seen, osd_bus_choice way, osd_bus_choice *ways,
+                        size_t most) {
+    const data_wires data = find_data(seen, &way);
+    uint64_t groups[] = {data.likely, data.fitting & ~data.likely};
+    size_t count = 0;
+    for (size_t group = 0; group < OSD_COUNT(groups); group++) {
+        while (groups[group] != 0 && count < most && count < MOST_DATA_WIRES) {
+            way.slots[OSD_PIN_SIN] = osd_slot_bit(osd_take_slot(&groups[group]));
+            ways[count++] = way;
+        }
+    }
+    return count;
+}
+
+static int compare_buses(const void *a_bus, const void *b_bus) {
+    const bus *a = a_bus;
+    const bus *b = b_bus;
+    return a->score != b->score ? (a->score < b->score) - (a->score > b->score)
+                                : (int)a->select - (int)b->select;
+}
+
+size_t osd_bus_search_list(const osd_bus_search *seen, osd_bus_choice allowed, osd_bus_choice *ways,
+                           size_t most) {
+    if (allowed.slots[OSD_PIN_CS] == 0) {
+        allowed.slots[OSD_PIN_SCLK] = busiest(seen, allowed.slots[OSD_PIN_SCLK]);
+        return allowed.slots[OSD_PIN_SCLK] != 0 ? list_data(seen, allowed, ways, most) : 0;
+    }
+    bus buses[OSD_SLOTS];
+    const size_t found = list_buses(seen, &allowed, RINGING_BUS_SCORE, buses);
+    qsort(buses, found, sizeof *buses, compare_buses);
+    size_t count = 0;
+    for (size_t i = 0; i < found; i++) {
+        allowed.slots[OSD_PIN_CS] = osd_slot_bit(buses[i].select);
+        allowed.slots[OSD_PIN_SCLK] = osd_slot_bit(buses[i].clock);
+        count += list_data(seen, allowed, ways + count, most - count);
+    }
+    return count;
 }

@@ -21,6 +21,11 @@ void osd_bus_search_watch(osd_bus_search *seen, const osd_batch *batch);
 osd_bus_choice osd_bus_search_judge(const osd_bus_search *seen, osd_bus_choice allowed,
                                     uint64_t *transfers);
 
+/* Lists the ways, each with at most one wire for a pin, in which `allowed` could be a bus: the
+ * likeliest select first. Returns how many it gave. */
+size_t osd_bus_search_list(const osd_bus_search *seen, osd_bus_choice allowed, osd_bus_choice *ways,
+                           size_t most);
+
 static inline bool osd_one_slot(uint64_t slots) {
     return slots != 0 && (slots & (slots - 1)) == 0;
 }

@@ -63,9 +63,9 @@ static bool count_edges(osd_survey *survey, size_t first, osd_error *error) {
     return true;
 }
 
-static bool take_survey(osd_survey *survey, osd_error *error) {
+static bool take_survey(osd_survey *survey, const osd_part *part, osd_error *error) {
     osd_reader *reader = survey->reader;
-    if (!osd_find_roles(reader, &survey->roles, error)) {
+    if (!osd_find_roles(reader, part, &survey->roles, error)) {
         return false;
     }
     list_wires(survey);
@@ -82,7 +82,7 @@ static bool take_survey(osd_survey *survey, osd_error *error) {
 }
 
 osd_survey *osd_survey_open(const char *path, const osd_capture_options *options,
-                            const osd_log *log, osd_error *error) {
+                            const osd_part *part, const osd_log *log, osd_error *error) {
     osd_survey *survey = osd_allocate(sizeof *survey, error);
     if (survey == NULL) {
         return NULL;
@@ -90,7 +90,7 @@ osd_survey *osd_survey_open(const char *path, const osd_capture_options *options
     survey->reader = osd_is_folder(path)
                          ? osd_reader_open_folder(path, options, log, error)
                          : osd_reader_adopt(osd_input_open(path, error), options, log, error);
-    if (survey->reader == NULL || !take_survey(survey, error)) {
+    if (survey->reader == NULL || !take_survey(survey, part, error)) {
         osd_survey_close(survey);
         return NULL;
     }

@@ -25,9 +25,10 @@ typedef struct osd_survey {
     osd_surveyed_wire wire[OSD_SURVEYED_WIRES + OSD_INPUT_PINS];
 } osd_survey;
 
-/* `path` is a file, a folder or "-". `options` and `log` must outlive the survey. */
+/* `path` is a file, a folder or "-". `options` and `log` must outlive the survey. `part` may be
+ * NULL. */
 osd_survey *osd_survey_open(const char *path, const osd_capture_options *options,
-                            const osd_log *log, osd_error *error);
+                            const osd_part *part, const osd_log *log, osd_error *error);
 void osd_survey_close(osd_survey *survey);
 
 #endif

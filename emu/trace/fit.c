@@ -1,6 +1,8 @@
-#include "emu/replay/fit.h"
+#include "emu/trace/fit.h"
 
 #include "emu/part/word_rules.h"
+
+#include <string.h>
 
 typedef enum ending {
     GOES_ON,
@@ -8,23 +10,58 @@ typedef enum ending {
     ENDS_PARTIAL
 } ending;
 
-void osd_sample_event(osd_word_sample *sample, const osd_chip *chip, const osd_event *event) {
-    const uint32_t before = osd_chip_inputs(chip);
-    const osd_port *port = osd_chip_port(chip);
+void osd_sample_words(osd_word_sample *sample, unsigned word_bits, uint32_t pins) {
+    const uint32_t before = sample->started ? sample->pins : pins;
+    sample->pins = pins;
     if (!sample->started) {
         sample->started = true;
-        sample->cut = (event->pins & OSD_CS) == 0;
+        sample->cut = (pins & OSD_CS) == 0;
     }
-    if ((event->pins & ~before & OSD_CS) != 0) {
+    if ((pins & ~before & OSD_CS) != 0) {
         sample->cut &= sample->count > 0;
         if (sample->count > 0 && sample->ending[sample->count - 1] == GOES_ON) {
-            sample->ending[sample->count - 1] = port->bits != 0 ? ENDS_PARTIAL : ENDS_WHOLE;
+            sample->ending[sample->count - 1] = sample->bits != 0 ? ENDS_PARTIAL : ENDS_WHOLE;
         }
-    } else if (port->bits + 1 == osd_chip_part(chip)->word_bits &&
-               osd_clocks_bit(before, event->pins)) {
-        sample->word[sample->count++] =
-            (uint16_t)(port->shift | (event->pins >> OSD_PIN_SIN & 1) << port->bits);
+    } else if (osd_clocks_bit(before, pins)) {
+        sample->shift |= (pins >> OSD_PIN_SIN & 1) << sample->bits++;
+    }
+    if (sample->bits == word_bits) {
+        sample->word[sample->count++] = (uint16_t)sample->shift;
         sample->closed = sample->count == OSD_SAMPLE_WORDS;
+    }
+    if (sample->bits == word_bits || (pins & (OSD_CS | OSD_RST)) != OSD_RST) {
+        sample->shift = sample->bits = 0;
+    }
+}
+
+static size_t length_of_transfer(const osd_word_sample *sample, size_t first) {
+    size_t last = first;
+    while (last + 1 < sample->count && sample->ending[last] == GOES_ON) {
+        last++;
+    }
+    return last + 1 - first;
+}
+
+static bool has_transfer(const osd_word_sample *sample, const uint16_t *words, size_t length) {
+    for (size_t first = 0, own = 0; first < sample->count; first += own) {
+        own = length_of_transfer(sample, first);
+        if (own == length && memcmp(sample->word + first, words, length * sizeof *words) == 0) {
+            return true;
+        }
+    }
+    return false;
+}
+
+void osd_distinct_transfers(const osd_word_sample *sample, osd_word_sample *distinct) {
+    *distinct = (osd_word_sample){.cut = sample->cut};
+    for (size_t first = 0, length = 0; first < sample->count; first += length) {
+        length = length_of_transfer(sample, first);
+        if (!has_transfer(distinct, sample->word + first, length)) {
+            memcpy(distinct->word + distinct->count, sample->word + first,
+                   length * sizeof sample->word[0]);
+            memcpy(distinct->ending + distinct->count, sample->ending + first, length);
+            distinct->count = (uint16_t)(distinct->count + length);
+        }
     }
 }
 

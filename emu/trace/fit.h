@@ -1,6 +1,6 @@
 /* How well a trace's first transfers suit a part, as they came and with each word reversed. */
-#ifndef OSD_EMU_REPLAY_FIT_H
-#define OSD_EMU_REPLAY_FIT_H
+#ifndef OSD_EMU_TRACE_FIT_H
+#define OSD_EMU_TRACE_FIT_H
 
 #include "core/inspect.h"
 #include "emu/trace/trace.h"
@@ -14,13 +14,18 @@ typedef struct osd_word_sample {
     bool started;
     bool closed; /* it is full, or has been judged */
     bool cut;    /* the trace began inside its first transfer */
+    uint32_t pins;
+    unsigned shift, bits; /* of the word that is coming in */
     uint16_t count;
     uint16_t word[OSD_SAMPLE_WORDS];
     uint8_t ending[OSD_SAMPLE_WORDS]; /* whether and how CS rose after the word */
 } osd_word_sample;
 
-/* Call before the chip sees the event, until the sample is closed. */
-void osd_sample_event(osd_word_sample *sample, const osd_chip *chip, const osd_event *event);
+/* Call with the pins of each event, until the sample is closed. */
+void osd_sample_words(osd_word_sample *sample, unsigned word_bits, uint32_t pins);
+
+/* Copies the first of each set of transfers with the same words. */
+void osd_distinct_transfers(const osd_word_sample *sample, osd_word_sample *distinct);
 
 typedef struct osd_fit {
     unsigned transfers;
