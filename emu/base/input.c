@@ -19,7 +19,9 @@ typedef enum encoding {
 } encoding;
 
 struct osd_input_source {
-    osd_file file; /* OSD_NO_FILE for memory */
+    osd_file file; /* OSD_NO_FILE for memory, and if there is an unpacker */
+    osd_unpacker *unpacker;
+    uint64_t unpacked; /* how much it has given since its start */
     const uint8_t *memory;
     size_t memory_size;
     uint64_t first;  /* where the input starts in a regular file: stdin may be part-way in */
@@ -100,14 +102,66 @@ osd_input *osd_input_memory(const char *name, const void *data, size_t size, osd
     return input;
 }
 
-void osd_input_close(osd_input *input) {
+osd_input *osd_input_unpacked(const char *name, osd_unpacker *unpacker, osd_error *error) {
+    osd_input *input = create(name, error);
     if (input == NULL) {
-        return;
+        unpacker->close(unpacker);
+        return NULL;
     }
-    osd_file_close(input->source->file);
-    osd_file_close(input->source->spool);
-    free(input->source);
-    free(input);
+    input->source->unpacker = unpacker;
+    input->may_be_cut = true;
+    return input;
+}
+
+bool osd_input_unpack(osd_input *input, osd_unpacker *unpacker, osd_error *error) {
+    osd_input *other = osd_input_unpacked(input->name, unpacker, error);
+    if (other == NULL) {
+        return false;
+    }
+    const osd_input packed = *input;
+    *input = *other;
+    *other = packed;
+    input->is_pipe = packed.is_pipe;
+    input->cancel = packed.cancel;
+    unpacker->packed = other;
+    return true;
+}
+
+static osd_input *packed_of(const osd_input *input) {
+    return input->source->unpacker != NULL ? input->source->unpacker->packed : NULL;
+}
+
+unsigned osd_input_layers(const osd_input *input) {
+    unsigned layers = 0;
+    while ((input = packed_of(input)) != NULL) {
+        layers++;
+    }
+    return layers;
+}
+
+bool osd_input_is_cut(const osd_input *input) {
+    return input->source->unpacker != NULL && input->source->unpacker->cut;
+}
+
+bool osd_input_require_end(osd_input *input, osd_error *error) {
+    input->may_be_cut = false;
+    return !osd_input_is_cut(input) ||
+           osd_fail_at(error, input->name, 0,
+                       "the packed file is cut short; copy or pack it again");
+}
+
+void osd_input_close(osd_input *input) {
+    while (input != NULL) {
+        osd_input *packed = packed_of(input);
+        if (input->source->unpacker != NULL) {
+            input->source->unpacker->close(input->source->unpacker);
+        }
+        osd_file_close(input->source->file);
+        osd_file_close(input->source->spool);
+        free(input->source);
+        free(input);
+        input = packed;
+    }
 }
 
 static bool spool(osd_input *input, const void *data, size_t size, osd_error *error) {
@@ -141,9 +195,37 @@ static int64_t read_pipe(const osd_input *input, void *data, size_t size) {
     }
 }
 
+/* An unpacker cannot seek, so it starts again or reads on until it is at the offset. */
+static int64_t read_unpacked(osd_input *input, void *data, size_t size, osd_error *error) {
+    osd_input_source *source = input->source;
+    osd_unpacker *unpacker = source->unpacker;
+    if (source->offset < source->unpacked) {
+        source->unpacked = 0;
+        if (!unpacker->restart(unpacker, error)) {
+            return -1;
+        }
+    }
+    for (;;) {
+        const uint64_t behind = source->offset - source->unpacked;
+        const int64_t got = unpacker->read(
+            unpacker, data, behind > 0 && behind < size ? (size_t)behind : size, error);
+        if (got <= 0) {
+            return got < 0 || input->may_be_cut || osd_input_require_end(input, error) ? got : -1;
+        }
+        source->unpacked += (uint64_t)got;
+        if (behind == 0) {
+            source->offset = source->unpacked;
+            return got;
+        }
+    }
+}
+
 /* Returns how many raw bytes it read: 0 at the end, -1 on failure. */
 static int64_t read_raw(osd_input *input, void *data, size_t size, osd_error *error) {
     osd_input_source *source = input->source;
+    if (source->unpacker != NULL) {
+        return read_unpacked(input, data, size, error);
+    }
     int64_t got;
     if (source->memory != NULL) {
         const size_t left = source->memory_size - (size_t)source->offset;
@@ -235,6 +317,9 @@ bool osd_input_fill(osd_input *input, size_t want, osd_error *error) {
 }
 
 double osd_input_fraction(const osd_input *input) {
+    while (packed_of(input) != NULL) {
+        input = packed_of(input);
+    }
     const osd_input_source *source = input->source;
     const uint64_t size =
         input->is_pipe || source->file == OSD_NO_FILE ? 0 : osd_info_of_file(source->file).size;
@@ -245,6 +330,13 @@ double osd_input_fraction(const osd_input *input) {
 }
 
 bool osd_input_would_wait(const osd_input *input) {
+    for (; packed_of(input) != NULL; input = packed_of(input)) {
+        const osd_input_source *source = input->source;
+        if (input->ended || source->unpacker->has_more || source->offset < source->unpacked ||
+            osd_input_left(packed_of(input)) > 0) {
+            return false;
+        }
+    }
     return input->is_pipe && !input->ended && input->source->offset >= input->source->spooled &&
            !osd_file_ready(input->source->file, 0);
 }
@@ -347,6 +439,9 @@ bool osd_input_read(osd_input *input, void *data, size_t size, size_t *got, osd_
 }
 
 static bool still_whole(const osd_input *input, osd_error *error) {
+    while (packed_of(input) != NULL) {
+        input = packed_of(input);
+    }
     if (input->is_pipe && input->source->offset > input->source->spooled) {
         return osd_fail_at(error, input->name, 0,
                            "a pipe cannot be read twice; save it to a file first");
@@ -373,7 +468,22 @@ void osd_input_seek(osd_input *input, uint64_t offset) {
 }
 
 void osd_input_commit(osd_input *input) {
-    input->source->committed = true;
+    for (; input != NULL; input = packed_of(input)) {
+        input->source->committed = true;
+    }
+}
+
+static bool spool_unpacked(osd_input *input, osd_error *error) {
+    osd_input_source *source = input->source;
+    restart_at(input, source->spooled);
+    for (int64_t got = 1; got > 0;) {
+        got = osd_go_on(input->name, error) ? read_raw(input, source->buffer, CHUNK, error) : -1;
+        if (got < 0 || !spool(input, source->buffer, (size_t)got, error)) {
+            return false;
+        }
+    }
+    restart_at(input, source->spooled);
+    return true;
 }
 
 osd_file osd_input_whole_file(osd_input *input, osd_error *error) {
@@ -381,13 +491,15 @@ osd_file osd_input_whole_file(osd_input *input, osd_error *error) {
     if (!still_whole(input, error)) {
         return OSD_NO_FILE;
     }
-    const bool copied = input->is_pipe || source->memory != NULL;
-    if (copied &&
-        !spool(input, source->memory, source->spooled == 0 ? source->memory_size : 0, error)) {
+    const bool copied = input->is_pipe || source->file == OSD_NO_FILE;
+    if (source->unpacker != NULL
+            ? !spool_unpacked(input, error)
+            : copied && !spool(input, source->memory,
+                               source->spooled == 0 ? source->memory_size : 0, error)) {
         return OSD_NO_FILE;
     }
     source->committed = false;
-    while (input->is_pipe && !input->ended) {
+    while (input->is_pipe && source->unpacker == NULL && !input->ended) {
         empty_window(input);
         if (!read_chunk(input, error)) {
             return OSD_NO_FILE;

@@ -23,6 +23,7 @@ typedef struct osd_input {
     uint64_t line;             /* of the line that osd_input_line() last gave, from 1 */
     bool line_unterminated;    /* that line ended with the file, not with a newline */
     const atomic_bool *cancel; /* if set, a wait for a pipe fails soon after this becomes true */
+    bool may_be_cut;           /* a packed file that has lost its end just ends, with no error */
     osd_input_source *source;
 } osd_input;
 
@@ -37,6 +38,31 @@ osd_input *osd_input_open(const char *path, osd_error *error);
 
 /* `data` must outlive the input. */
 osd_input *osd_input_memory(const char *name, const void *data, size_t size, osd_error *error);
+
+/* Gives an input the bytes of a gzip file or of a zip's member. A format puts it first in its
+ * struct. */
+typedef struct osd_unpacker osd_unpacker;
+struct osd_unpacker {
+    /* Returns how many bytes it gave: 0 at the end, and -1 on failure. */
+    int64_t (*read)(osd_unpacker *unpacker, void *data, size_t size, osd_error *error);
+    bool (*restart)(osd_unpacker *unpacker, osd_error *error);
+    void (*close)(osd_unpacker *unpacker);
+    osd_input *packed; /* what the input was before, or NULL */
+    bool has_more;     /* it may give bytes without reading `packed` */
+    bool cut;          /* the packed file has lost its end */
+};
+
+/* From now on the input gives what `unpacker` does, from its start. These two take the unpacker
+ * over, even on failure. */
+bool osd_input_unpack(osd_input *input, osd_unpacker *unpacker, osd_error *error);
+osd_input *osd_input_unpacked(const char *name, osd_unpacker *unpacker, osd_error *error);
+
+/* How many times it has been unpacked. */
+unsigned osd_input_layers(const osd_input *input);
+bool osd_input_is_cut(const osd_input *input);
+
+/* From now on a packed file that has lost its end is an error, if it is not one already. */
+bool osd_input_require_end(osd_input *input, osd_error *error);
 
 void osd_input_close(osd_input *input);
 

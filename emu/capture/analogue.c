@@ -6,6 +6,7 @@ enum {
     TTL_THRESHOLD_UV = 1400000,
     TTL_SWING_UV = 2 * VOLT,
     LEAST_LOGIC_SWING_UV = 2 * VOLT,
+    NOISE_UV = VOLT / 2,
     SWING_PER_HYSTERESIS = 5
 };
 
@@ -82,6 +83,9 @@ static void set_bands(osd_reader *reader, const osd_selection *measured) {
         osd_channel *channel = &reader->channels[measured->wire[slot].channel];
         /* A line that never switches shows only noise, whose middle is no threshold. */
         const bool flat = swing_of(range) < VOLT && swing_of(range) <= swing_of(widest) / 4;
+        if (range->clipped && swing_of(range) < NOISE_UV) {
+            continue; /* only one of its two levels was measured */
+        }
         if (!range->graded) {
             channel->low_uv = channel->high_uv = VOLT / 2;
         } else if (!flat) {

@@ -1,8 +1,12 @@
 /* Tells the capture formats apart, and all of them from a script, by content alone. A binary format
- * starts with a signature. Text is read line by line until it shows a VCD keyword, the shape of a
- * table, or three lines that could be a script's. */
+ * starts with a signature. A packed file is unpacked and looked at again. Text is read line by line
+ * until it shows a VCD keyword, a decoder's line, the shape of a table, or three lines that could
+ * be a script's. */
 #include "emu/base/text.h"
-#include "emu/capture/csv/table.h"
+#include "emu/capture/binary/packed.h"
+#include "emu/capture/decoded/annotations.h"
+#include "emu/capture/folder.h"
+#include "emu/capture/foreign.h"
 #include "emu/trace/keywords.h"
 
 #include <ctype.h>
@@ -13,12 +17,12 @@ enum {
     SNIFFED_LINES = 64, /* of neither kind */
     LINE_BYTES = 4096,  /* as much of a line as is looked at */
     BINARY_PROBE_BYTES = 512,
-    WORD_DIGITS = 4
+    WORD_DIGITS = 4,
+    MOST_LAYERS = 3
 };
 
 #define MAGIC(text) text, sizeof(text) - 1
 #define UNPACK "unpack it, or pipe it in unpacked with `-` as the name"
-#define NAME_A_TRACE "name a script, or a VCD, CSV, .sr or .dsl capture"
 
 static const struct signature {
     const char *magic;
@@ -28,20 +32,31 @@ static const struct signature {
 } signatures[] = {
     {MAGIC("PK\3\4"), &osd_session_type, NULL},
     {MAGIC("<SALEAE>"), &osd_saleae_type, NULL},
-    {MAGIC("\x7F\x01\x05\x01"), NULL,
-     "this is a Saleae .logicdata session, whose format is private; in Logic choose Options, "
-     "Export Data, and export CSV or VCD"},
-    {MAGIC("\x1F\x8B"), NULL, "this is compressed with gzip; " UNPACK},
+    {MAGIC(OSD_GZIP_MAGIC), NULL, NULL},
+    {MAGIC("\x7F\x01\x05\x01"), NULL, OSD_LOGICDATA},
+    {MAGIC("7z\xBC\xAF"), NULL, "this is a 7-Zip archive; " UNPACK},
+    {MAGIC("Rar!"), NULL, "this is a RAR archive; " UNPACK},
+    {MAGIC("GHDLwave"), NULL, "this is a GHW dump; run GHDL with --vcd=NAME.vcd instead of --wave"},
+    {MAGIC("\x0F\x0F:WFM#"), NULL, OSD_SCOPE_FILE}, /* Tektronix */
+    {MAGIC("\xF0\xF0:WFM#"), NULL, OSD_SCOPE_FILE},
+    {MAGIC(":WFMP"), NULL, OSD_SCOPE_FILE},
+    {MAGIC("AG10"), NULL, OSD_SCOPE_FILE}, /* Keysight */
+    {MAGIC("AG01"), NULL, OSD_SCOPE_FILE},
+    {MAGIC("RG0"), NULL, OSD_SCOPE_FILE}, /* Rigol */
+    {MAGIC("\xA5\xA5"), NULL, OSD_SCOPE_FILE},
+    {MAGIC("\x89HDF"), NULL, OSD_SCOPE_FILE},
+    {MAGIC("MATLAB "), NULL, "this is a MATLAB file; save the waveforms as CSV"},
     {MAGIC("BZh91"), NULL, "this is compressed with bzip2; " UNPACK},
     {MAGIC("\xFD\x37zXZ"), NULL, "this is compressed with xz; " UNPACK},
     {MAGIC("\x28\xB5\x2F\xFD"), NULL, "this is compressed with zstd; " UNPACK},
-    {MAGIC("\x89PNG"), NULL, "this is a PNG picture; " NAME_A_TRACE},
+    {MAGIC("\x89PNG"), NULL, "this is a PNG picture; " OSD_NAME_A_TRACE},
     {MAGIC("\0\0\0\0\0\0\0\1\x49"), NULL, "this is an FST dump; convert it with fst2vcd"},
 };
 
-static const struct signature unknown_binary = {
-    .refusal = "this is a binary file of no known kind; " NAME_A_TRACE
-               " (sigrok-cli -I binary turns raw samples into .sr)"};
+static const struct signature unknown_binary = {0};
+static const struct signature zipped_folder = {0};
+static const struct signature spaced = {.type = &osd_spaced_type};
+static const struct signature transcript = {.type = &osd_transcript_type};
 static const struct signature vcd = {.type = &osd_vcd_type};
 static const struct signature csv = {.type = &osd_csv_type};
 static const struct signature script = {
@@ -88,7 +103,9 @@ typedef struct sniffer {
     unsigned script_lines, other_lines;
     size_t cells; /* of the line before */
     bool after_header;
-    bool after_names; /* the line before could name channels, whatever else it could be */
+    bool after_names;    /* the line before could name channels, whatever else it could be */
+    size_t spaced_names; /* how many the line before has, if blanks part them */
+    osd_text_survey survey;
     osd_row row;
 } sniffer;
 
@@ -127,7 +144,8 @@ static bool could_be_script(const char *line) {
 static bool are_samples(const osd_row *row, size_t first) {
     for (size_t i = first; i < row->filled; i++) {
         const char *cell = row->cell[i];
-        if (((cell[0] | 1) != '1' || cell[1] != '\0') && strpbrk(cell, ".,") == NULL) {
+        if (((cell[0] | 1) != '1' || cell[1] != '\0') && strpbrk(cell, ".,") == NULL &&
+            osd_level_named(cell) == OSD_NAMED_NONE) {
             return false;
         }
     }
@@ -180,6 +198,26 @@ static bool has_number(const osd_row *row) {
     return false;
 }
 
+/* "0 1 1" is a script's line, so blanks make a table only under names or after a time. */
+static bool shows_spaced_table(sniffer *sniff, const char *line, osd_script_fit fit) {
+    char copy[LINE_BYTES] = "";
+    osd_row *row = &sniff->row;
+    osd_append(copy, sizeof copy, "%s", line);
+    osd_split_row(copy, ' ', row);
+    const size_t names = sniff->spaced_names;
+    const bool words = row->filled >= 2 && strpbrk(line, ",;") == NULL && fit < OSD_FIT_LEVELS;
+    const bool header =
+        words && (osd_is_table_header(row) || (row->filled > 2 && !has_number(row)));
+    sniff->spaced_names = header ? row->filled : 0;
+    if (row->filled < 2 || strchr(line, ';') != NULL || strstr(line, ", ") != NULL ||
+        !osd_is_data_row(row)) {
+        return false;
+    }
+    const bool timed = strpbrk(row->cell[0], ".:-") != NULL || has_decimal_comma(row->cell[0]);
+    return (names == row->filled && (timed || are_samples(row, 1))) ||
+           (timed && row->filled > 2 && are_samples(row, 1));
+}
+
 static const struct signature *judge_line(sniffer *sniff, char *whole) {
     if (sniff->script_lines == 0 &&
         osd_after(whole + (*whole == '"'), "; CSV generated by libsigrok") != NULL) {
@@ -189,6 +227,16 @@ static const struct signature *judge_line(sniffer *sniff, char *whole) {
     if (sniff->script_lines == 0 && osd_is_vcd_keyword(line, strcspn(line, " \t"))) {
         return &vcd;
     }
+    const osd_text_survey *survey = &sniff->survey;
+    const bool undecided = survey->valid == 0 && survey->levels <= 1;
+    if (undecided && !sniff->after_header && osd_find_text_form(line) != NULL) {
+        return &transcript;
+    }
+    if (undecided && osd_after(line + (*line == '"'), "Record Length") != NULL) {
+        return &csv;
+    }
+    const osd_script_fit fit = osd_survey_line(&sniff->survey, line);
+    const bool is_spaced = undecided && *line != '\0' && shows_spaced_table(sniff, line, fit);
     bool scripted = could_be_script(line);
     const bool quoted = *line == '"';
     osd_row *row = &sniff->row;
@@ -203,9 +251,13 @@ static const struct signature *judge_line(sniffer *sniff, char *whole) {
     if (shows_table(sniff, header, scripted)) {
         return &csv;
     }
+    if (is_spaced) {
+        return &spaced;
+    }
     sniff->cells = row->filled;
     sniff->after_names =
-        row->filled >= 3 && !has_number(row) && strpbrk(row->cell[0], " =") == NULL;
+        (row->filled >= 3 && !has_number(row) && strpbrk(row->cell[0], " =") == NULL) ||
+        (survey->valid == 0 && sniff->spaced_names > 0);
     sniff->after_header = header && (!scripted || !has_number(row));
     sniff->script_lines += scripted;
     sniff->other_lines += !scripted;
@@ -245,7 +297,11 @@ static bool sniff_text(osd_input *input, const struct signature **found, osd_err
         offset += length + 1;
     }
     *found = *found != NULL ? *found : &script;
-    return true;
+    const char *foreign = *found == &unknown_binary ? osd_describe_binary(input)
+                          : *found == &script       ? osd_describe_text(&sniff.survey)
+                                                    : NULL;
+    return foreign == NULL ? *found != &script || osd_input_require_end(input, error)
+                           : osd_fail_at(error, input->name, 0, "%s", foreign);
 }
 
 /* An empty file has no content to go by. It is an empty script, unless its name is like
@@ -254,30 +310,59 @@ static bool is_empty_export(const osd_input *input) {
     static const char *const extensions[] = {".csv", ".vcd", ".sr", ".dsl", ".bin"};
     bool named = false;
     for (size_t i = 0; i < OSD_COUNT(extensions); i++) {
-        named |= osd_has_extension(input->name, extensions[i]);
+        const char *found = osd_find_text(osd_base_name(input->name), extensions[i]);
+        named |= osd_has_extension(input->name, extensions[i]) ||
+                 (found != NULL && osd_input_layers(input) > 0);
     }
     return named && input->ended && osd_input_left(input) == 0;
 }
 
-static bool detect(osd_input *input, const struct signature **found, osd_error *error) {
-    static const struct signature empty = {.refusal = "the file is empty; save the capture again"};
-    if (!osd_input_fill(input, 1, error)) {
+/* Leaves `*found` NULL if the input has been unpacked, to be looked at again. */
+static bool look_inside(osd_input *input, const struct signature **found, osd_error *error) {
+    const bool zip = (*found)->type == &osd_session_type;
+    osd_zip_kind kind = OSD_ZIP_FILE;
+    if (osd_input_layers(input) > MOST_LAYERS) {
+        return osd_fail_at(error, input->name, 0, "it is packed over and over; unpack it");
+    }
+    if (!(zip ? osd_sort_out_zip(input, &kind, error) : osd_unpack_gzip(input, error))) {
         return false;
     }
-    *found = is_empty_export(input) ? &empty : NULL;
-    return find_signature(input, found, error) &&
-           (*found != NULL || (osd_input_as_text(input, error) && sniff_text(input, found, error)));
+    *found = kind == OSD_ZIP_SESSION ? *found : kind == OSD_ZIP_FOLDER ? &zipped_folder : NULL;
+    return true;
+}
+
+static bool is_packed(const struct signature *found) {
+    return found->type == &osd_session_type || (found->type == NULL && found->refusal == NULL);
+}
+
+/* It fails for what is neither a capture nor a script. */
+static bool detect(osd_input *input, const struct signature **found, osd_error *error) {
+    for (*found = NULL; *found == NULL;) {
+        if (!osd_input_fill(input, 1, error) || !find_signature(input, found, error)) {
+            return false;
+        }
+        if (is_empty_export(input)) {
+            return osd_fail_at(error, input->name, 0, "the file is empty; save the capture again");
+        }
+        if (*found == NULL) {
+            return osd_input_as_text(input, error) && sniff_text(input, found, error);
+        }
+        if (!is_packed(*found)) {
+            return (*found)->type != NULL ||
+                   osd_fail_at(error, input->name, 0, "%s", (*found)->refusal);
+        }
+        if (!look_inside(input, found, error)) {
+            return false;
+        }
+    }
+    return true;
 }
 
 bool osd_capture_recognise(osd_input *input, bool *is_capture, osd_error *error) {
     const struct signature *found;
-    *is_capture = false;
-    if (!detect(input, &found, error)) {
-        return false;
-    }
-    *is_capture = found->type != NULL;
-    return *is_capture || found == &script ||
-           osd_fail_at(error, input->name, 0, "%s", found->refusal);
+    const bool ok = detect(input, &found, error);
+    *is_capture = ok && found != &script;
+    return ok;
 }
 
 osd_reader *osd_reader_open(osd_input *input, const osd_capture_options *options,
@@ -286,17 +371,19 @@ osd_reader *osd_reader_open(osd_input *input, const osd_capture_options *options
     if (!detect(input, &found, error)) {
         return NULL;
     }
-    if (found->type == NULL) {
+    if (found == &script) {
         osd_fail_at(error, input->name, 0, "%s", found->refusal);
         return NULL;
     }
-    return osd_reader_create(found->type, input->name, input, options, log, error);
+    return found == &zipped_folder
+               ? osd_reader_open_zip(input, options, log, error)
+               : osd_reader_create(found->type, input->name, input, options, log, error);
 }
 
 osd_reader *osd_reader_adopt(osd_input *input, const osd_capture_options *options,
                              const osd_log *log, osd_error *error) {
     osd_reader *reader = input != NULL ? osd_reader_open(input, options, log, error) : NULL;
-    if (reader != NULL) {
+    if (reader != NULL && reader->input == input) {
         reader->owns_input = true;
     } else {
         osd_input_close(input);

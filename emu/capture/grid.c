@@ -27,8 +27,8 @@ static bool has_rate(const osd_grid *grid) {
 static bool fits(const osd_grid *grid, int64_t interval_ps) {
     const double period = period_ps(grid->rate);
     const double samples = fmax(1, round((double)interval_ps / period));
-    const bool rounded = fmod(period, quantum_ps(grid)) != 0;
-    return fabs((double)interval_ps - samples * period) <= (rounded ? quantum_ps(grid) : 0);
+    const double miss_ps = fabs((double)interval_ps - samples * period);
+    return miss_ps == 0 || (miss_ps <= quantum_ps(grid) && fmod(period, quantum_ps(grid)) != 0);
 }
 
 static bool all_fit(const osd_grid *grid) {

@@ -130,6 +130,7 @@ bool osd_reader_start(osd_reader *reader, const osd_selection *selection, osd_er
     reader->levels = selection->idle & selection->used;
     reader->begun = reader->ended = reader->cut = false;
     reader->rounding_ps = 0;
+    reader->gaps = 0;
     reader->grid = (osd_grid){.quantum_ps = reader->grid.quantum_ps};
     for (unsigned slot = 0; slot < OSD_SLOTS; slot++) {
         reader->range[slot] = (osd_range){.least_uv = INT64_MAX, .most_uv = INT64_MIN};
@@ -145,7 +146,9 @@ bool osd_reader_read(osd_reader *reader, osd_batch *batch, osd_error *error) {
 bool osd_reader_scan(osd_reader *reader, const osd_selection *selection, osd_visitor *visit,
                      void *user, osd_error *error) {
     const osd_log *log = reader->log;
+    const bool scanning = reader->scanning;
     reader->log = NULL;
+    reader->scanning = true;
     osd_batch batch;
     bool ok = osd_reader_start(reader, selection, error);
     for (bool more = true; ok && more && !reader->ended;) {
@@ -153,11 +156,13 @@ bool osd_reader_scan(osd_reader *reader, const osd_selection *selection, osd_vis
         more = ok && (visit == NULL || visit(user, &batch));
     }
     reader->log = log;
+    reader->scanning = scanning;
     return ok;
 }
 
 void osd_reader_finish(osd_reader *reader, osd_batch *batch, int64_t time_ps, bool cut,
                        uint64_t line) {
+    cut |= reader->input != NULL && osd_input_is_cut(reader->input);
     if (cut) {
         osd_error message;
         osd_fail_at(&message, reader->name, line,
@@ -169,6 +174,23 @@ void osd_reader_finish(osd_reader *reader, osd_batch *batch, int64_t time_ps, bo
     batch->change[batch->count++] = (osd_change){time_ps, reader->levels};
     reader->ended = true;
     reader->cut = cut;
+}
+
+void osd_reader_gap(osd_reader *reader, uint64_t line, int64_t from_ps, int64_t to_ps) {
+    enum {
+        NAMED_GAPS = 5
+    };
+    if (reader->gaps > NAMED_GAPS) {
+        return;
+    }
+    osd_error message;
+    osd_fail_at(
+        &message, reader->name, line,
+        "the samples have a gap from %s s to %s s, and words sent in it are lost%s; capture "
+        "again, at a lower rate if the analyser could not keep up",
+        osd_axis_format(&reader->axis, from_ps).text, osd_axis_format(&reader->axis, to_ps).text,
+        reader->gaps++ == NAMED_GAPS ? " (later gaps are not listed)" : "");
+    osd_say(reader->log, OSD_WARNING, "%s", message.text);
 }
 
 bool osd_fail_too_long(const osd_reader *reader, uint64_t line, osd_error *error) {

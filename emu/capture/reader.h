@@ -59,7 +59,8 @@ typedef struct osd_range {
     int64_t least_uv, most_uv;
     int64_t held_least_uv, held_most_uv; /* the extremes that two samples in a row reached */
     int64_t last_uv;
-    bool graded; /* it has had a value other than 0 and 1 */
+    bool graded;  /* it has had a value other than 0 and 1 */
+    bool clipped; /* it has been beyond the scope's range */
 } osd_range;
 
 typedef struct osd_reader osd_reader;
@@ -107,12 +108,16 @@ struct osd_reader {
     osd_selection selection;
     osd_range range[OSD_SLOTS];
     bool begun, ended, cut;
+    bool scanning; /* in osd_reader_scan() */
+    unsigned gaps;
     uint64_t levels; /* of the last change given */
 };
 
 extern const osd_reader_type osd_vcd_type, osd_csv_type;
-extern const osd_reader_type osd_session_type; /* sigrok and DSView */
-extern const osd_reader_type osd_saleae_type;  /* one file of a binary export */
+extern const osd_reader_type osd_spaced_type;     /* a table with blanks between its cells */
+extern const osd_reader_type osd_transcript_type; /* a decoder's text, or a log */
+extern const osd_reader_type osd_session_type;    /* sigrok and DSView */
+extern const osd_reader_type osd_saleae_type;     /* one file of a binary export */
 
 /* Whether a VCD's header can start with this word. */
 bool osd_is_vcd_keyword(const char *word, size_t length);
@@ -171,6 +176,9 @@ static inline void osd_reader_put(osd_reader *reader, osd_batch *batch, int64_t 
 /* Adds the last change, which marks the end. If `cut`, it warns that the file stops at `line`. */
 void osd_reader_finish(osd_reader *reader, osd_batch *batch, int64_t time_ps, bool cut,
                        uint64_t line);
+
+/* Warns that the samples between two times are missing. */
+void osd_reader_gap(osd_reader *reader, uint64_t line, int64_t from_ps, int64_t to_ps);
 
 static inline uint64_t osd_slot_bit(unsigned slot) {
     return UINT64_C(1) << slot;

@@ -79,6 +79,100 @@ test_each_export_of_sigrok_cli_gives_the_same_words() {
     done
 }
 
+test_each_decoder_text_of_sigrok_cli_gives_the_same_words() {
+    need sigrok-cli
+    osdemu decode --bytes "$EXAMPLES/lc74789-menu.osd" >expected
+    osdemu convert "$EXAMPLES/lc74789-menu.osd" -o in.sr
+    local spi=spi:cs=CS:clk=SCLK:mosi=SIN:cpol=1:cpha=1 lanes rows
+    for lanes in "" :miso=CS; do
+        for rows in "" "-A spi=mosi-transfer:miso-transfer" --protocol-decoder-samplenum \
+            "-A spi=mosi-data:miso-data:mosi-transfer:miso-transfer --protocol-decoder-samplenum"; do
+            # shellcheck disable=SC2086 # several arguments
+            sigrok-cli -i in.sr -P "$spi$lanes:bitorder=lsb-first" $rows | same_words -
+        done
+    done
+    sigrok-cli -i in.sr -P "$spi" -A spi=mosi-transfer >msb.txt
+    same_words msb.txt --bit-order msb
+    run 0 osdemu text msb.txt --chip lc74789
+    has err "--bit-order msb"
+}
+
+# The words of the example, as a script, a dump, a session, UTF-16 and a decoder's text.
+make_traces() {
+    cp "$EXAMPLES/lc74789-menu.osd" script.osd
+    osdemu decode --bytes script.osd | tee dump.txt >expected
+    osdemu convert script.osd -o in.vcd
+    osdemu convert script.osd -o in.sr
+    iconv -t UTF-16 in.vcd >wide.vcd
+    sed 's/ SCLK / D1 /; s/ CS / D0 /; s/ SIN / D2 /' in.vcd >unnamed.vcd
+    grep '^[0-9A-F]' expected | sed 's/^/spi-1: /' >words.txt
+}
+
+zip_up() { cmake -E tar cf "$1" --format=zip "${@:2}"; }
+
+test_packed_traces_give_the_same_words_from_a_file_a_pipe_and_an_include() {
+    make_traces
+    local file packed
+    for file in script.osd dump.txt in.vcd in.sr wide.vcd unnamed.vcd words.txt; do
+        gzip -c "$file" >in.gz
+        zip_up in.zip "$file"
+        for packed in in.gz in.zip; do
+            same_words "$packed" --chip lc74789
+            # shellcheck disable=SC2002 # a pipe cannot seek
+            cat "$packed" | same_words - --chip lc74789
+            printf 'chip lc74789\ninclude %s\n' "$packed" >outer.osd
+            same_words outer.osd
+        done
+    done
+    { head -n 100 in.vcd | gzip && tail -n +101 in.vcd | gzip; } | same_words -
+    zip_up in.zip in.vcd dump.txt
+    same_words in.zip
+    zip_up in.zip in.vcd in.sr
+    run 2 osdemu text in.zip
+    has err "holds in.vcd, in.sr"
+}
+
+test_a_packed_file_that_is_cut_or_damaged_says_so() {
+    make_traces
+    gzip -c in.vcd >whole.gz
+    head -c "$(($(wc -c <whole.gz) * 2 / 3))" whole.gz >cut.gz
+    run 0 osdemu text cut.gz --chip lc74789
+    has err "cut short"
+    gzip -c script.osd | head -c -9 >cut.gz
+    run 2 osdemu text cut.gz
+    has err "the packed file is cut short"
+    { head -c -8 whole.gz && printf 12345678; } >bad.gz
+    run 2 osdemu text bad.gz --chip lc74789
+    has err "the gzip data is damaged"
+    gzip <whole.gz | gzip | gzip | gzip | run 2 osdemu text -
+    has err "packed over and over"
+}
+
+# Tektronix's layout. The fourth channel is not connected, and shows only noise.
+test_a_scopes_file_for_each_channel_opens_from_a_folder_or_a_zip() {
+    mkdir scope
+    echo "C1 00" >expected
+    local channel
+    for channel in 1 2 3 4; do
+        awk -v c="$channel" 'BEGIN { for (t = 0; t < 80; t++) {
+            bit = int((t - 8) / 4); sending = t >= 8 && t < 72
+            high = c == 1 ? t < 4 || t > 75 : c == 2 ? !sending || t % 4 > 1 : c == 3 && (bit == 0 || bit == 6 || bit == 7)
+            printf "%s,,%.9f,%.2f,\r\n", t ? "," : "Record Length,80", (t - 9) / 1e6, 5 * high + t % 3 / 50
+        } }' >"scope/F0000CH$channel.CSV"
+    done
+    osdemu decode --bytes expected --chip lc74789 >words
+    mv words expected
+    same_words scope --chip lc74789 --cs CH1 --sclk CH2 --sin CH3
+    run 0 osdemu channels scope --cs CH1 --sclk CH2 --sin CH3
+    grep -Eq 'CH4 +low +0' out || fail "$(cat out)"
+    zip_up scope.zip scope
+    gzip scope/*
+    same_words scope.zip --chip lc74789 --cs CH1 --sclk CH2 --sin CH3
+    same_words scope --chip lc74789 --cs CH1 --sclk CH2 --sin CH3
+    run 2 osdemu text scope/F0000CH1.CSV.gz --chip lc74789
+    has err "name their folder"
+}
+
 # 6 ms are 94 lines. The sync pulse comes 1 ms, or 15 lines, before that, in the field's first few.
 test_vsync_moves_the_fields() {
     need jq
@@ -118,6 +212,13 @@ test_input_past_a_limit_is_refused() {
 test_a_capture_larger_than_memory_streams_through() {
     { echo '; Samplerate: 1 MHz' && echo CS,CLK,MOSI && { yes 1,1,0 || true; } | head -n 15000000; } |
         run 0 capped 65536 osdemu channels -
+    has out "15 s"
+}
+
+test_gzip_streams_in_constant_memory() {
+    { echo '; Samplerate: 1 MHz' && echo CS,CLK,MOSI && { yes 1,1,0 || true; } | head -n 15000000; } |
+        gzip -1 >big.gz
+    run 0 capped 65536 osdemu channels big.gz
     has out "15 s"
 }
 

@@ -168,7 +168,7 @@ TEST(a_version_1_dsview_session_has_its_samples_interleaved) {
 
 TEST(other_zip_files_are_told_what_to_do) {
     wave_expect_error(PACK({"meta.json", "{}", 0}), NULL, "export CSV");
-    wave_expect_error(PACK({"notes.txt", "hello", 0}), NULL, "unpack it");
+    wave_expect_error(PACK({"notes.txt", "hello", 0}, {"more.txt", "hello", 0}), NULL, "unpack it");
 }
 
 /* The names are misleading, so that only the decoder can give the right roles. */

@@ -112,7 +112,7 @@ TEST(every_tools_table_gives_the_same_words_at_the_same_times) {
         {"Time [s];CS;SCLK;SIN\n", COMMA, ";", "\n", "0,08", "1,8"},
         LEVELS("", COMMA, "; ", "\n"),
         LEVELS("2024-03-01 second try\n" SIGROK, NO_TIME, ",", "\n"),
-        {"Time,A,B,C\n(us),(V),(V),(mV)\n\n", MICROSECONDS, ",", "\n", "0.1", "3.2"},
+        {"Time,A,B,C\n(us),(V),(V),(V)\n\n", MICROSECONDS, ",", "\n", "0.1", "3.2"},
         {"\"Model\",\"X\"\n\"Firmware\",\"1.5\"\n\"Point "
          "Format\",\"Y\"\n\"TIME\",\"CH1\",\"CH2\",\"CH3\"\n",
          SECONDS, ",", "\n", "\"0.1\"", "\"3.2\""},
@@ -446,7 +446,13 @@ TEST(no_script_is_taken_for_a_capture) {
 
 TEST(a_binary_file_of_another_kind_is_named_as_such) {
     static const char *const cases[][2] = {{"\x89PNG\r\n\x1A\n", "PNG picture"},
-                                           {"\x1F\x8B\x08", "gzip"},
+                                           {"\x1F\x8B\x08", "cut short"},
+                                           {"GHDLwave\n\x10", "--vcd"},
+                                           {"\x0F\x0F:WFM#003", "oscilloscope"},
+                                           {"#9\1\2\3WAVEDESC\1\1", "oscilloscope"},
+                                           {"\x7F\x01\x0A\x01\x09"
+                                            "Data save\3\2",
+                                            ".logicdata"},
                                            {"\x7F\x01\x05\x01\x09", "export CSV"},
                                            {"\x7F"
                                             "ELF\2\1\1\3\3",

@@ -28,12 +28,13 @@ typedef struct entry {
 } entry;
 
 struct osd_archive {
-    const char *name;
+    unsigned users;
     zip_t *zip; /* NULL if the file is cut short */
     osd_file file;
     entry *entries; /* sorted by name */
     size_t count, capacity;
     size_t whole_bytes;
+    char name[];
 };
 
 struct osd_member {
@@ -101,11 +102,12 @@ static bool open_zip(osd_archive *archive, osd_error *error) {
 }
 
 osd_archive *osd_archive_open(osd_input *input, const char *name, osd_error *error) {
-    osd_archive *archive = osd_allocate(sizeof *archive, error);
+    osd_archive *archive = osd_allocate(sizeof *archive + strlen(name) + 1, error);
     if (archive == NULL) {
         return NULL;
     }
-    archive->name = name;
+    memcpy(archive->name, name, strlen(name) + 1);
+    archive->users = 1;
     archive->file = osd_input_whole_file(input, error);
     if (archive->file == OSD_NO_FILE || !open_zip(archive, error)) {
         osd_archive_close(archive);
@@ -114,8 +116,13 @@ osd_archive *osd_archive_open(osd_input *input, const char *name, osd_error *err
     return archive;
 }
 
+osd_archive *osd_archive_share(osd_archive *archive) {
+    archive->users++;
+    return archive;
+}
+
 void osd_archive_close(osd_archive *archive) {
-    if (archive == NULL) {
+    if (archive == NULL || --archive->users > 0) {
         return;
     }
     if (archive->zip != NULL) {
@@ -128,6 +135,13 @@ void osd_archive_close(osd_archive *archive) {
 
 bool osd_archive_is_cut(const osd_archive *archive) {
     return archive->zip == NULL;
+}
+
+const char *osd_archive_name_at(const osd_archive *archive, size_t index) {
+    if (archive->zip != NULL) {
+        return zip_get_name(archive->zip, index, 0);
+    }
+    return index < archive->count ? archive->entries[index].name : NULL;
 }
 
 static const entry *find_entry(const osd_archive *archive, const char *name) {
@@ -146,7 +160,7 @@ static bool fail_member(const osd_archive *archive, const char *name, const char
                        cause);
 }
 
-static osd_member *open_member(osd_archive *archive, const char *name, osd_error *error) {
+osd_member *osd_member_open(osd_archive *archive, const char *name, osd_error *error) {
     osd_member *member = osd_allocate(sizeof *member, error);
     if (member == NULL) {
         return NULL;
@@ -174,7 +188,7 @@ static osd_member *open_member(osd_archive *archive, const char *name, osd_error
     return NULL;
 }
 
-static void close_member(osd_member *member) {
+void osd_member_close(osd_member *member) {
     if (member != NULL && member->whole != NULL) {
         member->archive->whole_bytes -= member->whole_size;
         free(member->whole);
@@ -216,9 +230,7 @@ static bool read_salvaged(osd_member *member, void *data, size_t size, size_t *g
            fail_member(member->archive, member->rest.name, zError(status), error);
 }
 
-/* `*got` is 0 only at the end. */
-static bool read_member(osd_member *member, void *data, size_t size, size_t *got,
-                        osd_error *error) {
+bool osd_member_read(osd_member *member, void *data, size_t size, size_t *got, osd_error *error) {
     if (member->whole != NULL) {
         const size_t left = member->whole_size - member->whole_read;
         *got = size < left ? size : left;
@@ -241,18 +253,18 @@ static bool read_member(osd_member *member, void *data, size_t size, size_t *got
 
 char *osd_archive_text(osd_archive *archive, const char *name, osd_error *error) {
     char *text = malloc(MAX_TEXT_BYTES + 1);
-    osd_member *member = text != NULL ? open_member(archive, name, error) : NULL;
+    osd_member *member = text != NULL ? osd_member_open(archive, name, error) : NULL;
     bool ok = text != NULL ? member != NULL : osd_fail_memory(error);
     size_t size = 0;
     for (size_t got = 1; ok && got > 0; size += got) {
         ok = size < MAX_TEXT_BYTES
-                 ? read_member(member, text + size, MAX_TEXT_BYTES - size, &got, error)
+                 ? osd_member_read(member, text + size, MAX_TEXT_BYTES - size, &got, error)
                  : fail_member(archive, name, "over 1 MiB", error);
     }
     if (ok && member->file == NULL && member->rest.size > 0) {
         ok = fail_member(archive, name, "cut short", error);
     }
-    close_member(member);
+    osd_member_close(member);
     if (!ok) {
         free(text);
         return NULL;
@@ -277,7 +289,7 @@ osd_series *osd_series_open(osd_archive *archive, const char *prefix, bool numbe
 
 void osd_series_close(osd_series *series) {
     if (series != NULL) {
-        close_member(series->member);
+        osd_member_close(series->member);
         free(series);
     }
 }
@@ -296,7 +308,7 @@ static bool open_next(osd_series *series, osd_error *error) {
     char later[NAME_BYTES];
     if (has_member(series, 0, name)) {
         series->number++;
-        series->member = open_member(series->archive, name, error);
+        series->member = osd_member_open(series->archive, name, error);
         return series->member != NULL;
     }
     series->ended = true;
@@ -321,12 +333,12 @@ bool osd_series_fill(osd_series *series, size_t want, osd_error *error) {
             continue;
         }
         size_t got;
-        ok = read_member(series->member, series->window + left, OSD_SERIES_WINDOW - left, &got,
-                         error);
+        ok = osd_member_read(series->member, series->window + left, OSD_SERIES_WINDOW - left, &got,
+                             error);
         left += got;
         if (got == 0) {
             series->ended = !series->numbered || series->member->rest.size > 0;
-            close_member(series->member);
+            osd_member_close(series->member);
             series->member = NULL;
         }
     }

@@ -11,13 +11,22 @@
 typedef struct osd_archive osd_archive;
 typedef struct osd_member osd_member;
 
-/* `name` is for messages, and must outlive the archive. */
+/* `name` is for messages. */
 osd_archive *osd_archive_open(osd_input *input, const char *name, osd_error *error);
+/* Adds a user, who closes it too. */
+osd_archive *osd_archive_share(osd_archive *archive);
 void osd_archive_close(osd_archive *archive);
 
 /* Whether the file has lost its end, so that members may be missing or short. */
 bool osd_archive_is_cut(const osd_archive *archive);
 bool osd_archive_has(const osd_archive *archive, const char *name);
+/* NULL after the last member. */
+const char *osd_archive_name_at(const osd_archive *archive, size_t index);
+
+osd_member *osd_member_open(osd_archive *archive, const char *name, osd_error *error);
+/* `*got` is 0 only at the end. */
+bool osd_member_read(osd_member *member, void *data, size_t size, size_t *got, osd_error *error);
+void osd_member_close(osd_member *member);
 
 /* All of a small member, with a NUL after it. The caller frees it. */
 char *osd_archive_text(osd_archive *archive, const char *name, osd_error *error);

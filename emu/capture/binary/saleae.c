@@ -1,7 +1,7 @@
 /* Logic 2's binary export: a file of toggle times for each channel. */
 #include "emu/base/array.h"
 #include "emu/base/text.h"
-#include "emu/capture/reader.h"
+#include "emu/capture/folder.h"
 
 #include <math.h>
 #include <stdlib.h>
@@ -34,6 +34,7 @@ typedef struct saleae {
     size_t count;
     uint64_t levels;
     int64_t time_ps;
+    int64_t gap_end_ps;
 } saleae;
 
 /* Gives 0, and marks the track, if the file has ended. */
@@ -93,6 +94,16 @@ static bool begin_chunk(saleae *export, track *from, osd_error *error) {
     return true;
 }
 
+/* The channels share their gaps, and a chunk may start a sample after the last has ended. */
+static void note_gap(saleae *export, int64_t from_ps, int64_t to_ps) {
+    osd_reader *reader = &export->reader;
+    const int64_t origin_ps = reader->axis.origin_ps;
+    if ((double)(to_ps - from_ps) > 1.5 * reader->period_ps + 2 && from_ps >= export->gap_end_ps) {
+        export->gap_end_ps = to_ps;
+        osd_reader_gap(reader, 0, from_ps - origin_ps, to_ps - origin_ps);
+    }
+}
+
 static bool advance(saleae *export, track *from, osd_error *error) {
     const int64_t before_ps = from->next_ps;
     bool ok = true;
@@ -101,7 +112,11 @@ static bool advance(saleae *export, track *from, osd_error *error) {
         from->high = !from->high;
         ok = take_time(from, from->next_ps, &from->next_ps, error);
     } else if (from->chunks > 0) {
+        const int64_t ended_ps = from->end_ps;
         ok = begin_chunk(export, from, error);
+        if (ok && !from->cut && before_ps != INT64_MIN) {
+            note_gap(export, ended_ps, from->next_ps);
+        }
     } else {
         from->next_ps = NEVER;
     }
@@ -166,6 +181,7 @@ static bool start(osd_reader *reader, osd_error *error) {
     }
     export->levels = reader->levels;
     export->time_ps = 0;
+    export->gap_end_ps = INT64_MIN;
     return true;
 }
 
@@ -217,17 +233,17 @@ static void release(osd_reader *reader) {
     }
 }
 
-/* The N of "digital_N.bin", or -1. */
-static long channel_number(const char *name) {
+long osd_saleae_file_number(const char *name) {
     const char *digits = osd_after(name, "digital_");
     const size_t length = digits != NULL ? strspn(digits, "0123456789") : 0;
-    return length > 0 && length < 4 && osd_is_one_of(digits + length, ".bin")
+    return length > 0 && length < 4 && osd_is_one_of(digits + length, ".bin .bin.gz")
                ? strtol(digits, NULL, 10)
                : -1;
 }
 
-static bool add_track(saleae *export, osd_input *input, osd_error *error) {
-    const long found = channel_number(osd_base_name(input->name));
+bool osd_saleae_add_file(osd_reader *reader, osd_input *input, osd_error *error) {
+    saleae *export = (saleae *)reader;
+    const long found = osd_saleae_file_number(osd_base_name(input->name));
     const uint32_t number = found > 0 ? (uint32_t)found : 0;
     osd_label name = {""};
     osd_append(name.text, sizeof name.text, "Channel %u", number);
@@ -248,63 +264,9 @@ static bool set_format(osd_reader *reader, osd_error *error) {
 
 static bool open_file(osd_reader *reader, osd_error *error) {
     reader->advice = "each file of a binary export holds one channel, so name their folder";
-    return set_format(reader, error) && add_track((saleae *)reader, reader->input, error);
+    return set_format(reader, error) && osd_saleae_add_file(reader, reader->input, error);
 }
 
 const osd_reader_type osd_saleae_type = {sizeof(saleae), open_file, start, read_changes, release};
-
-static osd_input *open_in(const char *folder, const char *name, osd_error *error) {
-    char path[OSD_PATH_MAX] = "";
-    osd_append(path, sizeof path, "%s%s%s", folder, osd_has_extension(folder, "/") ? "" : "/",
-               name);
-    return osd_input_open(path, error);
-}
-
-static int by_number(const void *a, const void *b) {
-    return (int)(channel_number(*(char *const *)a) - channel_number(*(char *const *)b));
-}
-
-/* Adds a track for each digital_N.bin. */
-static bool add_tracks(osd_reader *reader, const osd_strings *names, osd_error *error) {
-    size_t first = 0;
-    while (first < names->count && channel_number(names->item[first]) < 0) {
-        first++;
-    }
-    bool ok =
-        names->count - first <= MOST_FILES ||
-        osd_fail_at(error, reader->name, 0, "it holds over %d channels; export fewer", MOST_FILES);
-    for (size_t i = first; ok && i < names->count; i++) {
-        osd_input *input = open_in(reader->name, names->item[i], error);
-        ok = input != NULL && add_track((saleae *)reader, input, error);
-    }
-    return ok;
-}
-
-static bool open_folder(osd_reader *reader, osd_error *error) {
-    osd_strings names = {0};
-    bool ok = set_format(reader, error) && osd_list_folder(reader->name, &names, error);
-    if (ok && names.count > 0) {
-        qsort(names.item, names.count, sizeof *names.item, by_number);
-        ok = add_tracks(reader, &names, error);
-    }
-    osd_strings_free(&names);
-    return ok;
-}
-
-osd_reader *osd_reader_open_folder(const char *path, const osd_capture_options *options,
-                                   const osd_log *log, osd_error *error) {
-    static const osd_reader_type type = {sizeof(saleae), open_folder, start, read_changes, release};
-    osd_reader *reader = osd_reader_create(&type, path, NULL, options, log, error);
-    if (reader == NULL || reader->channel_count > 0) {
-        return reader;
-    }
-    osd_reader_close(reader);
-    /* A CSV export is a folder too. */
-    osd_input *input = open_in(path, "digital.csv", error);
-    if (input == NULL) {
-        osd_fail_at(error, path, 0,
-                    "this folder holds neither digital_N.bin nor digital.csv; name a capture, a "
-                    "script, or the folder of a Logic 2 export");
-    }
-    return osd_reader_adopt(input, options, log, error);
-}
+const osd_reader_type osd_saleae_folder_type = {sizeof(saleae), set_format, start, read_changes,
+                                                release};

@@ -17,6 +17,7 @@ typedef struct description {
     unsigned first_probe; /* sigrok counts from 1 and DSView from 0 */
     int64_t rate_hz;
     int64_t probes, unit_bytes, samples, mode;
+    bool old_version, counts_analogue;
 } description;
 
 void osd_session_stop(osd_session *session) {
@@ -114,6 +115,8 @@ static bool take_setting(osd_session *session, description *about, const char *k
         return add_probe(session, about, probe != NULL ? probe : analogue, probe == NULL, value,
                          error);
     }
+    about->old_version |= strcmp(key, "sigrok version") == 0 && strcmp(value, "0.2.0") == 0;
+    about->counts_analogue |= strcmp(key, "total analog") == 0;
     if (strcmp(key, "samplerate") == 0) {
         about->rate_hz = osd_stated_rate_hz(value);
     } else if (strcmp(key, "capturefile") == 0) {
@@ -190,6 +193,42 @@ static void match_planes(osd_session *session) {
     for (size_t i = 0; consecutive && i < count; i++) {
         reader->channels[i].source = reader->channels[i].index = planes[i];
     }
+}
+
+/* Whether the first samples use no more bits than there are channels. */
+static bool looks_packed(osd_session *session) {
+    osd_error ignored;
+    char prefix[sizeof session->data_name + 1] = "";
+    osd_append(prefix, sizeof prefix, "%s-", session->data_name);
+    osd_series *series = osd_series_open(session->archive, prefix, true, 1, &ignored);
+    bool packed = series != NULL && osd_series_fill(series, OSD_SERIES_WINDOW, &ignored) &&
+                  osd_series_left(series) > 0;
+    for (size_t i = 0; packed && i < osd_series_left(series); i++) {
+        const size_t below = 8 * (i % session->unit_bytes);
+        const size_t count = session->reader.channel_count;
+        packed = count >= below + 8 || series->at[i] >> (count > below ? count - below : 0) == 0;
+    }
+    osd_series_close(series);
+    return packed;
+}
+
+/* DSView's export for sigrok numbers the names by probe, but packs the samples by position. It
+ * claims to be from sigrok 0.2.0, which wrote version 1. */
+static void match_packed_bits(osd_session *session, const description *about) {
+    osd_reader *reader = &session->reader;
+    osd_error ignored;
+    char *version = about->old_version && !about->counts_analogue && session->unit_bytes > 0
+                        ? osd_archive_text(session->archive, "version", &ignored)
+                        : NULL;
+    const bool packed = version != NULL && *version == '2' && looks_packed(session);
+    for (size_t i = 0; packed && i < reader->channel_count; i++) {
+        osd_channel *channel = &reader->channels[i];
+        channel->source = channel->analogue ? channel->source : 0;
+        for (size_t other = 0; !channel->analogue && other < reader->channel_count; other++) {
+            channel->source += reader->channels[other].index < channel->index;
+        }
+    }
+    free(version);
 }
 
 static void assign_from(osd_reader *reader, const json_t *decoder) {
@@ -276,6 +315,7 @@ static bool open_session(osd_reader *reader, osd_error *error) {
                                "its samples have over 64 channels; save fewer, or export VCD");
         }
         session->unit_bytes = (size_t)bytes;
+        match_packed_bits(session, &about);
     }
     if (!keep_stored_channels(session, error)) {
         return false;

@@ -1,9 +1,24 @@
 #include "emu/capture/csv/cells.h"
 
+#include "emu/base/array.h"
 #include "emu/base/text.h"
 #include "emu/base/units.h"
 
 #include <string.h>
+
+static bool is_digit(char c) {
+    return c >= '0' && c <= '9';
+}
+
+/* Names may hold bars, as in top|osd|cs. Where bars part the cells, a comma is a decimal one. */
+static bool has_parting_comma(const char *line) {
+    for (const char *at = strchr(line, ','); at != NULL; at = strchr(at + 1, ',')) {
+        if (at == line || !is_digit(at[-1]) || !is_digit(at[1])) {
+            return true;
+        }
+    }
+    return false;
+}
 
 char osd_guess_delimiter(const char *line) {
     static const char delimiters[] = "\t;|,";
@@ -23,7 +38,7 @@ char osd_guess_delimiter(const char *line) {
             before = *at;
         }
     }
-    return delimiters[best];
+    return delimiters[best] == '|' && has_parting_comma(line) ? ',' : delimiters[best];
 }
 
 /* Unquotes in place. Returns what follows the closing quote, or NULL with nothing changed. */
@@ -43,9 +58,49 @@ static char *unquote(char *open) {
     return close + 1;
 }
 
+#define BLANKS " \t\r\x1A"
+
+/* Whether a word goes on the cell before it: "Time [s]", "12.3 ms", "Channel 0", or a date's time.
+ */
+static bool continues_cell(const char *cell, const char *word) {
+    if (!is_digit(cell[*cell == '-'])) {
+        return *word == '[' || *word == '(' ||
+               (is_digit(*word) && osd_is_one_of(cell, "channel ch dio"));
+    }
+    return is_digit(*word)
+               ? strchr(word, ':') != NULL && strchr(cell, ':') == NULL &&
+                     strpbrk(cell + 1, "-/") != NULL
+               : osd_unit_decimals(word) != OSD_NO_UNIT || osd_is_one_of(word, "V AM PM");
+}
+
+static void split_at_blanks(char *line, osd_row *row) {
+    for (line += strspn(line, BLANKS); *line != '\0' && row->count <= OSD_MAX_COLUMNS;) {
+        char *word = line;
+        char *after = *line == '"' ? unquote(line) : NULL;
+        char *end = after != NULL ? after : line + strcspn(line, BLANKS);
+        line = end + strspn(end, BLANKS);
+        if (after == NULL) {
+            *end = '\0';
+        }
+        char *before = row->count > 0 ? row->cell[row->count - 1] : NULL;
+        if (before != NULL && continues_cell(before, word)) {
+            char *joint = before + strlen(before);
+            memmove(joint + 1, word, strlen(word) + 1);
+            *joint = ' ';
+        } else {
+            row->cell[row->count++] = word;
+        }
+    }
+    row->filled = row->count;
+}
+
 void osd_split_row(char *line, char delimiter, osd_row *row) {
     row->count = row->filled = 0;
     row->open_quote = false;
+    if (delimiter == ' ') {
+        split_at_blanks(line, row);
+        return;
+    }
     for (bool more = true; more && row->count <= OSD_MAX_COLUMNS;) {
         while (*line == ' ') {
             line++;
@@ -69,162 +124,58 @@ void osd_split_row(char *line, char delimiter, osd_row *row) {
     }
 }
 
-bool osd_cell_number(const char *cell, int64_t *millionths) {
+unsigned osd_count_groups(const char *number) {
+    const char *at = number + (*number == '-' || *number == '+');
+    const size_t lead = strspn(at, OSD_DIGITS);
+    const char mark = at[lead];
+    if (lead == 0 || lead > 3 || *at == '0' || (mark != ',' && mark != '.' && mark != '\'')) {
+        return 0;
+    }
+    unsigned groups = 0;
+    for (at += lead; *at == mark && strspn(at + 1, OSD_DIGITS) == 3; at += 4) {
+        groups++;
+    }
+    return *at == mark || (*at | 0x20) == 'e' ? 0 : groups;
+}
+
+bool osd_ungroup(char *number, bool whole) {
+    const unsigned groups = osd_count_groups(number);
+    char *mark = groups > 0 ? strpbrk(number, ",.'") : NULL;
+    if (mark == NULL ||
+        (groups == 1 && !whole && *mark != '\'' && mark[4] != '.' && mark[4] != ',')) {
+        return false;
+    }
+    for (unsigned i = 0; i < groups; i++, mark += 3) {
+        memmove(mark, mark + 1, strlen(mark));
+    }
+    return true;
+}
+
+static bool read_volts(const char *cell, int64_t *millionths) {
     const char *rest = osd_scan_decimal(cell, 6, millionths);
     return rest != NULL && (*rest == '\0' || osd_is_one_of(rest + (*rest == ' '), "V"));
 }
 
-int64_t osd_power_of_ten(int exponent) {
-    int64_t power = 1;
-    for (int i = 0; i < exponent && i < 18; i++) {
-        power *= 10;
-    }
-    return power;
-}
-
-int osd_unit_decimals(const char *word) {
-    static const char *const units[] = {"ps picoseconds", "ns nsec nanoseconds",
-                                        "us usec \xC2\xB5s \xCE\xBCs \xB5s microseconds",
-                                        "ms msec milliseconds", "s sec secs second seconds"};
-    for (size_t i = 0; i < OSD_COUNT(units); i++) {
-        if (osd_is_one_of(word, units[i])) {
-            return 3 * (int)i;
-        }
-    }
-    return OSD_NO_UNIT;
-}
-
-static bool is_digit(char c) {
-    return (uint8_t)(c - '0') <= 9;
-}
-
-/* Reads exactly `digits` digits, then one of `separators` unless that is empty. */
-static bool take_field(const char **at, int digits, const char *separators, int64_t *value) {
-    for (*value = 0; digits > 0; digits--, ++*at) {
-        if (!is_digit(**at)) {
-            return false;
-        }
-        *value = *value * 10 + (**at - '0');
-    }
-    return *separators == '\0' || (**at != '\0' && strchr(separators, *(*at)++) != NULL);
-}
-
-/* Counts from a year that starts in March, so that a leap day is a year's last. */
-static int64_t day_number(int64_t year, int64_t month, int64_t day) {
-    const int64_t years = year + 400 - (month <= 2);
-    const int64_t months = (month + 9) % 12;
-    return years * 365 + years / 4 - years / 100 + years / 400 + (153 * months + 2) / 5 + day;
-}
-
-static const char *take_fraction(const char *at, osd_time_cell *stamp) {
-    stamp->quantum_ps = OSD_SECOND;
-    if (*at != '.' && *at != ',') {
-        return at;
-    }
-    for (at++; is_digit(*at); at++) {
-        if (stamp->quantum_ps > 1) {
-            stamp->quantum_ps /= 10;
-            stamp->ps += (*at - '0') * stamp->quantum_ps;
-        }
-    }
-    return at;
-}
-
-static bool take_zone(const char *at, osd_time_cell *stamp) {
-    at += *at == ' ';
-    if (*at != '+' && *at != '-') {
-        return *at == '\0' || osd_is_one_of(at, "Z UTC");
-    }
-    const int64_t sign = *at++ == '+' ? 1 : -1;
-    int64_t hours;
-    int64_t minutes = 0;
-    if (!take_field(&at, 2, "", &hours)) {
-        return false;
-    }
-    at += *at == ':';
-    const bool ok = *at == '\0' || (take_field(&at, 2, "", &minutes) && *at == '\0');
-    stamp->seconds -= sign * (hours * 60 + minutes) * 60;
-    return ok;
-}
-
-static bool parse_date(const char *at, osd_time_cell *stamp) {
-    int64_t year, month, day, hour, minute, second;
-    if (!take_field(&at, 4, "-/", &year) || !take_field(&at, 2, "-/", &month) ||
-        !take_field(&at, 2, "Tt ", &day) || !take_field(&at, 2, ":", &hour) ||
-        !take_field(&at, 2, ":", &minute) || !take_field(&at, 2, "", &second)) {
-        return false;
-    }
-    *stamp = (osd_time_cell){
-        .seconds = ((day_number(year, month, day) * 24 + hour) * 60 + minute) * 60 + second,
-        .dated = true};
-    return month >= 1 && month <= 12 && day <= 31 && hour <= 24 && minute < 60 && second <= 60 &&
-           take_zone(take_fraction(at, stamp), stamp);
-}
-
-/* Drops the spaces that group digits, and makes a typeset minus a plain one. */
-static bool compact(const char *cell, osd_label *plain) {
-    size_t size = 0;
-    for (const char *at = cell; *at != '\0'; at++) {
-        if (size + 1 == sizeof plain->text) {
-            return false;
-        }
-        if ((uint8_t)*at < 0x80) {
-            plain->text[size] = *at;
-            size += *at != ' ';
-        } else if (osd_after(at, "\xC2\xA0") != NULL || osd_after(at, "\xE2\x80\xAF") != NULL) {
-            at += *at == '\xC2' ? 1 : 2;
-        } else if (osd_after(at, "\xE2\x88\x92") != NULL) {
-            plain->text[size++] = '-';
-            at += 2;
-        } else {
-            plain->text[size++] = *at;
-        }
-    }
-    plain->text[size] = '\0';
-    return true;
-}
-
-static int64_t quantum_of(const char *number, const char *end, int decimals) {
-    const char *point = number + strspn(number, "+-0123456789");
-    const size_t places =
-        point < end && (*point == '.' || *point == ',') ? strspn(point + 1, "0123456789") : 0;
-    const char *letter = places > 0 ? point + 1 + places : point;
-    int64_t exponent = 0;
-    if (letter + 1 < end && osd_scan_decimal(letter + 1, 0, &exponent) == NULL) {
-        return 1;
-    }
-    exponent = exponent < -99 ? -99 : exponent > 99 ? 99 : exponent;
-    return osd_power_of_ten(decimals + (int)exponent - (int)places);
-}
-
-/* Seconds since 1970. */
-static bool parse_epoch(const char *at, osd_time_cell *stamp) {
-    const size_t digits = strspn(at, "0123456789");
-    stamp->dated = true;
-    return digits > 0 && digits <= 12 && take_field(&at, (int)digits, "", &stamp->seconds) &&
-           *take_fraction(at, stamp) == '\0';
-}
-
-bool osd_parse_time_cell(const char *cell, int decimals, osd_time_cell *stamp) {
-    osd_label plain;
-    if (parse_date(cell, stamp)) {
+bool osd_cell_number(const char *cell, int64_t *millionths) {
+    if (read_volts(cell, millionths)) {
         return true;
     }
-    *stamp = (osd_time_cell){0};
-    int64_t ps;
-    const char *unit = compact(cell, &plain) ? osd_scan_decimal(plain.text, decimals, &ps) : NULL;
-    if (unit == NULL) {
-        return decimals == OSD_SECOND_DECIMALS && parse_epoch(cell, stamp);
-    }
-    if (*unit != '\0') {
-        decimals = osd_unit_decimals(unit);
-        if (decimals == OSD_NO_UNIT || osd_scan_decimal(plain.text, decimals, &ps) == NULL) {
-            return false;
+    osd_label plain = {""};
+    osd_append(plain.text, sizeof plain.text, "%s", osd_count_groups(cell) > 0 ? cell : "");
+    return osd_ungroup(plain.text, false) && read_volts(plain.text, millionths);
+}
+
+osd_named_level osd_level_named(const char *cell) {
+    static const char *const names[] = {
+        [OSD_NAMED_UNKNOWN] = "x nan",
+        [OSD_NAMED_LOW] = "l low false",
+        [OSD_NAMED_HIGH] = "h high true z",
+        [OSD_NAMED_UNDER] = "-\xE2\x88\x9E \xE2\x88\x92\xE2\x88\x9E -inf -infinity -9.9E+37",
+        [OSD_NAMED_OVER] = "\xE2\x88\x9E +\xE2\x88\x9E inf +inf infinity 9.9E+37 +9.9E+37"};
+    for (unsigned level = OSD_NAMED_UNKNOWN; level < OSD_COUNT(names); level++) {
+        if (osd_is_one_of(cell, names[level])) {
+            return (osd_named_level)level;
         }
     }
-    stamp->seconds = ps / OSD_SECOND;
-    stamp->ps = ps % OSD_SECOND;
-    stamp->quantum_ps = quantum_of(plain.text, unit, decimals);
-    stamp->bare_integer = plain.text[strspn(plain.text, "+-0123456789")] == '\0';
-    return true;
+    return *cell != '\0' && cell[strspn(cell, "xX")] == '\0' ? OSD_NAMED_UNKNOWN : OSD_NAMED_NONE;
 }

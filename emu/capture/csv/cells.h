@@ -12,6 +12,8 @@ enum {
     OSD_NO_UNIT = -1
 };
 
+#define OSD_DIGITS "0123456789"
+
 typedef struct osd_row {
     size_t count;    /* OSD_MAX_COLUMNS + 1 if there are too many */
     size_t filled;   /* without the empty cells at the end */
@@ -22,23 +24,46 @@ typedef struct osd_row {
 /* A tab, semicolon, bar or comma. */
 char osd_guess_delimiter(const char *line);
 
-/* Cuts `line` into trimmed, unquoted cells. */
+/* Cuts `line` into trimmed, unquoted cells. With ' ', any run of blanks parts them. */
 void osd_split_row(char *line, char delimiter, osd_row *row);
 
 /* A cell that is a number and perhaps a V, in millionths. */
 bool osd_cell_number(const char *cell, int64_t *millionths);
 
+/* How many groups of three digits follow a mark, as in 1,234,567.5 or 1.234. */
+unsigned osd_count_groups(const char *number);
+
+/* Drops the marks between thousands, if there are any. 1,234 is a fraction unless `whole`. */
+bool osd_ungroup(char *number, bool whole);
+
+typedef enum osd_named_level {
+    OSD_NAMED_NONE,
+    OSD_NAMED_UNKNOWN,
+    OSD_NAMED_LOW,
+    OSD_NAMED_HIGH,
+    OSD_NAMED_UNDER, /* these two are beyond a scope's range */
+    OSD_NAMED_OVER
+} osd_named_level;
+
+/* A cell such as X, H, true or an infinity sign. */
+osd_named_level osd_level_named(const char *cell);
+
 /* A date does not fit in 64 bits of picoseconds. */
 typedef struct osd_time_cell {
     int64_t seconds, ps; /* to be added; either may be negative */
     int64_t quantum_ps;  /* what its last digit is worth */
+    int32_t cycle_s;     /* after which a clock with no date starts again, or 0 */
     bool dated;
     bool bare_integer;
 } osd_time_cell;
 
-/* "0.25", "4e-09", "4.860 530 ms" or an ISO date. With no unit of its own, it is in units of
- * 10^`decimals` ps. */
+/* "0.25", "4e-09", "4.860 530 ms", a time of day or an ISO date. With no unit of its own, it is in
+ * units of 10^`decimals` ps. */
 bool osd_parse_time_cell(const char *cell, int decimals, osd_time_cell *stamp);
+
+/* Picoseconds from `first` to `stamp`, or INT64_MAX if that is past the limit. A clock that seems
+ * far behind `latest_ps` has passed midnight. */
+int64_t osd_time_since(const osd_time_cell *first, const osd_time_cell *stamp, int64_t latest_ps);
 
 /* 12 for "s" or "seconds", 9 for "ms" and so on; or OSD_NO_UNIT. */
 int osd_unit_decimals(const char *word);

@@ -10,16 +10,25 @@ enum {
     PACKED_WIDTH = 32
 };
 
+typedef struct column_study {
+    bool graded, fractional; /* some cell is not 0 or 1; is not a whole number */
+    bool not_binary;         /* some cell is not whole bytes of 0 and 1 */
+    bool not_bits;           /* some cell has more than 0, 1 and X */
+    size_t shortest;
+    bool has_text, has_level;
+    unsigned bare_hex, marked_hex; /* how many cells are like B0, and like 0xB0 or hB0 */
+} column_study;
+
 /* What the first rows show. The lead is the column of times, or else the first column. */
 typedef struct study {
     unsigned rows;
     unsigned rises, falls; /* of the lead */
     bool lead_fractional, lead_graded, lead_unreadable;
+    unsigned bare, grouped; /* how many leads are like 123, and like 1,234 */
+    bool surely_grouped;
     double first_lead, last_lead;
     int64_t quantum_ps;
-    bool graded, fractional; /* some other cell is not 0 or 1; is not a whole number */
-    bool hex, not_binary;    /* some other cell has letters; is not whole bytes of 0 and 1 */
-    bool has_text[OSD_MAX_COLUMNS], has_level[OSD_MAX_COLUMNS];
+    column_study column[OSD_MAX_COLUMNS];
 } study;
 
 static void study_lead(study *seen, const osd_table *table, const char *cell) {
@@ -28,7 +37,16 @@ static void study_lead(study *seen, const osd_table *table, const char *cell) {
         seen->lead_unreadable = true;
         return;
     }
-    const double lead = (double)stamp.seconds * 1e12 + (double)stamp.ps;
+    double lead = (double)stamp.seconds * 1e12 + (double)stamp.ps;
+    const double cycle = stamp.cycle_s * 1e12;
+    lead += seen->rows > 0 && lead < seen->last_lead - cycle / 2 ? cycle : 0;
+    const unsigned groups = osd_count_groups(cell);
+    seen->bare += stamp.bare_integer && groups == 0;
+    seen->grouped += groups > 0 && (stamp.bare_integer || strlen(strpbrk(cell, ",.'")) == 4);
+    /* A format that writes 500 with no decimals would not write those of 1,500 or 1,000. */
+    seen->surely_grouped |=
+        groups > 1 || (groups == 1 && seen->bare > 0 &&
+                       (cell[strlen(cell) - 1] == '0' || lead < seen->last_lead));
     seen->rises += seen->rows > 0 && lead > seen->last_lead;
     seen->falls += seen->rows > 0 && lead < seen->last_lead;
     seen->first_lead = seen->rows == 0 ? lead : seen->first_lead;
@@ -38,21 +56,29 @@ static void study_lead(study *seen, const osd_table *table, const char *cell) {
     seen->quantum_ps = stamp.quantum_ps < seen->quantum_ps ? stamp.quantum_ps : seen->quantum_ps;
 }
 
-static void study_cell(study *seen, size_t column, const char *cell) {
+static void study_cell(column_study *seen, const char *cell) {
     int64_t millionths;
     bool level = true;
     seen->not_binary |= osd_radix_of(cell) != OSD_RADIX_BINARY;
+    const size_t length = strlen(cell);
+    seen->not_bits |= strspn(cell, "01xX") < length;
+    seen->shortest = seen->shortest == 0 || length < seen->shortest ? length : seen->shortest;
     if (osd_cell_number(cell, &millionths)) {
         seen->graded |= millionths != 0 && millionths != 1000000;
-        seen->fractional |= cell[strspn(cell, "0123456789")] != '\0';
+        seen->fractional |= cell[strspn(cell, OSD_DIGITS)] != '\0';
     } else if (osd_after(cell, "0x") != NULL || osd_after(cell, "0b") != NULL) {
         seen->graded = true;
+        seen->marked_hex++;
     } else {
-        level = osd_is_one_of(cell, "x z true false");
-        seen->hex |= osd_is_bare_hex(cell);
+        const osd_named_level named = osd_level_named(cell);
+        level = named != OSD_NAMED_NONE;
+        seen->graded |= named >= OSD_NAMED_UNDER;
+        seen->fractional |= named >= OSD_NAMED_UNDER;
+        seen->bare_hex += osd_is_bare_hex(cell);
+        seen->marked_hex += *cell == 'h' && osd_is_bare_hex(cell + 1);
     }
-    seen->has_level[column] |= level;
-    seen->has_text[column] |= !level && *cell != '\0';
+    seen->has_level |= level;
+    seen->has_text |= !level && *cell != '\0';
 }
 
 /* A spreadsheet or a data frame may number the rows, under no heading. */
@@ -62,7 +88,8 @@ static bool has_heading(const osd_table *table) {
 
 static bool study_rows(osd_level_table *csv, study *seen, osd_error *error) {
     osd_table *table = csv->table;
-    const size_t lead = osd_table_has(table, OSD_COLUMN_TIME) ? table->column[OSD_COLUMN_TIME] : 0;
+    const size_t lead = osd_table_lead(table);
+    *seen = (study){.quantum_ps = OSD_SECOND};
     const unsigned wanted = csv->reader.options->live ? 1 : STUDIED_ROWS;
     osd_read got = osd_table_restart(table, error) ? OSD_READ_OK : OSD_READ_FAILED;
     for (; got == OSD_READ_OK && seen->rows < wanted; seen->rows++) {
@@ -70,9 +97,8 @@ static bool study_rows(osd_level_table *csv, study *seen, osd_error *error) {
         if (got != OSD_READ_OK) {
             break;
         }
-        for (size_t i = osd_table_has(table, OSD_COLUMN_SAMPLE) || !has_heading(table);
-             i < table->columns; i++) {
-            study_cell(seen, i, i != lead ? table->row.cell[i] : "");
+        for (size_t i = 0; i < table->columns; i++) {
+            study_cell(&seen->column[i], table->row.cell[i]);
         }
         study_lead(seen, table, table->row.cell[lead]);
     }
@@ -129,7 +155,9 @@ static bool settle_timing(osd_level_table *csv, const study *seen, osd_error *er
                                                             : OSD_TIMING_ROWS;
     const bool counted = csv->timing == OSD_TIMING_STAMPS && !seen->lead_fractional &&
                          !seen->lead_unreadable && (seen->rises > 0 || table->by_sigrok);
-    if (counted && rate_hz > 0) {
+    if (counted && table->counts_samples) {
+        csv->timing = OSD_TIMING_NUMBERS;
+    } else if (counted && rate_hz > 0) {
         count_like_sigrok(csv, seen, table->rate_hz > 0 ? table->rate_hz : rate_hz);
     } else if (counted && table->time_decimals == OSD_NO_UNIT) {
         return osd_fail_at(error, reader->name, table->data_line,
@@ -155,27 +183,77 @@ static bool is_channel(const osd_table *table, size_t column) {
     const bool numbers_rows =
         column == 0 && osd_table_has(table, OSD_COLUMN_TIME) && !has_heading(table);
     return column != table->column[OSD_COLUMN_TIME] && column != table->column[OSD_COLUMN_SAMPLE] &&
-           !numbers_rows;
+           !numbers_rows && !table->form[column].ignored;
+}
+
+/* Remarks, or a decoder's words. One stray cell is damage, which reading will name. */
+static bool is_commentary(const osd_table *table, const study *seen, size_t i) {
+    const column_study *column = &seen->column[i];
+    return table->columns > 2 && ((column->has_text && !column->has_level && seen->rows > 2) ||
+                                  column->bare_hex + column->marked_hex > 1);
+}
+
+/* Each bit of a scope's pod is a channel, and a bus is one channel of that width. */
+static bool add_bits(osd_level_table *csv, size_t column, osd_bit_range bits, osd_error *error) {
+    const osd_table *table = csv->table;
+    for (unsigned bit = 0; bits.pod && bit < bits.width; bit++) {
+        osd_label name = {""};
+        osd_append(name.text, sizeof name.text, "D%u", (unsigned)bits.right + bit);
+        if (osd_reader_add_channel(&csv->reader, name.text, column + (uint64_t)bit * OSD_POD_BIT,
+                                   error) == NULL) {
+            return false;
+        }
+    }
+    if (bits.pod) {
+        return true;
+    }
+    osd_channel *bus =
+        osd_reader_add_channel(&csv->reader, table->header.cell[column], column, error);
+    if (bus != NULL && bits.width > 1) {
+        *strrchr(csv->reader.names + bus->name, '[') = '\0';
+        bus->width = bits.width;
+        bus->right = bits.right;
+        bus->ascending = bits.ascending;
+    }
+    return bus != NULL;
+}
+
+static uint8_t bus_base(const osd_table *table, size_t column, osd_bit_range bits,
+                        const column_study *seen) {
+    if (table->form[column].base != 0) {
+        return table->form[column].base;
+    }
+    if (!seen->not_bits && seen->shortest == bits.width && !bits.pod) {
+        return 2;
+    }
+    return table->by_vivado || seen->bare_hex > 0 ? 16 : 10;
+}
+
+static bool add_column(osd_level_table *csv, const study *seen, size_t i, osd_error *error) {
+    const osd_table *table = csv->table;
+    const char *name = i < table->header.filled ? table->header.cell[i] : "";
+    const osd_bit_range bits = osd_heading_bits(name);
+    if (bits.width > 0) {
+        csv->packed_base[i] = bus_base(table, i, bits, &seen->column[i]);
+        return add_bits(csv, i, bits, error);
+    }
+    if (is_commentary(table, seen, i)) {
+        return true;
+    }
+    osd_label number = {""};
+    osd_append(number.text, sizeof number.text, "%zu", csv->reader.channel_count);
+    const bool unnamed = *name == '\0' || strcmp(name, "logic") == 0;
+    csv->analogue |=
+        table->in_volts || seen->column[i].graded || csv->reader.options->has_threshold;
+    return osd_reader_add_channel(&csv->reader, unnamed ? number.text : name, i, error) != NULL;
 }
 
 static bool add_channels(osd_level_table *csv, const study *seen, osd_error *error) {
     const osd_table *table = csv->table;
     for (size_t i = 0; i < table->columns; i++) {
-        const bool remarks =
-            seen->has_text[i] && !seen->has_level[i] && seen->rows > 2 && table->columns > 2;
-        if (!is_channel(table, i) || remarks) {
-            continue;
-        }
-        osd_label number = {""};
-        osd_append(number.text, sizeof number.text, "%zu", csv->reader.channel_count);
-        const char *name = i < table->header.filled ? table->header.cell[i] : "";
-        const bool unnamed = *name == '\0' || strcmp(name, "logic") == 0;
-        osd_channel *channel =
-            osd_reader_add_channel(&csv->reader, unnamed ? number.text : name, i, error);
-        if (channel == NULL) {
+        if (is_channel(table, i) && !add_column(csv, seen, i, error)) {
             return false;
         }
-        channel->analogue = csv->analogue;
     }
     if (csv->reader.channel_count == 0) {
         return osd_fail_at(error, csv->reader.name, table->data_line,
@@ -187,7 +265,7 @@ static bool add_channels(osd_level_table *csv, const study *seen, osd_error *err
 
 /* Of a lone column that holds all channels as one number, or else 0. Saleae heads it Data[Hex],
  * Data[Dec] or Data[Bin], and Digilent heads it Data; with no heading, its cells must tell. */
-static int packed_base(const char *name, const study *seen) {
+static uint8_t packed_base(const char *name, const column_study *seen) {
     if (osd_find_text(name, "[hex]") != NULL) {
         return 16;
     }
@@ -197,41 +275,68 @@ static int packed_base(const char *name, const study *seen) {
     if (osd_find_text(name, "[dec]") != NULL) {
         return 10;
     }
-    if (seen->fractional || !(seen->graded || seen->hex || strcmp(name, "Data") == 0)) {
+    if (seen->fractional || !(seen->graded || seen->bare_hex > 0 || strcmp(name, "Data") == 0)) {
         return 0;
     }
-    return seen->hex ? 16 : seen->not_binary ? 10 : 2;
+    return seen->bare_hex > 0 ? 16 : seen->not_binary ? 10 : 2;
 }
 
 static void find_packed(osd_level_table *csv, const study *seen) {
     osd_reader *reader = &csv->reader;
     char *name = reader->names + reader->channels[0].name;
-    const int base = packed_base(name, seen);
-    if (reader->channel_count != 1 || csv->table->in_volts || reader->options->has_threshold ||
-        base == 0) {
+    const size_t column = csv->first_channel;
+    const uint8_t base = packed_base(name, &seen->column[column]);
+    if (reader->channel_count != 1 || csv->table->in_volts || csv->table->form[column].millivolts ||
+        reader->options->has_threshold || base == 0 || csv->packed_base[column] != 0) {
         return;
     }
     name[strcspn(name, "[")] = '\0';
-    csv->packed_base = base;
-    csv->analogue = reader->channels[0].analogue = false;
+    csv->packed_base[column] = base;
+    csv->analogue = false;
     reader->channels[0].width = PACKED_WIDTH;
+}
+
+static void settle_channels(osd_level_table *csv) {
+    osd_reader *reader = &csv->reader;
+    const osd_table *table = csv->table;
+    const size_t leads = csv->timing != OSD_TIMING_ROWS;
+    csv->plain = csv->first_channel == leads && reader->channel_count + leads == table->columns;
+    for (size_t i = 0; i < reader->channel_count; i++) {
+        const size_t column = reader->channels[i].source % OSD_POD_BIT;
+        reader->channels[i].analogue = csv->analogue && csv->packed_base[column] == 0;
+        csv->plain &= csv->packed_base[column] == 0 && !table->form[column].millivolts;
+    }
+    if (reader->channel_count == 1 && csv->analogue) {
+        reader->advice = "if the scope saved a file for each channel, name their folder";
+    }
 }
 
 bool osd_open_levels(osd_level_table *csv, osd_table *table, osd_error *error) {
     csv->reader.type = &osd_levels_type;
     csv->table = table;
-    study seen = {.quantum_ps = OSD_SECOND};
+    study seen;
     if (!study_rows(csv, &seen, error)) {
         return false;
     }
+    const bool whole =
+        seen.bare + seen.grouped == seen.rows && (seen.surely_grouped || seen.bare == STUDIED_ROWS);
+    table->whole_times = whole;
+    const unsigned grouped = seen.grouped;
+    if (whole && grouped > 0 && !study_rows(csv, &seen, error)) {
+        return false;
+    }
     guess_lead(table, &seen);
-    csv->analogue =
-        table->in_volts || seen.graded || csv->reader.options->has_threshold ||
-        (seen.lead_graded && is_channel(table, 0) && !osd_table_has(table, OSD_COLUMN_TIME));
+    table->whole_times &=
+        osd_table_has(table, OSD_COLUMN_TIME) || osd_table_has(table, OSD_COLUMN_SAMPLE);
     if (!add_channels(csv, &seen, error)) {
         return false;
     }
     find_packed(csv, &seen);
     csv->reader.format = csv->analogue ? "CSV of volts" : "CSV";
-    return settle_timing(csv, &seen, error);
+    if (!settle_timing(csv, &seen, error)) {
+        return false;
+    }
+    settle_channels(csv);
+    csv->plain &= !(table->whole_times && grouped > 0);
+    return true;
 }

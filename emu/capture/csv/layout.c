@@ -10,134 +10,24 @@ enum {
     MAX_PREAMBLE_LINES = 1000
 };
 
-#define HAS(kind) (1U << OSD_COLUMN_##kind)
-
-/* Headings, less their case, blanks and punctuation. */
-static const char *const headings[OSD_COLUMN_KINDS] = {
-    [OSD_COLUMN_TIME] = ("time times timestamp starttime xaxis second seconds milliseconds "
-                         "microseconds nanoseconds picoseconds"),
-    [OSD_COLUMN_SAMPLE] = "sample samples samplenumber sampleno index sequence",
-    [OSD_COLUMN_START] = "start",
-    [OSD_COLUMN_INCREMENT] = "increment",
-    [OSD_COLUMN_ANALYSER] = "name analyzername busname",
-    [OSD_COLUMN_TYPE] = "type",
-    [OSD_COLUMN_DURATION] = "duration",
-    [OSD_COLUMN_PACKET] = "packetid",
-    [OSD_COLUMN_MOSI] = "mosi",
-    [OSD_COLUMN_MISO] = "miso",
-    [OSD_COLUMN_RESULT] = "decodedprotocolresult",
-    [OSD_COLUMN_SIGNAL] = "signalname",
-    [OSD_COLUMN_DATA] = "data",
-};
-
-static const osd_dialect dialects[] = {
-    {"Saleae SPI export", HAS(TIME) | HAS(PACKET), false},
-    {"Saleae data table", HAS(TIME) | HAS(TYPE), true},
-    {"Saleae data table", HAS(TIME) | HAS(DURATION), true},
-    {"Saleae analyser export", HAS(TIME) | HAS(RESULT), false},
-    {"USBee SPI export", HAS(TIME) | HAS(SIGNAL) | HAS(DATA), false},
-    {"Saleae data table", HAS(TIME) | HAS(ANALYSER) | HAS(MOSI), true},
-};
-
-/* Only its cells tell this one from a table of levels. */
-static const osd_dialect bare_words = {"SPI export", HAS(TIME) | HAS(MOSI), false};
-
-typedef struct heading {
-    osd_label letters;
-    int decimals; /* of a unit of time at its end, as in "Time [ms]" or "time_us" */
-} heading;
-
-static heading read_heading(const char *text) {
-    heading head = {.decimals = OSD_NO_UNIT};
-    while (*text != '\0') {
-        int length = 0;
-        while (isalnum((unsigned char)text[length]) || (uint8_t)text[length] >= 0x80) {
-            length++;
-        }
-        osd_label word = {""};
-        osd_append(word.text, sizeof word.text, "%.*s", length, text);
-        const int decimals = osd_unit_decimals(word.text);
-        head.decimals = decimals != OSD_NO_UNIT ? decimals : head.decimals;
-        if (decimals == OSD_NO_UNIT || head.letters.text[0] == '\0') {
-            osd_append(head.letters.text, sizeof head.letters.text, "%s", word.text);
-        }
-        text += length > 0 ? length : 1;
-    }
-    return head;
-}
-
-/* Returns the kinds that it found, as bits. */
-static unsigned find_columns(const osd_row *header, size_t column[OSD_COLUMN_KINDS]) {
-    unsigned found = 0;
-    for (unsigned kind = 0; kind < OSD_COLUMN_KINDS; kind++) {
-        column[kind] = OSD_NO_COLUMN;
-    }
-    for (size_t i = 0; i < header->filled; i++) {
-        const heading head = read_heading(header->cell[i]);
-        for (unsigned kind = 0; kind < OSD_COLUMN_KINDS; kind++) {
-            const bool fits =
-                osd_is_one_of(head.letters.text, headings[kind]) ||
-                (kind == OSD_COLUMN_TIME && i == 0 && osd_is_one_of(head.letters.text, "t x"));
-            if (fits && column[kind] == OSD_NO_COLUMN && (kind != OSD_COLUMN_SAMPLE || i == 0)) {
-                column[kind] = i;
-                found |= 1U << kind;
-            }
-        }
-    }
-    return found;
-}
-
-static const osd_dialect *find_dialect(const osd_row *header) {
-    size_t column[OSD_COLUMN_KINDS];
-    const unsigned found = find_columns(header, column);
-    for (size_t i = 0; i < OSD_COUNT(dialects); i++) {
-        if ((found & dialects[i].columns) == dialects[i].columns) {
-            return &dialects[i];
-        }
-    }
-    return NULL;
-}
-
-bool osd_is_table_header(const osd_row *row) {
-    size_t column[OSD_COLUMN_KINDS];
-    return row->filled >= 2 && (find_columns(row, column) & (HAS(TIME) | HAS(SAMPLE))) != 0;
-}
-
-/* A time, and all channels as one number in hex with no prefix. */
-static bool is_packed_row(const osd_row *row) {
-    return row->filled == 2 && strpbrk(row->cell[0], ".,") != NULL && osd_is_bare_hex(row->cell[1]);
-}
-
-bool osd_is_data_row(const osd_row *row) {
-    const size_t judged = is_packed_row(row) ? 1 : row->filled;
-    for (size_t i = 0; i < judged; i++) {
-        const char *cell = row->cell[i];
-        osd_time_cell stamp;
-        int64_t number;
-        if (!osd_cell_number(cell, &number) && !osd_parse_time_cell(cell, 0, &stamp) &&
-            (i == 0 || !(*cell == '\0' || osd_is_one_of(cell, "x z true false") ||
-                         osd_after(cell, "0x") != NULL || osd_after(cell, "0b") != NULL))) {
-            return false;
-        }
-    }
-    return row->filled > 0;
-}
-
-bool osd_is_comment(const char *line) {
-    while (*line == ' ' || *line == '\t' || *line == '"') {
-        line++;
-    }
-    return *line == '#' || *line == ';' || (line[0] == '/' && line[1] == '/');
-}
+/* Only their cells tell these from a table of levels. */
+static const osd_dialect bare_words = {"SPI export", OSD_HAS(TIME) | OSD_HAS(MOSI), false};
+static const osd_dialect unheaded_words = {"Saleae SPI export", 0, false};
 
 typedef struct preamble {
     char listed[OSD_HEADER_BYTES]; /* the channels in sigrok's comment */
     char header[OSD_HEADER_BYTES];
+    char commented[OSD_HEADER_BYTES]; /* a comment that could be the header */
+    size_t commented_cells;
     char copy[OSD_HEADER_BYTES];
     bool sequence; /* the first column counts samples */
     bool header_sure;
     size_t time_column; /* by the row of units, if that gave a unit of time */
 } preamble;
+
+static char delimiter_of(const osd_table *table, const char *line) {
+    return (char)(table->delimiter == ' ' ? ' ' : osd_guess_delimiter(line));
+}
 
 static void keep_line(char *kept, const char *line) {
     kept[0] = '\0';
@@ -158,7 +48,8 @@ static void read_remarks(osd_table *table, preamble *before, const char *line) {
         /* A spreadsheet may have quoted the names, or put its own delimiter between them. */
         size_t size = 0;
         for (const char *at = list + 3; *at != '\0'; at++) {
-            before->listed[size] = (char)(*at == table->delimiter || *at == '\t' ? ',' : *at);
+            before->listed[size] =
+                (char)((*at == table->delimiter && *at != ' ') || *at == '\t' ? ',' : *at);
             size += *at != '"';
         }
         before->listed[size] = '\0';
@@ -170,8 +61,8 @@ static bool is_units_row(const osd_row *row) {
     size_t others = 0;
     for (size_t i = 0; i < row->filled; i++) {
         int64_t number;
-        const heading head = read_heading(row->cell[i]);
-        if (osd_is_one_of(head.letters.text, "v mv volt volts second sequence")) {
+        const osd_heading head = osd_read_heading(row->cell[i]);
+        if (osd_is_one_of(head.letters.text, "v mv volt volts second sequence counter")) {
             units++;
         } else {
             others += *row->cell[i] != '\0' && !osd_cell_number(row->cell[i], &number) &&
@@ -186,15 +77,68 @@ static void read_units(osd_table *table, preamble *before) {
     const osd_row *row = &table->row;
     table->in_volts = true;
     for (size_t i = 0; i < row->filled && table->time_decimals == OSD_NO_UNIT; i++) {
-        table->time_decimals = read_heading(row->cell[i]).decimals;
+        table->time_decimals = osd_read_heading(row->cell[i]).decimals;
         before->time_column = i;
     }
-    before->sequence = osd_is_one_of(row->cell[0], "sequence");
+    for (size_t i = 0; i < row->filled; i++) {
+        table->form[i].millivolts =
+            osd_same_text(osd_read_heading(row->cell[i]).letters.text, "mv");
+    }
+    before->sequence = osd_is_one_of(row->cell[0], "sequence counter");
     if (row->filled < 3 ||
         osd_scan_decimal(row->cell[row->filled - 2], 12, &table->start_ps) == NULL ||
         osd_scan_decimal(row->cell[row->filled - 1], 15, &table->increment_fs) == NULL) {
         table->start_ps = table->increment_fs = 0;
     }
+}
+
+/* Vivado's "Radix - UNSIGNED,HEX,BINARY". */
+static void read_radices(osd_table *table) {
+    static const struct {
+        const char *name;
+        uint8_t base;
+    } radices[] = {{"HEX", 16}, {"SIGNED", 10}, {"OCTAL", 8}, {"BINARY", 2}};
+    for (size_t i = 0; i < table->row.filled; i++) {
+        for (size_t r = 0; r < OSD_COUNT(radices); r++) {
+            if (osd_find_text(table->row.cell[i], radices[r].name) != NULL) {
+                table->form[i].base = radices[r].base;
+            }
+        }
+        table->form[i].ignored = table->form[i].base == 0;
+    }
+}
+
+/* Tektronix writes settings in three columns beside the time and the volts. Further channels may
+ * follow, six columns apart. */
+static bool settle_beside_settings(osd_table *table) {
+    enum {
+        TIME = 3,
+        STRIDE = 6
+    };
+    const osd_row *row = &table->row;
+    int64_t number;
+    if (row->filled < TIME + 2 || row->filled > OSD_MAX_COLUMNS ||
+        !osd_same_text(row->cell[0], "Record Length") || osd_cell_number(row->cell[2], &number) ||
+        !osd_cell_number(row->cell[TIME], &number)) {
+        return false;
+    }
+    table->header.count = table->header.filled = 0;
+    osd_find_columns(&table->header, table->column);
+    table->column[OSD_COLUMN_TIME] = TIME;
+    table->time_decimals = OSD_SECOND_DECIMALS;
+    table->columns = row->filled;
+    table->in_volts = true;
+    for (size_t i = 0; i < row->filled; i++) {
+        table->form[i].ignored = i % STRIDE != TIME + 1;
+    }
+    return true;
+}
+
+/* A time, a packet's number, and a word of MOSI or MISO or both. */
+static bool is_unheaded_word(const osd_row *row) {
+    return row->count == 4 && row->cell[1][strspn(row->cell[1], OSD_DIGITS)] == '\0' &&
+           osd_radix_of(row->cell[row->filled - 1]) == OSD_RADIX_PREFIXED &&
+           (*row->cell[2] == '\0' || osd_radix_of(row->cell[2]) == OSD_RADIX_PREFIXED);
 }
 
 /* sigrok's names are often plain numbers, so its header can look like a sample. */
@@ -221,7 +165,7 @@ static bool lists_row(const preamble *before, size_t cells) {
 static void choose_header(osd_table *table, const preamble *before) {
     osd_row *header = &table->header;
     keep_line(table->header_text, before->header);
-    osd_split_row(table->header_text, osd_guess_delimiter(before->header), header);
+    osd_split_row(table->header_text, delimiter_of(table, before->header), header);
     const bool unnamed =
         osd_is_one_of(header->cell[header->filled - (header->filled > 0)], "logic");
     const bool fits = header->filled > 0 &&
@@ -245,18 +189,23 @@ static void choose_header(osd_table *table, const preamble *before) {
 }
 
 static bool settle(osd_table *table, const preamble *before, osd_error *error) {
+    if (settle_beside_settings(table)) {
+        return true;
+    }
     choose_header(table, before);
     const osd_row *header = &table->header;
-    const unsigned found = find_columns(header, table->column);
+    const unsigned found = osd_find_columns(header, table->column);
     table->columns = header->filled > 0 ? header->filled : table->row.filled;
     if (table->columns > OSD_MAX_COLUMNS) {
         return osd_fail_at(error, table->input->name, table->input->line,
                            "it has over %d columns; export only the channels of the serial bus",
                            OSD_MAX_COLUMNS);
     }
-    if (table->increment_fs > 0 && (found & HAS(INCREMENT)) != 0 && (found & HAS(START)) != 0) {
+    if (table->increment_fs > 0 && (found & OSD_HAS(INCREMENT)) != 0 &&
+        (found & OSD_HAS(START)) != 0) {
         table->columns = table->column[OSD_COLUMN_START];
     }
+    osd_read_headings(table);
     if (before->sequence) {
         table->column[OSD_COLUMN_TIME] = OSD_NO_COLUMN;
         table->column[OSD_COLUMN_SAMPLE] = 0;
@@ -266,11 +215,20 @@ static bool settle(osd_table *table, const preamble *before, osd_error *error) {
     } else if (header->filled > 0) {
         const size_t time =
             osd_table_has(table, OSD_COLUMN_TIME) ? table->column[OSD_COLUMN_TIME] : 0;
-        table->time_decimals = read_heading(header->cell[time]).decimals;
+        table->time_decimals = osd_read_heading(header->cell[time]).decimals;
     }
     if (table->dialect == NULL && (found & bare_words.columns) == bare_words.columns &&
         osd_after(osd_table_cell(table, OSD_COLUMN_MOSI), "0x") != NULL) {
         table->dialect = &bare_words;
+    }
+    if (header->filled == 0 && is_unheaded_word(&table->row)) {
+        static const osd_column order[] = {OSD_COLUMN_TIME, OSD_COLUMN_PACKET, OSD_COLUMN_MOSI,
+                                           OSD_COLUMN_MISO};
+        for (size_t i = 0; i < OSD_COUNT(order); i++) {
+            table->column[order[i]] = i;
+        }
+        table->columns = table->header.count = OSD_COUNT(order);
+        table->dialect = &unheaded_words;
     }
     return true;
 }
@@ -282,9 +240,11 @@ static bool is_damaged_data(const osd_table *table, const preamble *before) {
     for (size_t i = 0; i < row->filled; i++) {
         numbers += osd_cell_number(row->cell[i], &number);
     }
-    return before->header_sure ? 2 * numbers + 2 >= row->filled &&
-                                     (numbers > 0 || isdigit((unsigned char)*row->cell[0]))
-                               : numbers >= 2 && osd_cell_number(row->cell[0], &number);
+    const bool numbered = osd_cell_number(row->cell[0], &number);
+    return before->header_sure
+               ? numbered || (2 * numbers + 2 >= row->filled &&
+                              (numbers > 0 || isdigit((unsigned char)*row->cell[0])))
+               : numbers >= 2 && numbered;
 }
 
 static bool starts_data(osd_table *table, const preamble *before) {
@@ -293,10 +253,21 @@ static bool starts_data(osd_table *table, const preamble *before) {
            (before->header[0] != '\0' || !repeats_list(table, before));
 }
 
+/* NumPy and gnuplot put the header in a comment: "# time cs sclk sin". */
+static void take_commented_header(osd_table *table, preamble *before) {
+    const char *text = before->copy + strspn(before->copy, "# \t");
+    keep_line(table->header_text, text);
+    osd_split_row(table->header_text, delimiter_of(table, text), &table->header);
+    if (before->copy[0] == '#' && table->header.filled > 2 && osd_is_table_header(&table->header)) {
+        keep_line(before->commented, text);
+        before->commented_cells = table->header.filled;
+    }
+}
+
 /* Returns whether the header is over. */
 static bool take_line(osd_table *table, preamble *before, char *line) {
     keep_line(before->copy, line);
-    table->delimiter = osd_guess_delimiter(line);
+    table->delimiter = delimiter_of(table, line);
     osd_split_row(line, table->delimiter, &table->row);
     const bool is_header = osd_is_table_header(&table->row);
     if (table->row.filled == 0) {
@@ -304,11 +275,16 @@ static bool take_line(osd_table *table, preamble *before, char *line) {
     }
     if (osd_is_comment(before->copy) && !(is_header && table->row.cell[0][0] == '\0')) {
         read_remarks(table, before, before->copy);
+        take_commented_header(table, before);
         return false;
     }
     table->data_line = table->input->line;
-    if (starts_data(table, before)) {
+    if (starts_data(table, before) || settle_beside_settings(table)) {
         return true;
+    }
+    if (before->header[0] != '\0' && osd_after(table->row.cell[0], "Radix") != NULL) {
+        read_radices(table);
+        return false;
     }
     if (before->header[0] != '\0' && is_units_row(&table->row)) {
         read_units(table, before);
@@ -324,7 +300,7 @@ static bool take_line(osd_table *table, preamble *before, char *line) {
         before->header_sure =
             is_header && (table->row.filled > 2 || osd_after(table->row.cell[1], "Data[") != NULL);
     }
-    table->dialect = find_dialect(&table->row);
+    table->dialect = osd_find_dialect(&table->row);
     table->data_line++;
     return table->dialect != NULL;
 }
@@ -343,6 +319,9 @@ bool osd_table_find_layout(osd_table *table, osd_input *input, osd_error *error)
             break;
         }
         if (take_line(table, &before, line)) {
+            if (before.header[0] == '\0' && before.commented_cells == table->row.filled) {
+                keep_line(before.header, before.commented);
+            }
             return settle(table, &before, error);
         }
     }

@@ -16,83 +16,18 @@ static bool start(osd_reader *reader, osd_error *error) {
     memset(csv->slots, 0, sizeof csv->slots);
     for (uint64_t slots = reader->selection.used; slots != 0;) {
         const unsigned slot = osd_take_slot(&slots);
-        csv->slots[osd_slot_channel(reader, slot)->source] |= osd_slot_bit(slot);
+        const uint64_t source = osd_slot_channel(reader, slot)->source;
+        csv->slots[source % OSD_POD_BIT] |= osd_slot_bit(slot);
+        csv->bit[slot] = (uint8_t)(reader->selection.wire[slot].bit + source / OSD_POD_BIT);
     }
     csv->rows = csv->noted_rows = 0;
     csv->rounding = (osd_rounding){0};
     csv->usual_place = NO_PLACE;
+    csv->usual_ps = 0;
     csv->levels = reader->levels;
+    csv->in_gap = false;
+    csv->unseen = reader->selection.used;
     return osd_table_restart(csv->table, error);
-}
-
-static bool fail_cell(const osd_level_table *csv, const char *cell, const char *kind,
-                      const char *cure, osd_error *error) {
-    return osd_fail_at(error, csv->reader.name, csv->table->input->line, "'%.40s' is not %s; %s",
-                       cell, kind, cure);
-}
-
-#define MEND "mend or delete the row, or export the capture again"
-
-/* Binary digits may stand in groups. */
-static bool read_packed(const char *cell, int base, uint64_t *value) {
-    const bool binary = base == 2 || (base == 10 && osd_after(cell, "0b") != NULL);
-    if (binary && strchr(cell, ' ') != NULL) {
-        uint32_t word = 0;
-        unsigned bits;
-        const bool ok = osd_read_word(cell, OSD_RADIX_BINARY, &word, &bits);
-        *value = word;
-        return ok;
-    }
-    const char *digits = binary && osd_after(cell, "0b") != NULL ? cell + 2 : cell;
-    const char *hex = osd_after(cell, "0x");
-    digits = hex != NULL ? hex : digits;
-    return digits[osd_scan_digits(digits, SIZE_MAX,
-                                  hex != NULL ? 16
-                                  : binary    ? 2
-                                              : (unsigned)base,
-                                  value)] == '\0';
-}
-
-static bool take_packed(osd_level_table *csv, const char *cell, osd_error *error) {
-    uint64_t value;
-    if (!read_packed(cell, csv->packed_base, &value)) {
-        return fail_cell(csv, cell, "a whole number", MEND, error);
-    }
-    for (uint64_t slots = csv->reader.selection.used; slots != 0;) {
-        const unsigned slot = osd_take_slot(&slots);
-        csv->levels = osd_with_level(csv->levels, osd_slot_bit(slot),
-                                     (value >> csv->reader.selection.wire[slot].bit & 1) != 0);
-    }
-    return true;
-}
-
-/* An empty cell or an X has no data, and leaves the level as it was. */
-static bool take_cell(osd_level_table *csv, const char *cell, uint64_t slots, osd_error *error) {
-    int64_t value_uv;
-    if (*cell == '\0' || ((*cell | 0x20) == 'x' && cell[1] == '\0')) {
-        return true;
-    }
-    if (csv->packed_base != 0) {
-        return take_packed(csv, cell, error);
-    }
-    if ((*cell | 1) == '1' && cell[1] == '\0') {
-        value_uv = *cell == '1' ? 1000000 : 0;
-    } else if (!osd_cell_number(cell, &value_uv)) {
-        if (!osd_is_one_of(cell, "true false z")) {
-            return fail_cell(csv, cell, csv->analogue ? "a voltage" : "a level", MEND, error);
-        }
-        value_uv = osd_is_one_of(cell, "false") ? 0 : 1000000;
-    }
-    if (!csv->analogue) {
-        csv->levels = osd_with_level(csv->levels, slots, value_uv != 0);
-        return value_uv == 0 || value_uv == 1000000 ||
-               fail_cell(csv, cell, "0 or 1", "give --threshold if it is in volts, or mend the row",
-                         error);
-    }
-    while (slots != 0) {
-        csv->levels = osd_take_volts(&csv->reader, osd_take_slot(&slots), value_uv, csv->levels);
-    }
-    return true;
 }
 
 static bool take_number(osd_level_table *csv, int64_t number, osd_error *error) {
@@ -129,7 +64,7 @@ static bool take_time(osd_level_table *csv, osd_error *error) {
         const char *cell = osd_table_cell(csv->table, OSD_COLUMN_SAMPLE);
         const char *end = osd_scan_decimal(cell, 0, &number);
         if (end == NULL || *end != '\0') {
-            return fail_cell(csv, cell, "a sample number", MEND, error);
+            return osd_fail_cell(csv, cell, "a sample number", error);
         }
     }
     return take_number(csv, number, error);
@@ -138,9 +73,9 @@ static bool take_time(osd_level_table *csv, osd_error *error) {
 /* The times that were passed over, since they end in the usual place, may have grown longer. */
 static void note_usual_rows(osd_level_table *csv) {
     osd_reader *reader = &csv->reader;
-    if (csv->noted_rows < csv->rows && csv->usual_place != NO_PLACE) {
+    if (csv->noted_rows < csv->rows && csv->usual_ps != 0 && !csv->table->first.dated) {
         osd_rounding_note(&csv->rounding, reader, "", reader->axis.origin_ps + reader->grid.last_ps,
-                          osd_power_of_ten(csv->usual_place), false);
+                          csv->usual_ps, false);
     }
 }
 
@@ -164,6 +99,10 @@ static void note_rounding(osd_level_table *csv, const char *cell, int64_t writte
     osd_rounding_note(&csv->rounding, reader, cell, written_ps, quantum_ps,
                       reader->begun && csv->levels != reader->levels);
     csv->noted_rows = csv->rows + 1;
+    if (quantum_ps == csv->rounding.full_ps) {
+        csv->usual_ps = quantum_ps;
+        csv->usual_place = NO_PLACE;
+    }
 }
 
 static void note_stamp(osd_level_table *csv) {
@@ -173,21 +112,15 @@ static void note_stamp(osd_level_table *csv) {
         note_rounding(csv, osd_table_cell(csv->table, OSD_COLUMN_TIME),
                       stamp->seconds * OSD_SECOND + stamp->ps, stamp->quantum_ps);
     } else if (reader->rounding_ps == 0 || stamp->quantum_ps < reader->rounding_ps) {
-        reader->rounding_ps = stamp->quantum_ps;
+        reader->rounding_ps = csv->usual_ps = stamp->quantum_ps;
     }
 }
 
 static bool take_row(osd_level_table *csv, osd_batch *batch, osd_error *error) {
-    const osd_table *table = csv->table;
-    if (!take_time(csv, error)) {
+    if (!take_time(csv, error) || !osd_take_cells(csv, error)) {
         return false;
     }
-    for (size_t i = 0; i < table->columns; i++) {
-        if (csv->slots[i] != 0 && !take_cell(csv, table->row.cell[i], csv->slots[i], error)) {
-            return false;
-        }
-    }
-    if (csv->timing == OSD_TIMING_STAMPS) {
+    if (csv->timing == OSD_TIMING_STAMPS && csv->table->stamp.quantum_ps != csv->usual_ps) {
         note_stamp(csv);
     }
     put_row(csv, batch);
@@ -308,9 +241,7 @@ static uint64_t compare_volts(osd_level_table *csv, const int64_t *values_uv) {
 
 static bool has_plain_rows(const osd_level_table *csv) {
     const osd_table *table = csv->table;
-    const size_t leads = csv->timing != OSD_TIMING_ROWS;
-    return table->timed && !table->first.dated && csv->packed_base == 0 &&
-           csv->first_channel == leads && csv->reader.channel_count + leads == table->columns;
+    return csv->plain && table->timed && !table->first.dated && !csv->in_gap;
 }
 
 /* Changes nothing if the time is wrong. */
@@ -394,7 +325,9 @@ static bool read_changes(osd_reader *reader, osd_batch *batch, osd_error *error)
     }
     while (osd_go_on(reader->name, error)) {
         if (has_plain_rows(csv)) {
+            const uint64_t rows = csv->rows;
             take_plain_rows(csv, batch, powers);
+            csv->unseen = csv->rows > rows ? 0 : csv->unseen;
         }
         if (osd_batch_full(batch) || (batch->count > 0 && line_would_wait(csv->table->input))) {
             return true;

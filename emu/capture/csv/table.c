@@ -4,8 +4,13 @@
 #include "emu/base/text.h"
 #include "emu/capture/decoded/records.h"
 
+#include <inttypes.h>
 #include <stdlib.h>
 #include <string.h>
+
+enum {
+    MOST_FOOTER_LINES = 100
+};
 
 bool osd_table_restart(osd_table *table, osd_error *error) {
     osd_input *input = table->input;
@@ -73,7 +78,32 @@ static osd_read check_width(osd_table *table, osd_error *error) {
     return OSD_READ_OK;
 }
 
-osd_read osd_table_next(osd_table *table, osd_error *error) {
+static inline bool starts_like_number(const char *cell) {
+    cell += *cell == '-' || *cell == '+';
+    return (uint8_t)(cell[*cell == '.'] - '0') <= 9;
+}
+
+/* "End of data" or "Total,12,40". A whole row of levels is damage, whatever it starts with. */
+static bool could_be_footer(const osd_table *table) {
+    const osd_row *row = &table->row;
+    const size_t lead = osd_table_lead(table);
+    const char *cell = row->cell[lead < row->filled && *row->cell[lead] != '\0' ? lead : 0];
+    if (starts_like_number(cell) || osd_level_named(cell) != OSD_NAMED_NONE ||
+        osd_is_bare_hex(cell)) {
+        return false;
+    }
+    if (table->dialect != NULL) {
+        return !table->input->line_unterminated && strlen(cell) > 1 &&
+               (row->filled == 1 || row->count < table->columns);
+    }
+    bool levels = row->filled == table->columns;
+    for (size_t i = lead + 1; levels && i < row->filled; i++) {
+        levels = osd_is_one_of(row->cell[i], "0 1");
+    }
+    return !levels && strlen(cell) > 1;
+}
+
+static inline osd_read next_row(osd_table *table, osd_error *error) {
     osd_row *row = &table->row;
     for (;;) {
         char *line;
@@ -95,24 +125,64 @@ osd_read osd_table_next(osd_table *table, osd_error *error) {
                 return rest;
             }
         } else if (row->filled > 0) {
-            rejoin_time(table);
-            return check_width(table, error);
+            return OSD_READ_OK;
         }
     }
 }
 
-static void set_origin(osd_table *table, osd_reader *reader, const osd_time_cell *stamp) {
-    table->timed = true;
-    table->first = *stamp;
-    reader->axis = (osd_axis){0};
-    if (stamp->dated || llabs(stamp->seconds) >= OSD_MAX_TIME_PS / OSD_SECOND) {
-        table->first.dated = true;
-        osd_append(reader->axis.date, sizeof reader->axis.date, "%s",
-                   osd_table_cell(table, OSD_COLUMN_TIME));
-        osd_utf8_sanitise(reader->axis.date);
-    } else {
-        reader->axis.origin_ps = stamp->seconds * OSD_SECOND + stamp->ps;
+/* It is a footer only if no samples follow. */
+static osd_read skip_footer(osd_table *table, osd_error *error) {
+    const uint64_t first = table->input->line;
+    osd_label text = {""};
+    osd_append(text.text, sizeof text.text, "%.40s", table->row.cell[0]);
+    osd_read got = OSD_READ_OK;
+    for (unsigned lines = 0; got == OSD_READ_OK; lines++) {
+        if (lines > MOST_FOOTER_LINES ||
+            (table->row.filled > 1 && table->row.count >= table->columns &&
+             !could_be_footer(table))) {
+            osd_fail_at(error, table->input->name, first,
+                        "'%s' is not a time or a sample; mend or delete the row, or export the "
+                        "capture again",
+                        text.text);
+            return OSD_READ_FAILED;
+        }
+        got = next_row(table, error);
     }
+    if (got == OSD_READ_END && table->reader->begun) {
+        osd_say(table->reader->log, OSD_NOTE,
+                "%s:%" PRIu64 ": the lines from here on hold no samples, and are passed over",
+                table->input->name, first);
+    }
+    return got;
+}
+
+osd_read osd_table_next(osd_table *table, osd_error *error) {
+    const osd_read got = next_row(table, error);
+    if (got != OSD_READ_OK) {
+        return got;
+    }
+    const size_t lead = osd_table_lead(table);
+    if (!(lead < table->row.count && starts_like_number(table->row.cell[lead])) &&
+        table->input->line > table->data_line && could_be_footer(table)) {
+        return skip_footer(table, error);
+    }
+    rejoin_time(table);
+    if (table->whole_times && lead < table->row.count) {
+        osd_ungroup(table->row.cell[lead], true);
+    }
+    return check_width(table, error);
+}
+
+osd_axis osd_axis_at(osd_time_cell *first, const char *cell) {
+    osd_axis axis = {0};
+    if (first->dated || llabs(first->seconds) >= OSD_MAX_TIME_PS / OSD_SECOND) {
+        first->dated = true;
+        osd_append(axis.date, sizeof axis.date, "%s", cell);
+        osd_utf8_sanitise(axis.date);
+    } else {
+        axis.origin_ps = first->seconds * OSD_SECOND + first->ps;
+    }
+    return axis;
 }
 
 bool osd_table_take_time(osd_table *table, osd_reader *reader, osd_error *error) {
@@ -126,13 +196,14 @@ bool osd_table_take_time(osd_table *table, osd_reader *reader, osd_error *error)
                            cell);
     }
     if (!table->timed) {
-        set_origin(table, reader, &stamp);
+        table->timed = true;
+        table->first = stamp;
+        reader->axis = osd_axis_at(&table->first, cell);
     }
-    const int64_t seconds = stamp.seconds - table->first.seconds;
-    if (seconds >= OSD_MAX_TIME_PS / OSD_SECOND - 2) {
+    const int64_t time_ps = osd_time_since(&table->first, &stamp, table->time_ps);
+    if (time_ps == INT64_MAX) {
         return osd_fail_too_long(reader, line, error);
     }
-    const int64_t time_ps = seconds < -2 ? -1 : seconds * OSD_SECOND + stamp.ps - table->first.ps;
     if (time_ps < table->time_ps) {
         return osd_fail_backwards(reader, line, error);
     }
@@ -153,6 +224,8 @@ typedef struct csv_file {
 static bool open_csv(osd_reader *reader, osd_error *error) {
     csv_file *file = (csv_file *)reader;
     osd_table *table = &file->table;
+    table->reader = reader;
+    table->delimiter = reader->type == &osd_spaced_type ? ' ' : ',';
     return osd_input_as_text(reader->input, error) &&
            osd_table_find_layout(table, reader->input, error) &&
            (table->dialect != NULL ? osd_open_words(&file->words, table, error)
@@ -160,3 +233,4 @@ static bool open_csv(osd_reader *reader, osd_error *error) {
 }
 
 const osd_reader_type osd_csv_type = {.size = sizeof(csv_file), .open = open_csv};
+const osd_reader_type osd_spaced_type = {.size = sizeof(csv_file), .open = open_csv};

@@ -5,20 +5,18 @@
 #define LEAD_PS OSD_US /* the trace starts this long before the first row */
 
 static bool fetch(osd_word_table *words, osd_error *error) {
-    const bool first = !words->table->timed;
-    if (!osd_records_next(words, &words->next, error)) {
-        return false;
-    }
+    const bool ok = words->fetch(words, &words->next, error);
     words->next.time_ps += LEAD_PS;
-    words->reader.axis.origin_ps -= first ? LEAD_PS : 0;
-    return true;
+    return ok;
 }
 
-static bool start(osd_reader *reader, osd_error *error) {
+bool osd_pulses_start(osd_reader *reader, osd_error *error) {
     osd_word_table *words = (osd_word_table *)reader;
     words->pins = OSD_CS | OSD_SCLK | OSD_SIN;
     words->time_ps = 0;
-    return osd_table_restart(words->table, error) && fetch(words, error);
+    const bool ok = words->restart(words, error) && fetch(words, error);
+    reader->axis.origin_ps -= LEAD_PS;
+    return ok;
 }
 
 /* A channel's source is its pin. */
@@ -73,14 +71,13 @@ static void clock_word(osd_word_table *words, osd_batch *batch, const osd_record
     }
 }
 
-static bool read_changes(osd_reader *reader, osd_batch *batch, osd_error *error) {
+bool osd_pulses_read(osd_reader *reader, osd_batch *batch, osd_error *error) {
     osd_word_table *words = (osd_word_table *)reader;
     drive(words, batch, words->time_ps, words->pins);
     while (!osd_batch_full(batch)) {
         const osd_record record = words->next;
         if (record.kind == OSD_RECORD_END) {
-            osd_reader_finish(reader, batch, words->time_ps, words->table->cut,
-                              words->table->input->line);
+            osd_reader_finish(reader, batch, words->time_ps, words->cut, reader->input->line);
             return true;
         }
         if (!fetch(words, error)) {
@@ -96,14 +93,8 @@ static bool read_changes(osd_reader *reader, osd_batch *batch, osd_error *error)
     return true;
 }
 
-bool osd_open_words(osd_word_table *words, osd_table *table, osd_error *error) {
-    static const osd_reader_type type = {.start = start, .read = read_changes};
+bool osd_open_pulses(osd_word_table *words, osd_error *error) {
     osd_reader *reader = &words->reader;
-    reader->type = &type;
-    words->table = table;
-    if (!osd_records_describe(words, error)) {
-        return false;
-    }
     const char *const names[] = {[OSD_PIN_CS] = "CS",
                                  [OSD_PIN_SCLK] = "SCLK",
                                  [OSD_PIN_SIN] = words->lane == OSD_COLUMN_MOSI ? "MOSI" : "MISO"};
@@ -113,14 +104,7 @@ bool osd_open_words(osd_word_table *words, osd_table *table, osd_error *error) {
         }
         reader->assigned[pin] = pin + 1;
     }
-    reader->format = words->table->dialect->format;
     reader->decoded = true;
     reader->period_ps = OSD_NS;
-    if (words->framing == OSD_FRAMING_GAPS) {
-        osd_say(reader->log, OSD_NOTE,
-                "%s: it does not say where CS rose, so a gap of over %s between words ends a "
-                "transfer; export the raw channels to be sure",
-                reader->name, osd_format_time(words->gap_ps).text);
-    }
     return true;
 }

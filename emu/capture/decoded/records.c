@@ -62,7 +62,8 @@ static bool take_word(osd_word_table *words, const char *word, osd_record *recor
                            word);
     }
     osd_time_cell duration;
-    if (osd_parse_time_cell(osd_table_cell(table, OSD_COLUMN_DURATION), OSD_SECOND_DECIMALS,
+    if (osd_table_has(table, OSD_COLUMN_DURATION) &&
+        osd_parse_time_cell(osd_table_cell(table, OSD_COLUMN_DURATION), OSD_SECOND_DECIMALS,
                             &duration) &&
         duration.seconds == 0 && duration.ps > 0) {
         record->duration_ps = duration.ps;
@@ -73,7 +74,7 @@ static bool take_word(osd_word_table *words, const char *word, osd_record *recor
     return true;
 }
 
-bool osd_records_next(osd_word_table *words, osd_record *record, osd_error *error) {
+static bool next_record(osd_word_table *words, osd_record *record, osd_error *error) {
     osd_table *table = words->table;
     *record = (osd_record){.kind = OSD_RECORD_END, .time_ps = table->time_ps};
     for (;;) {
@@ -93,6 +94,16 @@ bool osd_records_next(osd_word_table *words, osd_record *record, osd_error *erro
             return ok && (kind != OSD_RECORD_WORD || take_word(words, word.text, record, error));
         }
     }
+}
+
+static bool fetch(osd_word_table *words, osd_record *record, osd_error *error) {
+    const bool ok = next_record(words, record, error);
+    words->cut = words->table->cut;
+    return ok;
+}
+
+static bool restart(osd_word_table *words, osd_error *error) {
+    return osd_table_restart(words->table, error);
 }
 
 typedef struct census {
@@ -198,10 +209,10 @@ static int compare_times(const void *a, const void *b) {
 }
 
 /* Most commands are two words, so at least a quarter of all gaps lie within a transfer. */
-static int64_t long_gap_ps(int64_t *gaps_ps, size_t count) {
-    qsort(gaps_ps, count, sizeof *gaps_ps, compare_times);
-    const int64_t usual_ps = count > 0 ? gaps_ps[count / 4] : 0;
-    return usual_ps < OSD_MAX_TIME_PS / GAP_FACTOR ? GAP_FACTOR * usual_ps : OSD_MAX_TIME_PS;
+int64_t osd_long_gap(int64_t *gaps, size_t count) {
+    qsort(gaps, count, sizeof *gaps, compare_times);
+    const int64_t usual = count > 0 ? gaps[count / 4] : 0;
+    return usual < OSD_MAX_TIME_PS / GAP_FACTOR ? GAP_FACTOR * usual : OSD_MAX_TIME_PS;
 }
 
 /* What the first words show. */
@@ -228,16 +239,14 @@ static void study_word(study *seen, osd_word_table *words, osd_record *word) {
 
 /* Characters and decimal numbers do not show their width. If they were the halves of a chip's
  * 16-bit words, every second one would be a high byte, whose top three bits are unused. */
-static unsigned word_width(const study *seen, const osd_word_table *words) {
-    const osd_capture_options *options = words->reader.options;
+unsigned osd_word_width(const osd_capture_options *options, unsigned widest, bool unpadded,
+                        uint32_t odd_words) {
     const uint32_t unused = options->bit_order == OSD_BIT_ORDER_MSB ? 0x07 : 0xE0;
-    const bool unpadded = words->radix == OSD_RADIX_DECIMAL || words->radix == OSD_RADIX_ASCII;
-    const bool whole_words =
-        unpadded && options->word_bits > seen->widest && (seen->odd_words & unused) != 0;
-    return whole_words ? options->word_bits : (seen->widest + 7) / 8 * 8;
+    const bool whole_words = unpadded && options->word_bits > widest && (odd_words & unused) != 0;
+    return whole_words ? options->word_bits : (widest + 7) / 8 * 8;
 }
 
-bool osd_records_describe(osd_word_table *words, osd_error *error) {
+static bool describe(osd_word_table *words, osd_error *error) {
     if (!choose_rows(words, error) || !osd_table_restart(words->table, error)) {
         return false;
     }
@@ -245,7 +254,7 @@ bool osd_records_describe(osd_word_table *words, osd_error *error) {
     words->bits = 32;
     for (osd_record record = {.kind = OSD_RECORD_WORD};
          seen.words < STUDIED_WORDS && record.kind != OSD_RECORD_END;) {
-        if (!osd_records_next(words, &record, error)) {
+        if (!next_record(words, &record, error)) {
             return false;
         }
         if (record.kind == OSD_RECORD_WORD) {
@@ -254,7 +263,29 @@ bool osd_records_describe(osd_word_table *words, osd_error *error) {
             words->framing = OSD_FRAMING_ROWS;
         }
     }
-    words->bits = word_width(&seen, words);
-    words->gap_ps = long_gap_ps(seen.gaps_ps + 1, seen.words > 0 ? seen.words - 1 : 0);
+    words->bits = osd_word_width(
+        words->reader.options, seen.widest,
+        words->radix == OSD_RADIX_DECIMAL || words->radix == OSD_RADIX_ASCII, seen.odd_words);
+    words->gap_ps = osd_long_gap(seen.gaps_ps + 1, seen.words > 0 ? seen.words - 1 : 0);
     return true;
+}
+
+bool osd_open_words(osd_word_table *words, osd_table *table, osd_error *error) {
+    static const osd_reader_type type = {.start = osd_pulses_start, .read = osd_pulses_read};
+    osd_reader *reader = &words->reader;
+    reader->type = &type;
+    words->table = table;
+    words->restart = restart;
+    words->fetch = fetch;
+    reader->format = table->dialect->format;
+    if (!describe(words, error)) {
+        return false;
+    }
+    if (words->framing == OSD_FRAMING_GAPS) {
+        osd_say(reader->log, OSD_NOTE,
+                "%s: it does not say where CS rose, so a gap of over %s between words ends a "
+                "transfer; export the raw channels to be sure",
+                reader->name, osd_format_time(words->gap_ps).text);
+    }
+    return osd_open_pulses(words, error);
 }

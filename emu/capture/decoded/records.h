@@ -25,9 +25,14 @@ typedef enum osd_framing {
     OSD_FRAMING_ROWS
 } osd_framing;
 
-typedef struct osd_word_table {
+typedef struct osd_word_table osd_word_table;
+struct osd_word_table {
     osd_reader reader;
-    osd_table *table;
+    /* Where the records come from. The first one after a restart sets the reader's axis. */
+    bool (*restart)(osd_word_table *words, osd_error *error);
+    bool (*fetch)(osd_word_table *words, osd_record *record, osd_error *error);
+    bool cut;           /* the records ended early */
+    osd_table *table;   /* NULL unless they are rows of CSV */
     osd_column lane;    /* MOSI or MISO */
     char analyser[256]; /* whose rows count */
     osd_radix radix;
@@ -38,12 +43,21 @@ typedef struct osd_word_table {
     osd_record next;
     uint32_t pins;
     int64_t time_ps;
-} osd_word_table;
+};
 
+/* records.c: settles `lane` to `gap_ps` from a table's first rows, and starts the pulses. */
 bool osd_open_words(osd_word_table *words, osd_table *table, osd_error *error);
 
-/* Settles `lane` to `gap_ps` from the first rows. */
-bool osd_records_describe(osd_word_table *words, osd_error *error);
-bool osd_records_next(osd_word_table *words, osd_record *record, osd_error *error);
+/* The gap that ends a transfer, from those between the first words. It sorts them. */
+int64_t osd_long_gap(int64_t *gaps, size_t count);
+
+/* How wide the words are, from the widest spelling and from every second word, ORed. */
+unsigned osd_word_width(const osd_capture_options *options, unsigned widest, bool unpadded,
+                        uint32_t odd_words);
+
+/* pulses.c: the channels and the changes of the pins that would have sent the records. */
+bool osd_pulses_start(osd_reader *reader, osd_error *error);
+bool osd_pulses_read(osd_reader *reader, osd_batch *batch, osd_error *error);
+bool osd_open_pulses(osd_word_table *words, osd_error *error);
 
 #endif

@@ -8,6 +8,7 @@
 
 enum {
     BLOCK_BYTES = 4096,
+    STUDIED_BYTES = 1 << 17,
     FIRST_SIGNALS = 256,
     MAX_WIDTH = 1 << 24,
     FS_PER_PS = 1000
@@ -17,6 +18,7 @@ typedef struct header {
     osd_vcd *vcd;
     uint32_t scope;
     int64_t rate_hz;
+    bool has_variables;
     char keyword[32];
     char text[BLOCK_BYTES]; /* the block's words, with one space after each */
 } header;
@@ -71,13 +73,24 @@ static bool next_word(osd_vcd *vcd, const char **word, int *length, osd_error *e
     }
 }
 
-/* Words between blocks are passed over: programs that write to a pipe print remarks there. */
+static bool starts_body(const char *word, size_t length) {
+    return (length == 9 && memcmp(word, "$dumpvars", 9) == 0) ||
+           (length > 1 && *word == '#' && strspn(word + 1, "-.0123456789") == length - 1);
+}
+
+/* Words between blocks are passed over: programs that write to a pipe print remarks there. Some
+ * writers leave $enddefinitions out. */
 static bool read_block(header *head, osd_error *error) {
     const char *word;
     int length;
     do {
         if (!next_word(head->vcd, &word, &length, error)) {
             return false;
+        }
+        if (head->has_variables && starts_body(word, (size_t)length)) {
+            head->vcd->reader.input->at -= length;
+            memcpy(head->keyword, "$enddefinitions", sizeof "$enddefinitions");
+            return true;
         }
     } while (*word != '$' || (length == 4 && memcmp(word, "$end", 4) == 0));
     head->keyword[0] = head->text[0] = '\0';
@@ -251,6 +264,33 @@ static bool declare_block(header *head, osd_error *error) {
     return true;
 }
 
+/* Vivado's ILA counts samples, and calls each 1 ps. The times then stay within the depth of its
+ * buffer, and the file either ends there or steps by too little for any real signal. */
+static bool counts_samples(const osd_vcd *vcd) {
+    enum {
+        DEEPEST_BUFFER = 1 << 17,
+        SHORT_STEP = 100,
+        LEAST_TIMES = 16
+    };
+    const osd_input *input = vcd->reader.input;
+    uint64_t last = 0;
+    size_t times = 0;
+    size_t short_steps = 0;
+    for (const char *at = strstr(input->at, "\n#"); at != NULL; at = strstr(at + 1, "\n#")) {
+        uint64_t ticks;
+        if (osd_scan_digits(at + 2, SIZE_MAX, 10, &ticks) == 0) {
+            continue;
+        }
+        if (ticks > DEEPEST_BUFFER) {
+            return false;
+        }
+        times++;
+        short_steps += ticks - last < SHORT_STEP;
+        last = ticks;
+    }
+    return times >= LEAST_TIMES && (input->ended || 2 * short_steps > times);
+}
+
 static bool settle_timing(const header *head, osd_error *error) {
     osd_vcd *vcd = head->vcd;
     osd_reader *reader = &vcd->reader;
@@ -259,8 +299,18 @@ static bool settle_timing(const header *head, osd_error *error) {
         return osd_fail_at(error, reader->name, vcd->line,
                            "it declares no wires; dump the signals of the serial bus");
     }
-    if (vcd->tick_fs == 0 && given_hz > 0) {
+    const bool in_ps = vcd->tick_fs == FS_PER_PS && head->rate_hz == 0 && !reader->options->live;
+    if (in_ps && !osd_input_fill(reader->input, STUDIED_BYTES, error)) {
+        return false;
+    }
+    const bool counted = in_ps && counts_samples(vcd);
+    if ((vcd->tick_fs == 0 || counted) && given_hz > 0) {
         vcd->tick_fs = (uint64_t)(OSD_SECOND * FS_PER_PS / given_hz);
+    } else if (counted) {
+        osd_say(reader->log, OSD_WARNING,
+                "%s: its times seem to count samples as 1 ps each, as Vivado's ILA does; give the "
+                "rate of the ILA's clock, as in --sample-rate 100MHz",
+                reader->name);
     } else if (vcd->tick_fs == 0) {
         vcd->tick_fs = (uint64_t)OSD_NS * FS_PER_PS;
         osd_say(reader->log, OSD_WARNING,
@@ -269,7 +319,6 @@ static bool settle_timing(const header *head, osd_error *error) {
                 reader->name);
     }
     vcd->tick_ps = vcd->tick_fs % FS_PER_PS == 0 ? vcd->tick_fs / FS_PER_PS : 0;
-    vcd->most_ticks = vcd->tick_ps != 0 ? (uint64_t)OSD_MAX_TIME_PS / vcd->tick_ps : 0;
     reader->grid.quantum_ps = (int64_t)((vcd->tick_fs + FS_PER_PS - 1) / FS_PER_PS);
     const double tick_ps = (double)reader->grid.quantum_ps;
     if (given_hz > 0 || head->rate_hz > 0) {
@@ -288,6 +337,7 @@ bool osd_vcd_read_header(osd_vcd *vcd, bool declare, osd_error *error) {
         if (strcmp(head.keyword, "$enddefinitions") == 0) {
             return !declare || settle_timing(&head, error);
         }
+        head.has_variables |= strcmp(head.keyword, "$var") == 0;
         if (declare && !declare_block(&head, error)) {
             return false;
         }

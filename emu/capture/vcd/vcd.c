@@ -45,6 +45,7 @@ static inline void set_level(osd_vcd *vcd, uint64_t slots, uint8_t level) {
 }
 
 static outcome set_bits(osd_vcd *vcd, uint64_t slots, const char *digits, const char *end) {
+    digits += end - digits > 2 && digits[0] == '0' && digits[1] == 'b' ? 2 : 0; /* PyMTL's b0b1 */
     for (const char *at = digits; at < end; at++) {
         if (values[(uint8_t)*at] == VALUE_NONE) {
             return OUTCOME_MALFORMED;
@@ -101,16 +102,17 @@ static bool ticks_to_ps(const osd_vcd *vcd, uint64_t ticks, int64_t millionths, 
         return ticks <= vcd->most_ticks;
     }
     const double ps = ((double)ticks + (double)millionths / 1e6) * (double)vcd->tick_fs / 1e3 + 0.5;
-    *time_ps = ps <= (double)OSD_MAX_TIME_PS ? (int64_t)ps : 0;
-    return ps <= (double)OSD_MAX_TIME_PS;
+    *time_ps = ps < (double)vcd->most_ps ? (int64_t)ps : 0;
+    return ps < (double)vcd->most_ps;
 }
 
-static inline outcome move_to(osd_vcd *vcd, osd_batch *batch, uint64_t ticks, int64_t millionths) {
+static void limit_times(osd_vcd *vcd, int64_t most_ps) {
+    vcd->most_ps = most_ps;
+    vcd->most_ticks = vcd->tick_ps != 0 ? (uint64_t)most_ps / vcd->tick_ps : 0;
+}
+
+static inline outcome move_to(osd_vcd *vcd, osd_batch *batch, int64_t time_ps) {
     osd_reader *reader = &vcd->reader;
-    int64_t time_ps;
-    if (!ticks_to_ps(vcd, ticks, millionths, &time_ps)) {
-        return OUTCOME_TOO_LATE;
-    }
     if (!vcd->timed) {
         reader->axis.origin_ps = vcd->valued ? 0 : time_ps;
         vcd->timed = true;
@@ -129,17 +131,32 @@ static inline outcome move_to(osd_vcd *vcd, osd_batch *batch, uint64_t ticks, in
 
 static outcome take_time(osd_vcd *vcd, osd_batch *batch, const item *it) {
     uint64_t ticks;
-    const char *at = it->word + 1 + osd_scan_digits(it->word + 1, SIZE_MAX, 10, &ticks);
+    const bool negative = it->word[1] == '-';
+    const char *first = it->word + 1 + negative;
+    const char *at = first + osd_scan_digits(first, SIZE_MAX, 10, &ticks);
     if (ticks / 10 == UINT64_MAX / 10) {
         return OUTCOME_TOO_LATE;
     }
     int64_t millionths = 0;
     const bool whole = at == it->word_end || (at + 1 == it->word_end && *at == '.');
-    if (at == it->word + 1 ||
+    if (at == first ||
         (!whole && (*at != '.' || osd_scan_decimal(at, 6, &millionths) != it->word_end))) {
         return OUTCOME_MALFORMED;
     }
-    return move_to(vcd, batch, ticks, millionths);
+    int64_t time_ps;
+    if (!ticks_to_ps(vcd, ticks, millionths, &time_ps)) {
+        return OUTCOME_TOO_LATE;
+    }
+    /* A scope or an analyser counts from its trigger. */
+    if (negative && !vcd->timed) {
+        vcd->timed = true;
+        vcd->reader.axis.origin_ps = -time_ps;
+        limit_times(vcd, OSD_MAX_TIME_PS - time_ps);
+    }
+    if (negative && -time_ps < vcd->reader.axis.origin_ps) {
+        return OUTCOME_BACKWARDS;
+    }
+    return move_to(vcd, batch, negative ? -time_ps : time_ps);
 }
 
 static bool word_is(const item *it, const char *text) {
@@ -210,11 +227,13 @@ static void take_common_items(osd_vcd *vcd, osd_batch *batch) {
         char *end = at + 1;
         if (*at == '#') {
             uint64_t ticks = 0;
+            int64_t time_ps;
             for (; (uint8_t)(*end - '0') <= 9; end++) {
                 ticks = ticks * 10 + (uint8_t)(*end - '0');
             }
             if ((uint8_t)(*end - 1) >= ' ' || (size_t)(end - at - 2) >= SAFE_DIGITS ||
-                move_to(vcd, batch, ticks, 0) != OUTCOME_DONE) {
+                !ticks_to_ps(vcd, ticks, 0, &time_ps) ||
+                move_to(vcd, batch, time_ps) != OUTCOME_DONE) {
                 break;
             }
         } else if (values[(uint8_t)*at] == VALUE_NONE || *(end = osd_vcd_skip_word(end)) == '\0' ||
@@ -341,6 +360,7 @@ static bool start(osd_reader *reader, osd_error *error) {
     vcd->in_body = vcd->in_comment = vcd->timed = vcd->valued = false;
     vcd->dump_off = vcd->warned_of_gap = false;
     vcd->time_ps = vcd->shown_ps = 0;
+    limit_times(vcd, OSD_MAX_TIME_PS);
     vcd->levels = reader->levels;
     for (size_t i = 0; i <= vcd->signal_mask; i++) {
         vcd->signals[i].slots = 0;

@@ -22,6 +22,7 @@ typedef struct osd_vcd {
     bool timed;                   /* the first time is known */
     bool valued;                  /* a value has been read */
     uint64_t tick_ps, most_ticks; /* where a tick is whole picoseconds */
+    int64_t most_ps;              /* less than the limit if the first time is negative */
     int64_t time_ps, shown_ps, dump_off_ps;
     uint64_t levels;
 } osd_vcd;
