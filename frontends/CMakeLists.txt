@@ -19,7 +19,8 @@ if(OSD_BUILD_VIEWER)
 endif()
 if(OSD_BUILD_VIEWER AND OSD_SDL2_FOUND)
   # SDL2 is not linked: viewer/sdl/library.c loads it when a window is wanted.
-  target_sources(osdemu_viewer PRIVATE viewer/sdl/library.c viewer/sdl/window.c)
+  target_sources(osdemu_viewer PRIVATE viewer/sdl/keyboard.c viewer/sdl/library.c
+                                       viewer/sdl/window.c)
   target_include_directories(osdemu_viewer SYSTEM PRIVATE ${OSD_SDL2_INCLUDE_DIRS})
   target_compile_definitions(osdemu_viewer PRIVATE "VIEWER_SDL_FOLDER=\"${OSD_SDL2_LIBDIR}\"")
 else()

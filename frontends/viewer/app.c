@@ -1,3 +1,4 @@
+/* Starting, opening traces, and the passing of time. */
 #include "emu/base/array.h"
 #include "frontends/viewer/ui.h"
 
@@ -20,10 +21,19 @@ void viewer_toast(viewer_app *app, viewer_colour colour, const char *format, ...
     app->dirty = true;
 }
 
+/* A warning stays if a click can cure it, or if it is about a stream that nobody may be watching.
+ */
 static void on_remark(void *user, osd_severity severity, const char *text) {
     viewer_app *app = user;
+    viewer_item cure;
     osd_say(app->outer_log, severity, "%s", text);
-    if (severity == OSD_WARNING) {
+    if (severity != OSD_WARNING) {
+        return;
+    }
+    if (viewer_find_cures(text, &cure, 1) > 0 || viewer_playback_newest(&app->playback)->live) {
+        snprintf(app->warning, sizeof app->warning, "%s", text);
+        app->dirty = true;
+    } else {
         viewer_toast(app, VIEWER_AMBER, "%s", text);
     }
 }
@@ -34,10 +44,73 @@ void viewer_next_tour_stop(viewer_app *app) {
                          viewer_tour[app->tour].script);
 }
 
-void viewer_open(viewer_app *app, const char *path) {
+static void open_trace(viewer_app *app, const char *path, const char *text) {
+    if (app->playback.incoming == NULL || app->playback.reloading) {
+        app->last_settings = app->settings;
+    }
+    viewer_settings_leave_trace(&app->settings);
+    viewer_settings_apply(&app->settings, &app->playback.setup);
     app->tour = -1;
     app->dirty = true;
-    viewer_playback_open(&app->playback, path, NULL);
+    app->menu.open = app->chooser.open = false;
+    app->moment.kind = OSD_MOMENT_END;
+    viewer_playback_open(&app->playback, path, text);
+}
+
+void viewer_open(viewer_app *app, const char *path) {
+    open_trace(app, path, NULL);
+}
+
+void viewer_open_text(viewer_app *app, const char *name, const char *text) {
+    if (app->tour < 0 && app->playback.text != NULL && strcmp(app->playback.path, name) == 0) {
+        viewer_playback_edit(&app->playback, text);
+    } else {
+        open_trace(app, name, text);
+    }
+}
+
+bool viewer_withdraw(viewer_app *app) {
+    if (!viewer_playback_withdraw(&app->playback)) {
+        return false;
+    }
+    app->settings = app->last_settings;
+    viewer_settings_apply(&app->settings, &app->playback.setup);
+    return true;
+}
+
+void viewer_take_file(viewer_app *app, const char *option, const char *path) {
+    osd_error error;
+    if (option == NULL) {
+        viewer_open(app, path);
+    } else if (!viewer_set_option(app, osd_find_option(option), path, &error)) {
+        viewer_toast(app, VIEWER_AMBER, "%s", error.text);
+    }
+}
+
+void viewer_drop_file(viewer_app *app, const char *path) {
+    static const char *const options[][2] = {
+        {".map", "charmap"}, {".font", "font"}, {".bdf", "font"},  {".mcm", "font"},
+        {".rom", "font"},    {".png", "video"}, {".y4m", "video"}, {".linerom", "line-rom"}};
+    const char *option = NULL;
+    for (size_t i = 0; i < OSD_COUNT(options); i++) {
+        option = osd_has_extension(path, options[i][0]) ? options[i][1] : option;
+    }
+    viewer_take_file(app, option, path);
+}
+
+static bool take_given(viewer_app *app, const viewer_options *options, osd_error *error) {
+    for (size_t i = 0; i < options->given_count; i++) {
+        const osd_option *option = osd_find_option(options->given[i].name);
+        if (option == NULL) {
+            return osd_fail(error, "unknown option '%.40s'; see `osdemu view --help`",
+                            options->given[i].name);
+        }
+        if (!viewer_settings_set(&app->settings, option, options->given[i].value, false, error)) {
+            return false;
+        }
+    }
+    viewer_settings_apply(&app->settings, &app->playback.setup);
+    return true;
 }
 
 viewer_app *viewer_create(const viewer_options *options, int64_t now_us, osd_error *error) {
@@ -47,28 +120,33 @@ viewer_app *viewer_create(const viewer_options *options, int64_t now_us, osd_err
     }
     app->log = (osd_log){on_remark, app};
     app->outer_log = options->log;
+    viewer_playback_init(&app->playback, &app->log);
     app->display = viewer_display_create(&app->log, error);
-    if (app->display == NULL || !osd_typeface_load(&app->builtin, "", "", "", NULL, error)) {
+    if (app->display == NULL || !osd_typeface_load(&app->builtin, "", "", "", NULL, error) ||
+        !take_given(app, options, error)) {
         viewer_free(app);
         return NULL;
     }
-    viewer_playback_init(&app->playback, options->setup, &app->log);
+    app->host = options->host;
     app->playback.wall_us = app->now_us = now_us;
-    app->playback.paused = options->paused || options->moment.kind != OSD_MOMENT_END;
+    app->playback.paused = options->paused;
     app->playback.loop = options->loop;
+    app->playback.sliced = options->sliced;
     app->canvas.fallback = &app->builtin;
-    app->moment = options->moment;
     app->view = options->view;
     app->inspector = options->inspector;
     app->full_screen = options->full_screen;
-    app->open[VIEWER_COMMANDS] = app->open[VIEWER_VRAM] = app->open[VIEWER_REGISTERS] = true;
     app->pointer.x = app->pointer.y = app->scope_line = app->tour = -1;
-    app->address = app->next_address = -1;
+    app->target = (viewer_target){-1, -1, NULL, -1};
     app->dirty = true;
     if (options->path != NULL) {
         viewer_open(app, options->path);
     } else {
         viewer_next_tour_stop(app);
+    }
+    if (options->moment.kind != OSD_MOMENT_END) {
+        viewer_aim_at(app, &options->moment);
+        app->moment_has_beam = options->beam;
     }
     if (!app->inspector) {
         viewer_toast(app, VIEWER_TEXT, "Press Tab for the inspector, or ? for all the keys");
@@ -78,64 +156,74 @@ viewer_app *viewer_create(const viewer_options *options, int64_t now_us, osd_err
 
 void viewer_free(viewer_app *app) {
     if (app != NULL) {
+        viewer_thumbnails_free(&app->thumbnails);
         viewer_playback_close(&app->playback);
         viewer_display_free(app->display);
+        osd_strings_free(&app->chooser.names);
         free(app->canvas.pixels);
         free(app);
     }
 }
 
-void viewer_go_to(viewer_app *app, int64_t time_ps) {
-    app->playback.paused = true;
-    viewer_playback_seek(&app->playback, time_ps, false);
-    app->dirty = true;
-}
-
-static void go_to_moment(viewer_app *app) {
-    osd_error error;
-    int64_t time_ps;
-    if (app->moment.kind == OSD_MOMENT_FIELD) {
-        viewer_playback_seek_field(&app->playback, app->moment.value);
-    } else if (app->moment.kind == OSD_MOMENT_SNAP) {
-        time_ps = viewer_recording_snap_ps(app->playback.recording, app->moment.snap);
-        if (time_ps >= 0) {
-            viewer_go_to(app, time_ps);
-        } else {
-            osd_say(&app->log, OSD_WARNING, "no snap is named '%.100s'; check the script",
-                    app->moment.snap);
-        }
-    } else if (osd_axis_to_trace(&app->playback.progress.axis, app->moment.value, &time_ps,
-                                 &error)) {
-        viewer_go_to(app, time_ps);
-    } else {
-        osd_say(&app->log, OSD_WARNING, "%s", error.text);
-    }
-    app->moment.kind = OSD_MOMENT_END;
-}
-
-static void on_new_recording(viewer_app *app) {
-    app->loads = app->playback.loads;
+/* Forgets all that belongs to the last recording. */
+static void forget_recording(viewer_app *app) {
     app->followed_entry = UINT64_MAX;
-    app->timeline.activity = (viewer_activity){0};
+    app->followed_screen = SIZE_MAX;
+    app->timeline.wave.columns = app->bus.wave.columns = 0;
+    app->search.state = VIEWER_SEARCH_IDLE;
+    app->query.field.field = NULL;
+    app->has_selection = false;
+    app->target = (viewer_target){-1, -1, NULL, -1};
+    app->menu.open &= !app->menu.is_question;
     app->display->current = false;
-    if (!app->playback.reloading) {
-        app->timeline = (viewer_timeline){0};
+    viewer_thumbnails_free(&app->thumbnails);
+    viewer_forget_picture(app);
+    if (app->prompt.kind != NULL && app->prompt.target.field != NULL) { /* of another part? */
+        viewer_prompt_press(app, VIEWER_KEY_ESCAPE);
+    }
+}
+
+static void on_new_recording(viewer_app *app, bool was_at_snap) {
+    const viewer_playback *playback = &app->playback;
+    app->loads = playback->loads;
+    app->snap_seeks = 0;
+    forget_recording(app);
+    viewer_apply_lesson(app);
+    if (playback->reloading && was_at_snap) {
+        viewer_aim_at(app, &(osd_moment){.kind = OSD_MOMENT_SNAP, .snap = app->snap.name});
+    }
+    viewer_follow_trial(app, true);
+    if (!playback->reloading) {
+        app->timeline.span_ps = 0;
+        app->bus.zoomed = false;
         memset(app->scroll, 0, sizeof app->scroll);
         if (app->tour >= 0 && app->loads > 1 && !app->inspector) {
             viewer_toast(app, VIEWER_TEXT, "%s: %s", viewer_part(app)->name,
                          viewer_part(app)->summary);
         }
-    } else if (app->now_us >= app->toast_until_us || app->toast_colour != VIEWER_AMBER) {
-        viewer_toast(app, VIEWER_GREEN, "Reloaded %s", osd_base_name(app->playback.path));
+    } else if (playback->text == NULL &&
+               (app->now_us >= app->toast_until_us || app->toast_colour == VIEWER_TEXT)) {
+        viewer_toast(app, VIEWER_GREEN, "Reloaded %s", osd_base_name(playback->path));
     }
 }
 
 void viewer_tick(viewer_app *app, int64_t now_us) {
     viewer_playback *playback = &app->playback;
+    const bool was_at_snap = viewer_is_at_snap(app);
     app->now_us = now_us;
+    if (playback->starts != app->starts) {
+        app->starts = playback->starts;
+        app->warning[0] = '\0';
+        app->asked = false;
+    }
     app->dirty |= viewer_playback_tick(playback, now_us);
     if (playback->loads != app->loads) {
-        on_new_recording(app);
+        on_new_recording(app, was_at_snap);
+    }
+    /* Someone who is editing a script has no use for a question at each key. */
+    if (!app->asked && viewer_has_question(app) && playback->text == NULL) {
+        app->asked = true;
+        viewer_ask_question(app);
     }
     if (app->toast[0] != '\0' && now_us >= app->toast_until_us) {
         app->toast[0] = '\0';
@@ -144,12 +232,14 @@ void viewer_tick(viewer_app *app, int64_t now_us) {
     if (playback->playhead == NULL) {
         return;
     }
-    /* A capture's axis is known once time has moved, and a script's snaps once it has ended. */
-    if (app->moment.kind != OSD_MOMENT_END &&
-        (playback->progress.ended ||
-         (playback->progress.end_ps > 0 && app->moment.kind != OSD_MOMENT_SNAP))) {
-        go_to_moment(app);
+    viewer_follow_aim(app);
+    viewer_follow_search(app);
+    if (playback->progress.screens_version != app->screens_version) {
+        app->screens_version = playback->progress.screens_version;
+        viewer_thumbnails_free(&app->thumbnails);
     }
+    app->dirty |=
+        viewer_thumbnails_work(&app->thumbnails, &playback->screens, &playback->face.font);
     if (app->tour >= 0 && !playback->paused && !playback->loop &&
         !viewer_playback_loading(playback) && playback->clock_ps >= playback->progress.end_ps) {
         viewer_next_tour_stop(app);
@@ -157,14 +247,33 @@ void viewer_tick(viewer_app *app, int64_t now_us) {
 }
 
 int64_t viewer_rest_us(const viewer_app *app) {
-    return app->dirty ? 0 : viewer_playback_rest_us(&app->playback);
+    return app->dirty || app->thumbnails.wanted ||
+                   (app->search.state == VIEWER_SEARCH_RUNNING && !app->search.waits)
+               ? 0
+               : viewer_playback_rest_us(&app->playback);
 }
 
-void viewer_update_picture(viewer_app *app) {
-    app->picture_failed =
-        app->playback.playhead != NULL &&
-        !viewer_display_show(app->display, app->playback.playhead, app->view,
-                             viewer_playback_shows_beam(&app->playback), &app->picture_error);
+void viewer_forget_picture(viewer_app *app) {
+    app->shown[0] = -1;
+    app->dirty = true;
+}
+
+void viewer_update_picture(viewer_app *app, viewer_look look) {
+    const viewer_playhead *playhead = app->playback.playhead;
+    if (playhead == NULL) {
+        return;
+    }
+    const int64_t from[OSD_COUNT(app->shown)] = {viewer_now_ps(app), (int64_t)playhead->seeks, look,
+                                                 app->view, app->playback.progress.end_ps};
+    if (memcmp(from, app->shown, sizeof from) != 0) {
+        memcpy(app->shown, from, sizeof from);
+        app->picture_failed =
+            app->trial.count > 0
+                ? !viewer_display_show_chip(app->display, playhead, &app->trial.chip, app->view,
+                                            &app->picture_error)
+                : !viewer_display_show(app->display, playhead, app->view, look,
+                                       &app->picture_error);
+    }
 }
 
 const osd_error *viewer_error(const viewer_app *app) {
@@ -177,6 +286,19 @@ const char *viewer_trace_name(const viewer_app *app) {
     const char *path = app->playback.path;
     const char *name = osd_base_name(path)[0] != '\0' ? osd_base_name(path) : path;
     return app->tour >= 0 ? "demo" : strcmp(path, "-") == 0 ? "standard input" : name;
+}
+
+static const char *state_of(const viewer_app *app) {
+    const viewer_playback *playback = &app->playback;
+    const bool live = viewer_playback_newest(playback)->live;
+    return app->menu.open && app->menu.is_question      ? app->menu.title.text
+           : viewer_error(app) != NULL                  ? "error"
+           : app->search.state == VIEWER_SEARCH_RUNNING ? "searching"
+           : app->trial.count > 0                       ? "trying changes"
+           : viewer_playback_loading(playback)          ? (live ? "live" : "loading")
+           : live                                       ? "pipe closed"
+           : app->lesson.unsaved                        ? "map not saved"
+                                                        : NULL;
 }
 
 viewer_title viewer_title_of(const viewer_app *app) {
@@ -194,12 +316,9 @@ viewer_title viewer_title_of(const viewer_app *app) {
                        viewer_playback_speed(playback)->name);
         }
     }
-    const bool live =
-        playback->incoming != NULL ? playback->incoming_progress.live : playback->progress.live;
-    osd_append(title.text, sizeof title.text, "%s - osdemu",
-               viewer_error(app) != NULL           ? " - error"
-               : viewer_playback_loading(playback) ? (live ? " - live" : " - loading")
-               : live                              ? " - pipe closed"
-                                                   : "");
+    if (state_of(app) != NULL) {
+        osd_append(title.text, sizeof title.text, " - %s", state_of(app));
+    }
+    osd_append(title.text, sizeof title.text, " - osdemu");
     return title;
 }

@@ -1,36 +1,19 @@
-/* The viewer without its window: keys, pointer and time go in; a picture and a canvas come out. */
+/* The viewer's state. Keys, pointer and time go in; a picture and a canvas come out. */
 #ifndef OSD_FRONTENDS_VIEWER_APP_H
 #define OSD_FRONTENDS_VIEWER_APP_H
 
-#include "frontends/viewer/canvas.h"
-#include "frontends/viewer/playback/display.h"
+#include "frontends/viewer/host.h"
 #include "frontends/viewer/playback/playback.h"
+#include "frontends/viewer/playback/search.h"
+#include "frontends/viewer/settings.h"
 
 enum {
-    VIEWER_WIDTH = 1280, /* what the inspector is laid out for */
-    VIEWER_HEIGHT = 720,
     VIEWER_TIP_LINES = 8,
-    VIEWER_MOST_BARS = 640
+    VIEWER_MOST_ITEMS = VIEWER_MOST_CHANNELS + 8,
+    VIEWER_MOST_TRIED = 64
 };
 
-/* A key is a Unicode character, or one of these. */
-enum {
-    VIEWER_KEY_LEFT = 0x110000,
-    VIEWER_KEY_RIGHT,
-    VIEWER_KEY_UP,
-    VIEWER_KEY_DOWN,
-    VIEWER_KEY_PAGE_UP,
-    VIEWER_KEY_PAGE_DOWN,
-    VIEWER_KEY_HOME,
-    VIEWER_KEY_END,
-    VIEWER_KEY_TAB,
-    VIEWER_KEY_ESCAPE,
-    VIEWER_KEY_F1,
-    VIEWER_KEY_F11,
-    VIEWER_KEY_F12
-};
-
-/* In the order of their keys, from 1. */
+/* In the order of their keys: 1 to 9, and B. */
 typedef enum viewer_panel {
     VIEWER_COMMANDS,
     VIEWER_FINDINGS,
@@ -39,24 +22,35 @@ typedef enum viewer_panel {
     VIEWER_REGISTERS,
     VIEWER_PINS,
     VIEWER_SCOPE,
+    VIEWER_BUS,
+    VIEWER_SCREENS,
+    VIEWER_BOARD,
     VIEWER_PANELS
 } viewer_panel;
 
-typedef struct viewer_options {
-    const char *path; /* NULL for the tour */
-    const osd_setup *setup;
-    const osd_log *log;
-    osd_moment moment; /* to open at, paused; OSD_MOMENT_END means the start */
-    osd_view view;
-    bool inspector, paused, loop, full_screen;
-    int scale; /* window pixels to each of the interface's; 0 to choose */
-} viewer_options;
+typedef enum viewer_layout {
+    VIEWER_NARROW, /* two panes: one beside the picture, and one below both */
+    VIEWER_WIDE,   /* one below the picture, and two beside both */
+    VIEWER_TALL,   /* or three */
+    VIEWER_LAYOUTS
+} viewer_layout;
+
+/* Only the topmost that is open answers the pointer. */
+typedef enum viewer_layer {
+    VIEWER_BASE,
+    VIEWER_CHOOSER,
+    VIEWER_MENU,
+    VIEWER_HELP
+} viewer_layer;
 
 typedef struct viewer_pointer {
-    int x, y; /* on the canvas; negative outside the window */
-    bool held;
+    int x, y;   /* on the canvas; negative outside the window */
+    bool moved; /* since the last drawing */
+    bool held, shifted;
     bool clicked, right_clicked; /* these and the wheel are spent by the next drawing */
     int wheel;                   /* notches away from the user */
+    const void *drags;           /* the state of the thing that it is dragging, or NULL */
+    int grip;                    /* for that thing's own use */
 } viewer_pointer;
 
 typedef struct viewer_tip {
@@ -66,87 +60,182 @@ typedef struct viewer_tip {
     int glyph; /* of the chip's font, shown large; or -1 */
 } viewer_tip;
 
-/* The bars of bus activity. A long recording takes too long to search for them in every frame. */
-typedef struct viewer_activity {
-    int64_t from_ps, span_ps;
-    uint64_t entries;
-    int64_t measured_us;
-    int bars;
-    uint8_t height[VIEWER_MOST_BARS];
-} viewer_activity;
+/* The cell, the register and the scan line that the pointer is on. Each may be -1 or NULL. */
+typedef struct viewer_target {
+    int place, address;
+    const osd_part_field *field;
+    int line;
+} viewer_target;
 
 typedef struct viewer_timeline {
     int64_t from_ps, span_ps; /* a span of 0 shows it all */
     int64_t followed_ps;
-    bool dragging, was_paused;
-    viewer_activity activity;
+    bool was_paused;
+    int64_t measured_us;
+    viewer_wave wave;
 } viewer_timeline;
 
-typedef struct viewer_app {
+typedef struct viewer_bus_view {
+    bool zoomed; /* if not, it fits the present transfer */
+    int64_t from_ps, span_ps;
+    int64_t followed_ps;
+    int64_t gripped_ps; /* `from_ps` when a drag began */
+    bool moved;         /* by that drag */
+    viewer_wave wave;
+} viewer_bus_view;
+
+/* A line of text that is being typed. */
+typedef struct viewer_line {
+    char text[OSD_PATH_MAX];
+    size_t cursor;
+    bool selected; /* all of it, so that typing replaces it */
+} viewer_line;
+
+typedef struct viewer_prompt_kind {
+    const char *hint;
+    /* Each is given the text. A failure's message takes the hint's place. */
+    bool (*accept)(viewer_app *app, const char *text, osd_error *error);
+    /* These may be NULL. */
+    bool (*preview)(viewer_app *app, const char *text, osd_error *error);
+    void (*cancel)(viewer_app *app);
+    void (*nudge)(viewer_app *app, int by); /* for the up and down keys */
+} viewer_prompt_kind;
+
+typedef struct viewer_prompt {
+    const viewer_prompt_kind *kind; /* NULL while there is none */
+    osd_label label;
+    viewer_line line;
+    viewer_target target;
+    bool marks_row; /* the target's, in the picture */
+    const osd_option *option;
+    bool failed;
+    osd_error error;
+} viewer_prompt;
+
+/* What a menu's item or a button does. */
+typedef struct viewer_item {
+    enum {
+        VIEWER_PRESSES, /* its key */
+        VIEWER_SETS,    /* its option, to its value */
+        VIEWER_UNSETS,
+        VIEWER_ASKS, /* for its option, in the way that suits that */
+        VIEWER_ASKS_TEXT,
+        VIEWER_ASKS_FILE
+    } does;
+    uint32_t key;
+    const osd_option *option;
+    char value[OSD_NAME_MAX];
+    char label[80], hint[96];
+    bool on, parted; /* it is the present choice; a rule lies above it */
+} viewer_item;
+
+typedef struct viewer_menu {
+    bool open;
+    bool is_question; /* it stands in the middle, in place of the error that it answers */
+    int x, y;
+    osd_label title;
+    char text[400];
+    int count, lit;
+    bool follows_lit; /* a key has moved it */
+    int lit_at_y;     /* where the pointer was when it last chose `lit` */
+    int64_t scroll;
+    viewer_item item[VIEWER_MOST_ITEMS];
+} viewer_menu;
+
+typedef struct viewer_chooser {
+    bool open;
+    const char *option;
+    viewer_line line;
+    char folder[OSD_PATH_MAX]; /* that `names` is of; a folder's name ends in a slash */
+    osd_strings names;
+    bool failed;
+    osd_error error;
+    int lit, lit_at_y; /* these four are as in a menu */
+    bool follows_lit;
+    int64_t scroll;
+} viewer_chooser;
+
+/* Changes that are no part of the trace: lines of script, run on a copy of the chip. */
+typedef struct viewer_trial {
+    int count;
+    char line[VIEWER_MOST_TRIED][160];
+    bool previews; /* the last line is still being typed */
+    int64_t at_ps;
+    osd_chip chip;
+} viewer_trial;
+
+/* The character map that typing over rows has made. */
+typedef struct viewer_lesson {
+    bool unsaved, warned;
+    osd_charmap map;
+} viewer_lesson;
+
+struct viewer_app {
+    viewer_host host;
+    viewer_settings settings;
+    viewer_settings last_settings; /* those of the trace that plays, while another is opened */
     viewer_playback playback;
     viewer_display *display;
+    int64_t shown[5]; /* what the display's picture was made from */
     viewer_canvas canvas;
     viewer_rect picture_rect; /* where the picture lies under the canvas */
     viewer_pointer pointer;
     bool dirty; /* it needs drawing */
+    bool drawn; /* since the host last looked */
     bool quit, full_screen;
 
     osd_view view;
     bool inspector, help, grid, safe_area, codes;
-    bool open[VIEWER_PANELS];
-    bool roomy; /* the window is tall enough for the registers and the scope at once */
+    viewer_layout layout;
+    viewer_layer layer;             /* that is being drawn */
+    unsigned chosen[VIEWER_PANELS]; /* of the panels in a pane, the highest is shown */
+    unsigned choices;
     int64_t scroll[VIEWER_PANELS];
     uint64_t followed_entry;
-    int scope_line; /* -1 follows the beam, or else the text */
+    size_t followed_screen;
+    uint64_t screens_version;
+    bool has_selection;
+    uint64_t selection[2]; /* of entries: where it began, and where it ends */
+    int scope_line;        /* -1 follows the beam, or else the text */
     viewer_timeline timeline;
+    viewer_bus_view bus;
+    viewer_thumbnails thumbnails;
 
-    /* What the pointer is on. One drawing finds it, so that the next can mark it everywhere. */
-    int address, next_address;
+    viewer_prompt prompt;
+    viewer_menu menu;
+    viewer_chooser chooser;
+    viewer_trial trial;
+    viewer_lesson lesson;
+    viewer_query query;
+    viewer_search search;
+    osd_label watched; /* what a search for a change is about */
+
+    /* One drawing finds what the pointer is on, so that the next can mark it everywhere. */
+    viewer_target target, next_target;
     int64_t latest_ps; /* what changed after this is the work of the last transfer */
     viewer_tip tip;
 
     char toast[600];
     viewer_colour toast_colour;
+    char warning[512]; /* one that stays until it is dismissed */
     int64_t now_us, toast_until_us;
     bool picture_failed;
     osd_error picture_error;
 
-    int tour; /* the stop that is playing, or -1 */
-    osd_moment moment;
-    uint64_t loads;
+    int tour;          /* the stop that is playing, or -1 */
+    osd_moment moment; /* to go to, once the trace is loaded that far */
+    bool moment_has_beam;
+    viewer_snap snap;       /* the one last asked for */
+    uint64_t snap_seeks;    /* the playhead's count when it got there, or 0 */
+    uint64_t starts, loads; /* the playback's counts, as last seen */
+    bool asked;             /* the question that the newest start raises */
     osd_log log;
     const osd_log *outer_log;
     osd_typeface builtin;
-} viewer_app;
-
-viewer_app *viewer_create(const viewer_options *options, int64_t now_us, osd_error *error);
-void viewer_free(viewer_app *app);
-
-/* Opens a trace in place of the present one. */
-void viewer_open(viewer_app *app, const char *path);
-
-void viewer_tick(viewer_app *app, int64_t now_us);
-int64_t viewer_rest_us(const viewer_app *app);
-
-void viewer_press(viewer_app *app, uint32_t key);
+};
 
 /* Brings the picture and the canvas up to date, and acts on what the pointer has done. */
 void viewer_draw(viewer_app *app);
-
-typedef struct viewer_title {
-    char text[400];
-} viewer_title;
-
-viewer_title viewer_title_of(const viewer_app *app);
-
-/* The error that the window shows, or NULL. */
-const osd_error *viewer_error(const viewer_app *app);
-
-#define VIEWER_USE_RENDER "`osdemu render TRACE -o screen.png` writes the picture to a file"
-
-/* sdl/: runs a window until it is closed. It fails if there can be no window, and if the window
- * was showing an error when it closed. */
-bool viewer_run(const viewer_options *options, osd_error *error);
 
 /* The demo: the scripts in tour/, which the build turns into C. */
 typedef struct viewer_stop {

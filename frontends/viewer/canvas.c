@@ -119,6 +119,16 @@ static void plot(viewer_canvas *canvas, int x, int y, viewer_colour colour) {
     }
 }
 
+void viewer_image(viewer_canvas *canvas, int x, int y, const osd_image *image) {
+    for (unsigned row = 0; row < image->height; row++) {
+        for (unsigned column = 0; column < image->width; column++) {
+            const uint8_t *pixel = osd_image_at(image, column, row);
+            plot(canvas, x + (int)column, y + (int)row,
+                 VIEWER_BLACK | (uint32_t)pixel[0] << 16 | (uint32_t)pixel[1] << 8 | pixel[2]);
+        }
+    }
+}
+
 static unsigned chip_dot(const osd_font *font, unsigned glyph, int x, int y) {
     return osd_glyph_row(font, glyph, y) >> (OSD_CELL_WIDTH - 1 - x) & 1;
 }
@@ -195,7 +205,7 @@ int viewer_text_width(const char *text) {
 
 int viewer_print(viewer_canvas *canvas, viewer_rect rect, viewer_colour colour, const char *format,
                  ...) {
-    char buffer[1024];
+    char buffer[2048];
     va_list arguments;
     va_start(arguments, format);
     vsnprintf(buffer, sizeof buffer, format, arguments);

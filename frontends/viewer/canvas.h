@@ -3,6 +3,7 @@
 #define OSD_FRONTENDS_VIEWER_CANVAS_H
 
 #include "emu/font/typeface.h"
+#include "emu/image/image.h"
 
 /* 0xAARRGGBB, not premultiplied. */
 typedef uint32_t viewer_colour;
@@ -13,13 +14,14 @@ typedef uint32_t viewer_colour;
 #define VIEWER_PANEL 0xFF171A21U
 #define VIEWER_RAISED 0xFF232833U
 #define VIEWER_EDGE 0xFF39404FU
-#define VIEWER_FAINT 0xFF838DA2U
+#define VIEWER_FAINT 0xFF929CB1U
 #define VIEWER_DIM 0xFFB0B8C9U
 #define VIEWER_TEXT 0xFFE6EAF2U
 #define VIEWER_BLUE 0xFF6CB8FFU
 #define VIEWER_AMBER 0xFFFFC457U
 #define VIEWER_GREEN 0xFF74E0A0U
 #define VIEWER_RED 0xFFFF7B72U
+#define VIEWER_VIOLET 0xFFD9A1FFU /* for what is not part of the trace */
 
 enum {
     VIEWER_ADVANCE = 7, /* from one character to the next */
@@ -74,6 +76,9 @@ void viewer_clip(viewer_canvas *canvas, viewer_rect rect);
 /* Lays the colour over what is there; but VIEWER_CLEAR cuts a hole. */
 void viewer_fill(viewer_canvas *canvas, viewer_rect rect, viewer_colour colour);
 void viewer_frame(viewer_canvas *canvas, viewer_rect rect, viewer_colour colour);
+
+/* An RGBA picture, pixel for pixel. */
+void viewer_image(viewer_canvas *canvas, int x, int y, const osd_image *image);
 
 /* One of the chip's own glyphs, each dot `scale` pixels wide. */
 void viewer_chip_glyph(viewer_canvas *canvas, int x, int y, int scale, const osd_font *font,

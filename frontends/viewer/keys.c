@@ -1,13 +1,6 @@
 /* One table says what each key does, and is also the help. */
 #include "frontends/viewer/ui.h"
 
-enum {
-    MOST_SCREENSHOTS = 9999,
-    KEY_COLUMN = 13 * VIEWER_ADVANCE,
-    HELP_COLUMN = KEY_COLUMN + 37 * VIEWER_ADVANCE,
-    HELP_ROW = 19
-};
-
 /* `which` is the key's place in its binding. */
 typedef void action(viewer_app *app, int which);
 
@@ -45,6 +38,10 @@ ACTION(step_transfer) {
     step(app, VIEWER_STEP_TRANSFER, which == 0);
 }
 
+ACTION(step_screen) {
+    viewer_step_screen(app, which == 0);
+}
+
 ACTION(step_finding) {
     const osd_finding *finding =
         viewer_findings_next(&app->playback.findings, NULL, viewer_now_ps(app), which == 0);
@@ -52,19 +49,33 @@ ACTION(step_finding) {
         viewer_toast(app, VIEWER_TEXT, "No %s finding", which == 0 ? "earlier" : "later");
         return;
     }
-    viewer_go_to(app, finding->time_ps);
+    viewer_go_to_finding(app, finding);
     viewer_toast(app, osd_check_is_note(finding->id) ? VIEWER_BLUE : VIEWER_RED, "%s: %s",
                  osd_check_name(finding->id), osd_finding_describe(finding, viewer_part(app)).text);
 }
 
 ACTION(jump) {
     viewer_playback_seek(&app->playback, viewer_now_ps(app) + (which == 0 ? -1 : 1) * OSD_SECOND,
-                         !app->display->has_beam);
+                         app->playback.look == VIEWER_LOOK_FRAME);
 }
 
 ACTION(go_to_an_end) {
     viewer_playback_seek(&app->playback, which == 0 ? 0 : viewer_playback_length_ps(&app->playback),
                          true);
+}
+
+ACTION(find_next) {
+    if (viewer_has_question(app)) {
+        viewer_ask_question(app);
+    } else if (app->playback.playhead != NULL) {
+        viewer_find_next(app, which >= 2);
+    }
+}
+
+ACTION(choose_line) {
+    if (app->target.line >= 0) {
+        viewer_choose_line(app, app->target.line);
+    }
 }
 
 ACTION(change_speed) {
@@ -96,6 +107,17 @@ ACTION(move_scope) {
     viewer_move_scope(app, which == 0 ? -1 : 1);
 }
 
+ACTION(zoom_bus) {
+    viewer_zoom_bus(app, which == 0 ? 1 : -1);
+}
+
+ACTION(toggle_beam) {
+    viewer_playback *playback = &app->playback;
+    playback->look =
+        viewer_playback_look(playback) != VIEWER_LOOK_BEAM ? VIEWER_LOOK_BEAM : VIEWER_LOOK_STILL;
+    playback->paused = true;
+}
+
 ACTION(next_view) {
     app->view = app->view == OSD_VIEW_TV          ? OSD_VIEW_COMPOSITE
                 : app->view == OSD_VIEW_COMPOSITE ? OSD_VIEW_DOTS
@@ -117,24 +139,26 @@ ACTION(toggle_full_screen) {
     app->full_screen = !app->full_screen;
 }
 
-ACTION(take_screenshot) {
-    osd_label name;
-    osd_error error;
-    int number = 0;
-    do {
-        snprintf(name.text, sizeof name.text, "osdemu-%04d.png", ++number);
-    } while (number <= MOST_SCREENSHOTS && osd_exists(name.text));
-    viewer_update_picture(app);
-    if (number > MOST_SCREENSHOTS) {
-        osd_say(&app->log, OSD_WARNING, "this folder is full of screenshots; move some away");
-    } else if (app->display->image == NULL) {
-        viewer_toast(app, VIEWER_AMBER, "There is no picture to save");
-    } else if (osd_png_save(app->display->image, name.text, &error)) {
-        osd_say(app->outer_log, OSD_NOTE, "saved %s", name.text);
-        viewer_toast(app, VIEWER_GREEN, "Saved %s", name.text);
+ACTION(open_file) {
+    viewer_choose_file(app, NULL);
+}
+
+ACTION(copy_screen) {
+    viewer_copy(app, viewer_print_screen_text, "the screen's text");
+}
+
+ACTION(copy_marked) {
+    if (app->trial.count > 0) {
+        viewer_copy(app, viewer_print_trial, "the changes as script lines");
+    } else if (app->has_selection) {
+        viewer_copy(app, viewer_print_commands, "the commands");
     } else {
-        osd_say(&app->log, OSD_WARNING, "%s", error.text);
+        copy_screen(app, which);
     }
+}
+
+ACTION(copy_command_line) {
+    viewer_copy(app, viewer_print_command_line, "the command line");
 }
 
 ACTION(reload) {
@@ -156,104 +180,123 @@ ACTION(toggle_help) {
 ACTION(back_out) {
     if (app->help) {
         app->help = false;
-    } else if (!viewer_playback_withdraw(&app->playback)) {
+    } else if (app->search.state == VIEWER_SEARCH_RUNNING) {
+        app->search.state = VIEWER_SEARCH_IDLE;
+    } else if (viewer_withdraw(app)) {
+        return;
+    } else if (app->trial.count > 0) {
+        viewer_end_trial(app);
+    } else if (app->has_selection || app->query.text[0] != '\0' || app->warning[0] != '\0') {
+        app->has_selection = false;
+        app->query.text[0] = app->warning[0] = '\0';
+    } else {
         app->full_screen = false;
     }
 }
 
 ACTION(quit) {
-    app->quit = true;
+    app->quit = !app->lesson.unsaved || app->lesson.warned;
+    if (!app->quit) {
+        app->lesson.warned = true;
+        viewer_toast(app, VIEWER_AMBER,
+                     "The map is not saved. Ctrl+S saves it; quit again to drop it.");
+    }
 }
 
 typedef struct binding {
-    const char *label; /* NULL for a heading */
-    const char *help;  /* NULL ends a column */
+    viewer_key_help help;
     uint32_t keys[VIEWER_PANELS];
-    action *act; /* NULL for the pointer */
+    action *act; /* one of these two, or neither for the pointer */
+    void (*call)(viewer_app *app);
     bool needs_playhead;
 } binding;
 
-#define HEADING(text)                                                                              \
-    { .help = (text) }
-#define POINTER(what, text)                                                                        \
-    { .label = (what), .help = (text) }
+/* clang-format off */
+#define HEADING(text) {.help = {NULL, text}}
+#define POINTER(what, text) {.help = {what, text}}
+#define ALWAYS(label, text, does, ...) {{label, text}, {__VA_ARGS__}, .does}
+#define PLAYING(label, text, does, ...) {{label, text}, {__VA_ARGS__}, .does, .needs_playhead = true}
 #define KEY(name) VIEWER_KEY_##name
+#define SHIFT(name) (VIEWER_SHIFT | VIEWER_KEY_##name)
+#define CTRL(letter) (VIEWER_CTRL | (letter))
 
 static const binding bindings[] = {
     HEADING("Time"),
-    {"Space", "play or pause", {' '}, play_or_pause, false},
-    {"← →", "step by a field", {KEY(LEFT), KEY(RIGHT)}, step_field, true},
-    {"↑ ↓", "step by a scan line", {KEY(UP), KEY(DOWN)}, step_line, true},
-    {", .", "step by a transfer", {',', '.'}, step_transfer, true},
-    {"P N", "the previous or next finding", {'p', 'n'}, step_finding, true},
-    {"PgUp PgDn", "jump by a second", {KEY(PAGE_UP), KEY(PAGE_DOWN)}, jump, true},
-    {"Home End", "the start or the end", {KEY(HOME), KEY(END)}, go_to_an_end, true},
-    {"- 0 +", "slower, real time, faster", {'-', '0', '+', '='}, change_speed, false},
-    {"L", "loop", {'l'}, toggle_loop, false},
+    ALWAYS("Space", "play or pause", act = play_or_pause, ' '),
+    PLAYING("← →", "step by a field", act = step_field, KEY(LEFT), KEY(RIGHT)),
+    PLAYING("↑ ↓", "step by a scan line", act = step_line, KEY(UP), KEY(DOWN)),
+    PLAYING(", .", "step by a transfer", act = step_transfer, ',', '.'),
+    PLAYING("Shift ← →", "the previous or next screen", act = step_screen, SHIFT(LEFT), SHIFT(RIGHT)),
+    PLAYING("P N", "the previous or next finding", act = step_finding, 'p', 'n'),
+    PLAYING("PgUp PgDn", "jump by a second", act = jump, KEY(PAGE_UP), KEY(PAGE_DOWN)),
+    PLAYING("Home End", "the start or the end", act = go_to_an_end, KEY(HOME), KEY(END)),
+    PLAYING("J", "go to a time, a field or a snap", call = viewer_ask_moment, 'j', CTRL('g')),
+    PLAYING("/ Ctrl+F", "find text, a command or a field", call = viewer_ask_query, '/', CTRL('f')),
+    ALWAYS("Enter", "find the next; Shift, the previous", act = find_next,
+           KEY(ENTER), KEY(F3), SHIFT(ENTER), SHIFT(F3)),
+    ALWAYS("- 0 +", "slower, real time, faster", act = change_speed, '-', '0', '+', '='),
+    ALWAYS("L", "loop", act = toggle_loop, 'l'),
     HEADING("Picture"),
-    {"V", "view: tv, composite or dots", {'v'}, next_view, false},
-    {"G", "cell grid", {'g'}, toggle_grid, false},
-    {"A", "safe areas", {'a'}, toggle_safe_area, false},
-    {"F F11", "full screen", {'f', KEY(F11)}, toggle_full_screen, false},
-    {"S F12", "save the picture as a PNG", {'s', KEY(F12)}, take_screenshot, false},
-    {0},
+    ALWAYS("V", "view: tv, composite or dots", act = next_view, 'v'),
+    ALWAYS("G", "cell grid", act = toggle_grid, 'g'),
+    ALWAYS("A", "safe areas", act = toggle_safe_area, 'a'),
+    PLAYING("M", "mark the beam", act = toggle_beam, 'm'),
+    ALWAYS("F F11", "full screen", act = toggle_full_screen, 'f', KEY(F11)),
+    ALWAYS("S F12", "save the picture as a PNG", call = viewer_save_picture, 's', KEY(F12)),
+    HEADING("Copy"),
+    PLAYING("Y", "the screen's text", act = copy_screen, 'y'),
+    PLAYING("Ctrl+C", "that, or the changes or selection", act = copy_marked, CTRL('c')),
+    ALWAYS("K", "the command line", act = copy_command_line, 'k'),
+    {{NULL, NULL}, {0}, NULL, NULL, false},
     HEADING("Inspector"),
-    {"Tab", "show or hide it", {KEY(TAB), 'i'}, toggle_inspector, false},
-    {"1 to 7", "choose a panel", {'1', '2', '3', '4', '5', '6', '7'}, show_panel, false},
-    {"X", "VRAM as glyphs or as codes", {'x'}, toggle_codes, false},
-    {"[ ]", "the scope's scan line", {'[', ']'}, move_scope, true},
-    POINTER("Point", "why is this character here?"),
+    ALWAYS("Tab", "show or hide it", act = toggle_inspector, KEY(TAB), 'i'),
+    ALWAYS("1 to 9, B", "choose a panel", act = show_panel,
+           '1', '2', '3', '4', '5', '6', '7', '8', '9', 'b'),
+    ALWAYS("X", "VRAM as glyphs or as codes", act = toggle_codes, 'x'),
+    PLAYING("[ ]", "the scope's scan line", act = move_scope, '[', ']'),
+    PLAYING("Shift ↑ ↓", "zoom the bus", act = zoom_bus, SHIFT(UP), SHIFT(DOWN)),
+    POINTER("Wheel", "scroll, or zoom"),
+    HEADING("On a cell or a register"),
+    POINTER("Point", "why is this here?"),
     POINTER("Click", "go to that moment"),
-    POINTER("Right click", "put that scan line on the scope"),
-    POINTER("Drag", "move along the timeline"),
-    POINTER("Wheel", "scroll, or zoom the timeline"),
+    POINTER("Right click", "a menu of these:"),
+    PLAYING("E", "try another value", call = viewer_ask_change, 'e'),
+    PLAYING("U", "run until it changes", call = viewer_run_until_change, 'u'),
+    PLAYING("T", "type the row, to teach the map", call = viewer_ask_row_text, 't'),
+    PLAYING("W", "put that scan line on the scope", act = choose_line, 'w'),
     HEADING("Program"),
-    {"R", "reload; saving a file does so too", {'r'}, reload, false},
-    {"C", "the demo's next chip", {'c'}, next_stop, false},
-    {"? F1", "this list", {'?', KEY(F1), 'h'}, toggle_help, false},
-    {"Esc", "close it, or leave full screen", {KEY(ESCAPE)}, back_out, false},
-    {"Q", "quit", {'q'}, quit, false},
+    ALWAYS("O", "open a file", act = open_file, 'o', CTRL('o')),
+    ALWAYS("R", "reload; saving a file does so too", act = reload, 'r'),
+    PLAYING("Z", "undo the last change that was tried", call = viewer_undo_change, 'z', CTRL('z')),
+    PLAYING("Ctrl+S", "save the map that was taught", call = viewer_ask_map_name, CTRL('s')),
+    ALWAYS("C", "the demo's next chip", act = next_stop, 'c'),
+    ALWAYS("? F1", "this list", act = toggle_help, '?', KEY(F1), 'h'),
+    ALWAYS("Esc", "close, stop or go back", act = back_out, KEY(ESCAPE)),
+    ALWAYS("Q", "quit", act = quit, 'q', CTRL('w')),
 };
+/* clang-format on */
 
-void viewer_press(viewer_app *app, uint32_t key) {
-    key = key >= 'A' && key <= 'Z' ? key - 'A' + 'a' : key;
-    for (size_t i = 0; i < OSD_COUNT(bindings) && key != 0; i++) {
-        for (int which = 0; which < VIEWER_PANELS; which++) {
-            if (bindings[i].keys[which] == key &&
-                (!bindings[i].needs_playhead || app->playback.playhead != NULL)) {
-                bindings[i].act(app, which);
-                app->dirty = true;
-            }
-        }
+bool viewer_key_help_at(size_t index, viewer_key_help *help) {
+    if (index < OSD_COUNT(bindings)) {
+        *help = bindings[index].help;
     }
+    return index < OSD_COUNT(bindings);
 }
 
-void viewer_draw_help(viewer_app *app) {
-    viewer_canvas *canvas = &app->canvas;
-    const int margin = 3 * VIEWER_PAD;
-    const int width = 2 * HELP_COLUMN + margin;
-    const int height = (int)OSD_COUNT(bindings) / 2 * HELP_ROW + 2 * VIEWER_PAD + 2 * margin;
-    const viewer_rect card = {viewer_clamp((canvas->width - width) / 2, 0, canvas->width),
-                              (canvas->height - height) / 2, width, height};
-    viewer_fill(canvas, viewer_whole(canvas), viewer_fade(VIEWER_BLACK, 140));
-    viewer_card(app, card, VIEWER_EDGE);
-    viewer_rect rest = viewer_inset(card, margin, margin - VIEWER_PAD);
-    viewer_rect column = viewer_cut_left(&rest, HELP_COLUMN);
+void viewer_act(viewer_app *app, uint32_t key) {
+    key = key >= 'A' && key <= 'Z' ? key - 'A' + 'a' : key;
+    app->dirty = true;
     for (const binding *entry = bindings; entry < bindings + OSD_COUNT(bindings); entry++) {
-        if (entry->help == NULL) {
-            column = rest;
-        } else if (entry->label == NULL) {
-            viewer_cut_top(&column, VIEWER_PAD);
-            viewer_print(canvas, viewer_cut_top(&column, HELP_ROW), VIEWER_BLUE, "%s", entry->help);
-        } else {
-            viewer_rect row = viewer_cut_top(&column, HELP_ROW);
-            viewer_print(canvas, viewer_cut_left(&row, KEY_COLUMN), VIEWER_AMBER, "%s",
-                         entry->label);
-            viewer_print(canvas, row, VIEWER_TEXT, "%s", entry->help);
+        for (int which = 0; which < VIEWER_PANELS && key != 0; which++) {
+            if (entry->keys[which] != key ||
+                (entry->needs_playhead && app->playback.playhead == NULL)) {
+                continue;
+            }
+            if (entry->act != NULL) {
+                entry->act(app, which);
+            } else {
+                entry->call(app);
+            }
         }
-    }
-    if (app->pointer.clicked) {
-        app->help = false;
-        app->dirty = true;
     }
 }

@@ -1,10 +1,9 @@
-/* Divides the window among the picture and the panels, and draws the messages. */
+/* Divides the window among the picture and the panels. */
 #include "frontends/viewer/ui.h"
 
 enum {
     GAP = 4,
     HEADING = 22,
-    TRANSPORT = 26,
     TIMELINE = 32,
     LEAST_SIDE = 630, /* the columns that VRAM and the font chart need */
     MOST_SIDE = 860,
@@ -13,38 +12,51 @@ enum {
     REGISTERS_HEIGHT = 386,
     LEAST_SCOPE_HEIGHT = 260,
     LEAST_LIST_HEIGHT = 232,
-    MESSAGE_WIDTH = 90 * VIEWER_ADVANCE
+    LEAST_WIDE_WIDTH = 1180,
+    LEAST_WIDE_HEIGHT = 600,
+    LEAST_LIST_WIDTH = 388,
+    LEAST_NARROW_PANE = 228,
+    NARROW_PANE = 286
 };
 
+/* clang-format off */
 static const struct {
     const char *name;
-    int pane;
+    const char *key; /* in this font, a B would pass for an 8 */
+    int pane[VIEWER_LAYOUTS];
     viewer_panel_drawer *draw;
 } panels[VIEWER_PANELS] = {
-    [VIEWER_COMMANDS] = {"Commands", 0, viewer_draw_commands},
-    [VIEWER_FINDINGS] = {"Findings", 0, viewer_draw_findings},
-    [VIEWER_VRAM] = {"VRAM", 1, viewer_draw_vram},
-    [VIEWER_FONT] = {"Font", 1, viewer_draw_font},
-    [VIEWER_REGISTERS] = {"Registers", 2, viewer_draw_registers},
-    [VIEWER_PINS] = {"Pins", 2, viewer_draw_pins},
-    [VIEWER_SCOPE] = {"Scope", 2, viewer_draw_scope},
+    [VIEWER_COMMANDS] =  {"Commands",  "1 ", {0, 0, 0}, viewer_draw_commands},
+    [VIEWER_FINDINGS] =  {"Findings",  "2 ", {0, 0, 0}, viewer_draw_findings},
+    [VIEWER_VRAM] =      {"VRAM",      "3 ", {1, 1, 1}, viewer_draw_vram},
+    [VIEWER_FONT] =      {"Font",      "4 ", {1, 1, 1}, viewer_draw_font},
+    [VIEWER_REGISTERS] = {"Registers", "5 ", {1, 2, 2}, viewer_draw_registers},
+    [VIEWER_PINS] =      {"Pins",      "6 ", {1, 2, 2}, viewer_draw_pins},
+    [VIEWER_SCOPE] =     {"Scope",     "7 ", {1, 2, 3}, viewer_draw_scope},
+    [VIEWER_BUS] =       {"Bus",       "8 ", {1, 2, 3}, viewer_draw_bus},
+    [VIEWER_SCREENS] =   {"Screens",   "9 ", {1, 1, 1}, viewer_draw_screens},
+    [VIEWER_BOARD] =     {"Board",     "",   {1, 2, 2}, viewer_draw_board},
 };
+/* clang-format on */
 
 void viewer_show_panel(viewer_app *app, viewer_panel panel) {
-    for (int other = 0; other < VIEWER_PANELS; other++) {
-        app->open[other] &= panels[other].pane != panels[panel].pane;
-    }
-    app->open[panel] = app->inspector = app->dirty = true;
+    app->chosen[panel] = ++app->choices;
+    app->inspector = app->dirty = true;
 }
 
-/* A tall window has a fourth pane, in which the pins and the scope go. */
 static int pane_of(const viewer_app *app, viewer_panel panel) {
-    return app->roomy && panel >= VIEWER_PINS ? 3 : panels[panel].pane;
+    return panels[panel].pane[app->layout];
 }
 
-static bool is_shown(const viewer_app *app, viewer_panel panel) {
-    return app->open[panel] || (app->roomy && panel == VIEWER_REGISTERS) ||
-           (app->roomy && panel == VIEWER_SCOPE && !app->open[VIEWER_PINS]);
+bool viewer_is_shown(const viewer_app *app, viewer_panel panel) {
+    for (viewer_panel other = 0; other < VIEWER_PANELS; other++) {
+        if (pane_of(app, other) == pane_of(app, panel) &&
+            (app->chosen[other] > app->chosen[panel] ||
+             (app->chosen[other] == app->chosen[panel] && other < panel))) {
+            return false;
+        }
+    }
+    return app->inspector;
 }
 
 static osd_label faults_label(const viewer_app *app) {
@@ -63,20 +75,20 @@ static osd_label faults_label(const viewer_app *app) {
 static void draw_tab(viewer_app *app, viewer_rect *heading, viewer_panel panel) {
     viewer_canvas *canvas = &app->canvas;
     const osd_label badge = panel == VIEWER_FINDINGS ? faults_label(app) : (osd_label){""};
-    const viewer_rect tab =
-        viewer_cut_left(heading, viewer_text_width(panels[panel].name) + 2 * VIEWER_ADVANCE +
-                                     viewer_text_width(badge.text) + 2 * VIEWER_PAD);
+    const viewer_rect tab = viewer_cut_left(
+        heading, viewer_text_width(panels[panel].name) + viewer_text_width(panels[panel].key) +
+                     viewer_text_width(badge.text) + 2 * VIEWER_PAD);
     if (viewer_clicks(app, tab)) {
         viewer_show_panel(app, panel);
     }
-    if (is_shown(app, panel)) {
+    if (viewer_is_shown(app, panel)) {
         viewer_fill(canvas, tab, VIEWER_PANEL);
         viewer_fill(canvas, (viewer_rect){tab.x, tab.y, tab.w, 2}, VIEWER_BLUE);
     }
     viewer_rect text = viewer_inset(tab, VIEWER_PAD, 0);
     text.y++;
-    viewer_cut_left(&text, viewer_print(canvas, text, VIEWER_FAINT, "%d ", (int)panel + 1));
-    const bool lit = is_shown(app, panel) || viewer_hovers(app, tab);
+    viewer_cut_left(&text, viewer_print(canvas, text, VIEWER_FAINT, "%s", panels[panel].key));
+    const bool lit = viewer_is_shown(app, panel) || viewer_hovers(app, tab);
     viewer_cut_left(&text, viewer_print(canvas, text, lit ? VIEWER_TEXT : VIEWER_DIM, "%s",
                                         panels[panel].name));
     viewer_print(canvas, text, VIEWER_RED, "%s", badge.text);
@@ -92,9 +104,11 @@ static void draw_pane(viewer_app *app, int pane, viewer_rect rect) {
             draw_tab(app, &heading, panel);
         }
     }
-    for (viewer_panel panel = 0; panel < VIEWER_PANELS && app->playback.playhead != NULL; panel++) {
-        if (pane_of(app, panel) == pane && is_shown(app, panel) && rect.h > 0) {
+    for (viewer_panel panel = 0; panel < VIEWER_PANELS; panel++) {
+        if (pane_of(app, panel) == pane && viewer_is_shown(app, panel) && rect.h > 0 &&
+            (app->playback.playhead != NULL || panel == VIEWER_BOARD)) {
             panels[panel].draw(app, rect, heading);
+            break;
         }
     }
     viewer_clip(&app->canvas, viewer_whole(&app->canvas));
@@ -117,38 +131,23 @@ static void note_latest_transfer(viewer_app *app) {
 }
 
 static void draw_side(viewer_app *app, viewer_rect side) {
-    app->roomy = side.h >= MEMORY_HEIGHT + REGISTERS_HEIGHT + LEAST_SCOPE_HEIGHT;
-    const int spare = side.h - REGISTERS_HEIGHT - (app->roomy ? REGISTERS_HEIGHT : 0);
+    const bool tall = app->layout == VIEWER_TALL;
+    const int spare = side.h - REGISTERS_HEIGHT - (tall ? REGISTERS_HEIGHT : 0);
     draw_pane(
         app, 1,
         viewer_cut_top(&side, spare >= TALL_MEMORY_HEIGHT ? TALL_MEMORY_HEIGHT : MEMORY_HEIGHT));
     viewer_cut_top(&side, GAP);
-    draw_pane(app, 2, viewer_cut_top(&side, app->roomy ? REGISTERS_HEIGHT : side.h));
+    draw_pane(app, 2, viewer_cut_top(&side, tall ? REGISTERS_HEIGHT : side.h));
     viewer_cut_top(&side, GAP);
-    if (app->roomy) {
+    if (tall) {
         draw_pane(app, 3, side);
     }
 }
 
-/* Returns the room that is left for the picture. */
-static viewer_rect draw_inspector(viewer_app *app) {
-    viewer_canvas *canvas = &app->canvas;
-    viewer_fill(canvas, viewer_whole(canvas), VIEWER_DESK);
-    viewer_rect rest = viewer_inset(viewer_whole(canvas), GAP, GAP);
-    const viewer_rect timeline = viewer_cut_bottom(&rest, TIMELINE);
-    const viewer_rect transport = viewer_cut_bottom(&rest, TRANSPORT);
-    if (app->playback.playhead != NULL) {
-        note_latest_transfer(app);
-        viewer_draw_timeline(app, timeline);
-        viewer_draw_transport(app, viewer_inset(transport, 0, 3));
-    }
-    /* A narrow window keeps the picture and the listing. */
-    if (rest.w >= LEAST_SIDE * 3 / 2) {
-        viewer_rect side =
-            viewer_cut_right(&rest, viewer_clamp(rest.w * 44 / 100, LEAST_SIDE, MOST_SIDE));
-        viewer_cut_right(&rest, GAP);
-        draw_side(app, side);
-    }
+/* These two return the room that is left for the picture. */
+static viewer_rect draw_wide(viewer_app *app, viewer_rect rest) {
+    draw_side(app, viewer_cut_right(&rest, viewer_clamp(rest.w * 44 / 100, LEAST_SIDE, MOST_SIDE)));
+    viewer_cut_right(&rest, GAP);
     const int list_height = viewer_clamp(rest.h - rest.w * 3 / 4 - GAP,
                                          viewer_clamp(rest.h / 2, 0, LEAST_LIST_HEIGHT), rest.h);
     draw_pane(app, 0, viewer_cut_bottom(&rest, list_height));
@@ -156,51 +155,67 @@ static viewer_rect draw_inspector(viewer_app *app) {
     return rest;
 }
 
-/* Takes a card of text off the top or the bottom of `room`. */
-static void draw_message(viewer_app *app, viewer_rect *room, bool top, viewer_colour colour,
-                         const char *text) {
-    const int width = viewer_clamp(viewer_text_width(text), VIEWER_ADVANCE,
-                                   viewer_clamp(room->w - 3 * VIEWER_PAD, 0, MESSAGE_WIDTH));
-    const int height = viewer_paragraph(NULL, (viewer_rect){.w = width}, 0, text) + 2 * VIEWER_PAD;
-    viewer_rect card = top ? viewer_cut_top(room, height) : viewer_cut_bottom(room, height);
-    viewer_cut_bottom(room, GAP);
-    card.x += (card.w - width - 3 * VIEWER_PAD) / 2;
-    card.w = width + 3 * VIEWER_PAD;
-    viewer_card(app, card, colour == VIEWER_TEXT ? VIEWER_EDGE : colour);
-    viewer_paragraph(&app->canvas, viewer_inset(card, 3 * VIEWER_PAD / 2, VIEWER_PAD), colour,
-                     text);
+static viewer_rect draw_narrow(viewer_app *app, viewer_rect rest) {
+    const int widest = viewer_clamp(rest.w - LEAST_LIST_WIDTH - GAP, rest.w / 2, rest.w);
+    const int least = viewer_clamp(rest.h * 42 / 100, LEAST_NARROW_PANE, NARROW_PANE);
+    draw_pane(app, 1,
+              viewer_cut_bottom(&rest, viewer_clamp(rest.h - widest * 3 / 4 - GAP,
+                                                    viewer_clamp(rest.h / 2, 0, least), rest.h)));
+    viewer_cut_bottom(&rest, GAP);
+    const viewer_rect picture = viewer_cut_left(&rest, viewer_clamp(rest.h * 4 / 3, 0, widest));
+    viewer_cut_left(&rest, GAP);
+    viewer_rect switches = viewer_cut_top(&rest, VIEWER_BAR - 2);
+    switches.y -= 3;
+    switches.h += 2;
+    viewer_draw_switches(app, &switches);
+    draw_pane(app, 0, rest);
+    return picture;
 }
 
-static void draw_messages(viewer_app *app, viewer_rect room) {
-    const viewer_playback *playback = &app->playback;
-    char text[OSD_PATH_MAX + 64];
-    room = viewer_inset(room, VIEWER_PAD, 2 * VIEWER_PAD);
-    if (viewer_error(app) != NULL) {
-        draw_message(app, &room, true, VIEWER_RED, viewer_error(app)->text);
-    } else if (viewer_playback_slow_to_open(playback)) {
-        snprintf(text, sizeof text, "%s %s…",
-                 playback->incoming_progress.live ? "Waiting for" : "Reading",
-                 viewer_trace_name(app));
-        draw_message(app, &room, true, VIEWER_TEXT, text);
-    }
-    if (!app->inspector && playback->paused && playback->playhead != NULL) {
-        snprintf(text, sizeof text, "⏸ %s s  %s", viewer_time(app, viewer_now_ps(app)).text,
-                 viewer_position(app).text);
-        draw_message(app, &room, false, VIEWER_TEXT, text);
-    }
-    if (app->toast[0] != '\0') {
-        draw_message(app, &room, false, app->toast_colour, app->toast);
-    }
-}
-
-void viewer_draw(viewer_app *app) {
+static viewer_rect draw_inspector(viewer_app *app, viewer_rect *prompt) {
     viewer_canvas *canvas = &app->canvas;
-    app->dirty = false;
-    app->tip.count = 0;
-    app->tip.glyph = app->next_address = -1;
-    viewer_update_picture(app);
-    viewer_canvas_clear(canvas);
-    const viewer_rect room = app->inspector ? draw_inspector(app) : viewer_whole(canvas);
+    viewer_fill(canvas, viewer_whole(canvas), VIEWER_DESK);
+    viewer_rect rest = viewer_inset(viewer_whole(canvas), GAP, GAP);
+    const viewer_rect timeline = viewer_cut_bottom(&rest, TIMELINE);
+    viewer_rect transport = *prompt = viewer_cut_bottom(&rest, VIEWER_BAR);
+    app->layout = rest.w < LEAST_WIDE_WIDTH || canvas->height < LEAST_WIDE_HEIGHT  ? VIEWER_NARROW
+                  : rest.h < MEMORY_HEIGHT + REGISTERS_HEIGHT + LEAST_SCOPE_HEIGHT ? VIEWER_WIDE
+                                                                                   : VIEWER_TALL;
+    if (app->playback.playhead != NULL) {
+        note_latest_transfer(app);
+    }
+    if (app->layout == VIEWER_NARROW) {
+        viewer_draw_bars(app, &rest);
+        rest = draw_narrow(app, rest);
+    } else {
+        rest = draw_wide(app, rest);
+        viewer_draw_bars(app, &rest);
+    }
+    if (app->prompt.kind == NULL && app->layout != VIEWER_NARROW) {
+        viewer_draw_switches(app, &transport);
+    }
+    if (app->playback.playhead != NULL) {
+        viewer_draw_timeline(app, timeline);
+    }
+    if (app->playback.playhead != NULL && app->prompt.kind == NULL) {
+        viewer_draw_transport(app, transport);
+    }
+    return rest;
+}
+
+static void draw_base(viewer_app *app) {
+    viewer_canvas *canvas = &app->canvas;
+    viewer_rect room = viewer_whole(canvas);
+    viewer_rect prompt;
+    if (app->inspector) {
+        room = draw_inspector(app, &prompt);
+    } else {
+        prompt = viewer_cut_bottom(&room, app->prompt.kind != NULL ? VIEWER_BAR : 0);
+        viewer_draw_bars(app, &room);
+    }
+    if (app->safe_area) {
+        viewer_draw_legend(app, &room);
+    }
     app->picture_rect = fit_picture(room);
     if (app->inspector) {
         viewer_fill(canvas, app->picture_rect, VIEWER_CLEAR);
@@ -210,13 +225,50 @@ void viewer_draw(viewer_app *app) {
         viewer_draw_overlays(app);
         viewer_clip(canvas, viewer_whole(canvas));
     }
-    draw_messages(app, room);
-    viewer_draw_tip(app);
-    if (app->help) {
-        viewer_draw_help(app);
+    viewer_draw_messages(app, room);
+    if (app->prompt.kind != NULL) {
+        viewer_draw_prompt(app, prompt);
     }
-    app->dirty |= app->address != app->next_address;
-    app->address = app->next_address;
-    app->pointer.clicked = app->pointer.right_clicked = false;
-    app->pointer.wheel = 0;
+}
+
+/* While a menu or a prompt is about the target, the pointer may leave it. */
+static void follow_target(viewer_app *app) {
+    const viewer_target *old = &app->target;
+    const viewer_target new = app->prompt.kind != NULL ? app->prompt.target : app->next_target;
+    if (!app->menu.open) {
+        app->dirty |= old->address != new.address || old->field != new.field;
+        app->target = new;
+    }
+}
+
+void viewer_draw(viewer_app *app) {
+    static void (*const layers[])(viewer_app * app) = {[VIEWER_CHOOSER] = viewer_draw_chooser,
+                                                       [VIEWER_MENU] = viewer_draw_menu,
+                                                       [VIEWER_HELP] = viewer_draw_help};
+    viewer_pointer *pointer = &app->pointer;
+    const viewer_layer top = viewer_top_layer(app);
+    app->dirty = false;
+    app->drawn = true;
+    app->tip.count = 0;
+    app->tip.glyph = -1;
+    app->next_target = (viewer_target){-1, -1, NULL, -1};
+    viewer_follow_trial(app, false);
+    viewer_update_picture(app, viewer_playback_look(&app->playback));
+    viewer_canvas_clear(&app->canvas);
+    app->layer = VIEWER_BASE;
+    draw_base(app);
+    follow_target(app);
+    if (top != VIEWER_BASE) {
+        app->layer = top;
+        layers[top](app);
+    } else if (pointer->right_clicked && app->prompt.kind == NULL) {
+        viewer_open_target_menu(app);
+    }
+    if (app->prompt.kind == NULL) {
+        viewer_draw_tip(app);
+    }
+    app->dirty |= pointer->drags != NULL && !pointer->held;
+    pointer->drags = pointer->held ? pointer->drags : NULL;
+    pointer->clicked = pointer->right_clicked = pointer->moved = false;
+    pointer->wheel = 0;
 }

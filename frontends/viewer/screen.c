@@ -12,7 +12,11 @@ static viewer_rect on_canvas(const viewer_app *app, viewer_area area) {
 }
 
 static void draw_cells(viewer_app *app) {
-    for (unsigned place = 0; place < OSD_CELLS && (app->grid || app->address >= 0); place++) {
+    const viewer_prompt *prompt = &app->prompt;
+    const int marked_row =
+        prompt->kind != NULL && prompt->marks_row ? prompt->target.place / OSD_COLUMNS : -1;
+    for (unsigned place = 0;
+         place < OSD_CELLS && (app->grid || app->target.address >= 0 || marked_row >= 0); place++) {
         const unsigned row = place / OSD_COLUMNS;
         const unsigned column = place % OSD_COLUMNS;
         viewer_area area;
@@ -20,10 +24,15 @@ static void draw_cells(viewer_app *app) {
             continue;
         }
         viewer_rect cell = on_canvas(app, area);
-        if (app->address >= 0 &&
-            osd_cell_at(viewer_chip(app), row, column).address == app->address) {
+        if (app->target.address >= 0 &&
+            osd_cell_at(viewer_chip(app), row, column).address == app->target.address) {
             viewer_frame(&app->canvas, viewer_inset(cell, -2, -2), VIEWER_BLACK);
             viewer_frame(&app->canvas, viewer_inset(cell, -1, -1), VIEWER_AMBER);
+        }
+        if ((int)row == marked_row) {
+            viewer_fill(&app->canvas, (viewer_rect){cell.x, cell.y - 2, cell.w, 2}, VIEWER_AMBER);
+            viewer_fill(&app->canvas, (viewer_rect){cell.x, cell.y + cell.h, cell.w, 2},
+                        VIEWER_AMBER);
         }
         if (app->grid) {
             cell.w++;
@@ -47,8 +56,17 @@ static void draw_safe_areas(viewer_app *app) {
     const viewer_rect title = viewer_inset(active, active.w / 10, active.h / 10);
     viewer_frame(&app->canvas, action, VIEWER_GREEN);
     viewer_frame(&app->canvas, title, VIEWER_AMBER);
-    draw_label(app, action.x, action.y - VIEWER_LINE, VIEWER_GREEN, "action safe 90%");
-    draw_label(app, title.x, title.y - VIEWER_LINE, VIEWER_AMBER, "title safe 80%");
+}
+
+/* It goes under the picture, since text may stand anywhere in that. */
+void viewer_draw_legend(viewer_app *app, viewer_rect *room) {
+    static const char action[] = "■ action safe, 90%   ";
+    static const char title[] = "■ title safe, 80%";
+    const int width = viewer_text_width(action) + viewer_text_width(title);
+    viewer_rect row = viewer_cut_bottom(room, VIEWER_ROW);
+    viewer_cut_left(&row, (row.w - width) / 2);
+    viewer_cut_left(&row, viewer_print(&app->canvas, row, VIEWER_GREEN, "%s", action));
+    viewer_print(&app->canvas, row, VIEWER_AMBER, "%s", title);
 }
 
 /* In blanking, the beam is held at the edge of the picture. */
@@ -75,7 +93,7 @@ static void draw_scope_line(viewer_app *app) {
     const viewer_rect picture = app->picture_rect;
     const osd_box box = {.line = viewer_scope_line(app), .height = 1};
     const viewer_rect line = on_canvas(app, viewer_display_area(app->display, box));
-    const bool asked_for = app->open[VIEWER_SCOPE] || app->open[VIEWER_PINS];
+    const bool asked_for = app->chosen[VIEWER_SCOPE] > 0 || app->chosen[VIEWER_PINS] > 0;
     for (int x = 0; x < picture.w; x += 8) {
         if (asked_for || x < 24 || x >= picture.w - 24) {
             viewer_fill(&app->canvas, (viewer_rect){picture.x + x, line.y + line.h / 2, 4, 1},
@@ -91,9 +109,7 @@ static void follow_pointer(viewer_app *app) {
     const int y = (2 * (app->pointer.y - rect.y) + 1) * (int)image->height / (2 * rect.h);
     unsigned row;
     unsigned column;
-    if (app->pointer.right_clicked) {
-        viewer_choose_line(app, (int)viewer_display_line_at(app->display, y));
-    }
+    app->next_target.line = (int)viewer_display_line_at(app->display, y);
     if (viewer_display_cell_at(app->display, x, y, &row, &column)) {
         viewer_area area;
         viewer_display_cell_area(app->display, row, column, &area);
@@ -109,13 +125,17 @@ void viewer_draw_overlays(viewer_app *app) {
     if (app->safe_area) {
         draw_safe_areas(app);
     }
-    if (app->inspector && (app->roomy || app->open[VIEWER_SCOPE] || app->open[VIEWER_PINS])) {
+    if (viewer_is_shown(app, VIEWER_SCOPE) || viewer_is_shown(app, VIEWER_PINS)) {
         draw_scope_line(app);
     }
     if (app->display->has_beam) {
         draw_beam(app);
     }
-    if (viewer_hovers(app, app->picture_rect)) {
+    if (app->trial.count > 0) {
+        viewer_frame(&app->canvas, app->picture_rect, VIEWER_VIOLET);
+        viewer_frame(&app->canvas, viewer_inset(app->picture_rect, 1, 1), VIEWER_VIOLET);
+    }
+    if (app->inspector && viewer_hovers(app, app->picture_rect)) {
         follow_pointer(app);
     }
 }

@@ -3,10 +3,6 @@
 
 #include <inttypes.h>
 
-enum {
-    LEAST_FULL_WIDTH = 1100 /* with less, the time matters more than the view buttons */
-};
-
 typedef struct button {
     const char *label;
     uint32_t key;
@@ -27,7 +23,7 @@ static void draw_buttons(viewer_app *app, viewer_rect *rest, const button *butto
         const int width = viewer_button_width(each->label);
         if (rest->w >= width &&
             viewer_button(app, viewer_cut_left(rest, width), each->label, each->on, each->tip)) {
-            viewer_press(app, each->key);
+            viewer_act(app, each->key);
         }
     }
     viewer_cut_left(rest, VIEWER_PAD);
@@ -58,42 +54,58 @@ static void draw_time_buttons(viewer_app *app, viewer_rect *rest) {
     draw_buttons(app, rest, speeds, OSD_COUNT(speeds));
 }
 
-static void draw_view_buttons(viewer_app *app, viewer_rect *rest) {
-    static const osd_view views[] = {OSD_VIEW_TV, OSD_VIEW_COMPOSITE, OSD_VIEW_DOTS};
-    const button switches[] = {{"grid", 'g', "Cell grid (G)", app->grid},
+/* It takes its room from the right. */
+void viewer_draw_switches(viewer_app *app, viewer_rect *rest) {
+    static const osd_view views[] = {OSD_VIEW_DOTS, OSD_VIEW_COMPOSITE, OSD_VIEW_TV};
+    const button switches[] = {{"?", '?', "All the keys (?)", false},
+                               {"menu", 0, "Open, find, go to, copy and save", false},
                                {"safe", 'a', "Safe areas (A)", app->safe_area},
-                               {"?", '?', "All the keys (?)", false}};
-    int width = VIEWER_PAD;
-    for (size_t i = 0; i < OSD_COUNT(views); i++) {
-        width +=
-            viewer_button_width(osd_view_name(views[i])) + viewer_button_width(switches[i].label);
+                               {"grid", 'g', "Cell grid (G)", app->grid}};
+    const viewer_progress *progress = &app->playback.progress;
+    for (const button *each = switches; each < switches + OSD_COUNT(switches); each++) {
+        if (!viewer_end_button(app, rest, each->label, each->on, each->tip)) {
+            continue;
+        }
+        if (each->key != 0) {
+            viewer_act(app, each->key);
+        } else {
+            viewer_open_main_menu(app);
+        }
     }
-    viewer_rect room = viewer_cut_right(rest, width);
+    viewer_cut_right(rest, VIEWER_PAD);
     for (size_t i = 0; i < OSD_COUNT(views); i++) {
-        const char *name = osd_view_name(views[i]);
-        if (viewer_button(app, viewer_cut_left(&room, viewer_button_width(name)), name,
-                          app->view == views[i], "The view (V)")) {
+        if (viewer_end_button(app, rest, osd_view_name(views[i]), app->view == views[i],
+                              "The view (V)")) {
             app->view = views[i];
         }
     }
-    viewer_cut_left(&room, VIEWER_PAD);
-    draw_buttons(app, &room, switches, OSD_COUNT(switches));
+    if (app->playback.playhead != NULL) {
+        const bool loading = !progress->ended && !progress->live;
+        viewer_caption(app, rest,
+                       progress->ended ? VIEWER_BLUE
+                       : loading       ? VIEWER_AMBER
+                                       : VIEWER_RED,
+                       progress->ended ? viewer_part(app)->name
+                       : loading       ? "loading"
+                                       : "● live");
+    }
 }
 
 void viewer_draw_transport(viewer_app *app, viewer_rect rect) {
-    viewer_canvas *canvas = &app->canvas;
-    const viewer_progress *progress = &app->playback.progress;
-    if (rect.w >= LEAST_FULL_WIDTH) {
-        draw_view_buttons(app, &rect);
-    }
+    rect = viewer_inset(rect, 0, 3);
     draw_time_buttons(app, &rect);
-    viewer_cut_left(&rect, viewer_print(canvas, rect, VIEWER_TEXT, " %s s  ",
-                                        viewer_time(app, viewer_now_ps(app)).text));
-    viewer_cut_left(&rect,
-                    viewer_print(canvas, rect, VIEWER_DIM, "%s ", viewer_position(app).text));
-    viewer_caption(app, &rect, VIEWER_BLUE, viewer_part(app)->name);
-    if (!progress->ended) {
-        viewer_caption(app, &rect, progress->live ? VIEWER_RED : VIEWER_AMBER,
-                       progress->live ? "● live" : "loading");
+    osd_label time;
+    snprintf(time.text, sizeof time.text, "%.40s s", viewer_time(app, viewer_now_ps(app)).text);
+    const viewer_rect clock = viewer_cut_left(&rect, viewer_text_width(time.text) + VIEWER_PAD);
+    if (viewer_hovers(app, clock)) {
+        viewer_fill(&app->canvas, clock, VIEWER_EDGE);
+        viewer_tip_add(app, VIEWER_TEXT, "Go to a time (J)");
     }
+    viewer_print(&app->canvas, viewer_inset(clock, VIEWER_PAD / 2, 0), VIEWER_TEXT, "%s",
+                 time.text);
+    if (viewer_clicks(app, clock)) {
+        viewer_ask_moment(app);
+    }
+    viewer_cut_left(&rect, VIEWER_PAD / 2);
+    viewer_print(&app->canvas, rect, VIEWER_DIM, "%s", viewer_position(app).text);
 }

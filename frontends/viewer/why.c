@@ -10,9 +10,14 @@ void viewer_tip_place(viewer_app *app, const char *file, uint64_t line) {
     }
 }
 
-void viewer_explain_origin(viewer_app *app, viewer_origin origin, const char *verb, bool clicked) {
+void viewer_explain_origin(viewer_app *app, viewer_origin origin, const char *verb, bool tried,
+                           bool clicked) {
     viewer_recording *recording = app->playback.recording;
     viewer_listed listed;
+    if (tried) {
+        viewer_tip_add(app, VIEWER_VIOLET, "You are trying this; it is not part of the trace");
+        return;
+    }
     if (origin.kind == VIEWER_ORIGIN_LINE_ROM) {
         viewer_tip_add(app, VIEWER_DIM, "It comes from the line ROM");
         return;
@@ -21,6 +26,7 @@ void viewer_explain_origin(viewer_app *app, viewer_origin origin, const char *ve
         !viewer_recording_entry(
             recording, viewer_recording_entries_by(recording, origin.time_ps) - 1, &listed)) {
         viewer_tip_add(app, VIEWER_DIM, "Not %s since the trace began", verb);
+        viewer_tip_add(app, VIEWER_FAINT, "Right-click to change it, and more");
         return;
     }
     osd_label by = {"RST"};
@@ -34,7 +40,7 @@ void viewer_explain_origin(viewer_app *app, viewer_origin origin, const char *ve
         app, VIEWER_DIM, "%s",
         osd_entry_meaning(&listed.entry, viewer_part(app), &viewer_face(app)->map, false).text);
     viewer_tip_place(app, listed.file, listed.line);
-    viewer_tip_add(app, VIEWER_FAINT, "Click to go there");
+    viewer_tip_add(app, VIEWER_FAINT, "Click to go there; right-click to change it, and more");
     if (clicked) {
         viewer_go_to(app, origin.time_ps);
     }
@@ -83,6 +89,11 @@ osd_label viewer_describe_code(viewer_app *app, unsigned code) {
     return label;
 }
 
+bool viewer_cell_is_tried(const viewer_app *app, int address) {
+    return address >= 0 && osd_chip_ram(viewer_chip(app))[address] !=
+                               osd_chip_ram(&app->playback.playhead->now.chip)[address];
+}
+
 void viewer_explain_cell(viewer_app *app, int place, int address, bool clicked) {
     const osd_chip *chip = viewer_chip(app);
     const unsigned row = (unsigned)place / OSD_COLUMNS;
@@ -99,8 +110,9 @@ void viewer_explain_cell(viewer_app *app, int place, int address, bool clicked) 
     }
     viewer_tip_add(app, VIEWER_TEXT, "%s; %s", viewer_describe_code(app, cell & OSD_CELL_CODE).text,
                    attributes_of(chip, cell).text);
-    app->next_address = address;
+    app->next_target.place = place;
+    app->next_target.address = address;
     viewer_explain_origin(
         app, viewer_origin_of_cell(&app->playback.playhead->now.origins, chip, address), "written",
-        clicked);
+        viewer_cell_is_tried(app, address), clicked);
 }

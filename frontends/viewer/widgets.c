@@ -9,12 +9,19 @@ enum {
     TIP_GLYPH_SCALE = 3,
     TIP_OFFSET = 24,
     ROWS_A_NOTCH = 3,
-    SCROLL_BAR = 4,
+    SCROLL_BAR = 6,
     LEAST_THUMB = 16
 };
 
+viewer_layer viewer_top_layer(const viewer_app *app) {
+    return app->help           ? VIEWER_HELP
+           : app->menu.open    ? VIEWER_MENU
+           : app->chooser.open ? VIEWER_CHOOSER
+                               : VIEWER_BASE;
+}
+
 bool viewer_hovers(const viewer_app *app, viewer_rect rect) {
-    return app->inspector && !app->help && !app->timeline.dragging &&
+    return app->layer == viewer_top_layer(app) && app->pointer.drags == NULL &&
            viewer_inside(rect, app->pointer.x, app->pointer.y) &&
            viewer_inside(app->canvas.clip, app->pointer.x, app->pointer.y);
 }
@@ -35,6 +42,14 @@ int viewer_take_wheel(viewer_app *app, viewer_rect rect) {
     return notches;
 }
 
+bool viewer_drags(viewer_app *app, const void *thing, viewer_rect rect, bool *starts) {
+    *starts = viewer_clicks(app, rect);
+    if (*starts) {
+        app->pointer.drags = thing;
+    }
+    return app->pointer.drags == thing;
+}
+
 int viewer_button_width(const char *label) {
     return viewer_text_width(label) + 2 * VIEWER_ADVANCE;
 }
@@ -48,15 +63,24 @@ bool viewer_button(viewer_app *app, viewer_rect rect, const char *label, bool on
     }
     viewer_print(&app->canvas, viewer_inset(rect, (rect.w - viewer_text_width(label)) / 2, 0),
                  on || hovered ? VIEWER_TEXT : VIEWER_DIM, "%s", label);
-    if (hovered) {
+    if (hovered && tip != NULL) {
         viewer_tip_add(app, VIEWER_TEXT, "%s", tip);
     }
     return viewer_clicks(app, rect);
 }
 
+bool viewer_end_button(viewer_app *app, viewer_rect *row, const char *label, bool on,
+                       const char *tip) {
+    const int width = viewer_button_width(label);
+    return row->w >= width &&
+           viewer_button(app, viewer_inset(viewer_cut_right(row, width), 0, 3), label, on, tip);
+}
+
 void viewer_caption(viewer_app *app, viewer_rect *heading, viewer_colour colour, const char *text) {
-    viewer_print(&app->canvas, viewer_cut_right(heading, viewer_text_width(text) + VIEWER_PAD),
-                 colour, "%s", text);
+    const int width = viewer_text_width(text) + VIEWER_PAD;
+    if (heading->w >= width) {
+        viewer_print(&app->canvas, viewer_cut_right(heading, width), colour, "%s", text);
+    }
 }
 
 void viewer_card(viewer_app *app, viewer_rect rect, viewer_colour edge) {
@@ -81,8 +105,9 @@ void viewer_tip_add(viewer_app *app, viewer_colour colour, const char *format, .
 static void place_tip(const viewer_app *app, viewer_rect *card) {
     const viewer_pointer *pointer = &app->pointer;
     const viewer_rect picture = app->picture_rect;
-    const int right = viewer_inside(picture, pointer->x, pointer->y) ? 2 * picture.x + picture.w
-                                                                     : app->canvas.width;
+    const int right = app->layout != VIEWER_NARROW && viewer_inside(picture, pointer->x, pointer->y)
+                          ? 2 * picture.x + picture.w
+                          : app->canvas.width;
     card->x = viewer_clamp(pointer->x - TIP_OFFSET, VIEWER_PAD, right - card->w - VIEWER_PAD);
     card->y = pointer->y + TIP_OFFSET + card->h <= app->canvas.height
                   ? pointer->y + TIP_OFFSET
@@ -102,7 +127,7 @@ void viewer_draw_tip(viewer_app *app) {
     }
     viewer_rect card = {.w = indent + text.w + 2 * VIEWER_PAD,
                         .h = (indent > 0 && text.h < cell.h ? cell.h : text.h) + 2 * VIEWER_PAD};
-    if (tip->count == 0) {
+    if (tip->count == 0 || viewer_top_layer(app) == VIEWER_MENU) {
         return;
     }
     place_tip(app, &card);
@@ -119,23 +144,59 @@ void viewer_draw_tip(viewer_app *app) {
     }
 }
 
-int64_t viewer_scroll(viewer_app *app, viewer_panel panel, viewer_rect rect, int64_t rows,
+int64_t viewer_scroll(viewer_app *app, int64_t *first, viewer_rect rect, int64_t rows,
                       int64_t visible) {
+    viewer_pointer *pointer = &app->pointer;
     const int64_t most = rows > visible ? rows - visible : 0;
-    int64_t first = app->scroll[panel] - (int64_t)viewer_take_wheel(app, rect) * ROWS_A_NOTCH;
-    viewer_rect bar = viewer_cut_right(&rect, VIEWER_PAD);
-    if (most > 0 && viewer_clicks(app, bar)) {
-        first = (app->pointer.y - bar.y) * rows / bar.h - visible / 2;
+    int64_t row = *first - (int64_t)viewer_take_wheel(app, rect) *
+                               (visible > 2 * ROWS_A_NOTCH ? ROWS_A_NOTCH : 1);
+    const viewer_rect bar = viewer_cut_right(&rect, VIEWER_PAD + 2);
+    const int thumb =
+        most > 0 ? viewer_clamp((int)(bar.h * visible / rows), LEAST_THUMB, bar.h) : bar.h;
+    const int travel = bar.h - thumb;
+    if (travel <= 0) {
+        return *first = row < 0 ? 0 : row < most ? row : most;
     }
-    app->scroll[panel] = first = first < 0 ? 0 : first < most ? first : most;
-    if (most > 0) {
-        const int thumb = viewer_clamp((int)(bar.h * visible / rows), LEAST_THUMB, bar.h);
-        viewer_fill(&app->canvas,
-                    (viewer_rect){bar.x + 2, bar.y + (int)((bar.h - thumb) * first / most),
-                                  SCROLL_BAR, thumb},
-                    VIEWER_EDGE);
+    bool starts;
+    const bool dragged = viewer_drags(app, first, bar, &starts);
+    if (dragged) {
+        const int top = bar.y + (int)(travel * (*first < most ? *first : most) / most);
+        if (starts) { /* a click beside the thumb brings it there */
+            pointer->grip =
+                pointer->y >= top && pointer->y < top + thumb ? pointer->y - top : thumb / 2;
+        }
+        if (pointer->y - pointer->grip != top) {
+            row = ((pointer->y - pointer->grip - bar.y) * most + travel / 2) / travel;
+        }
     }
-    return first;
+    *first = row = row < 0 ? 0 : row < most ? row : most;
+    viewer_fill(&app->canvas,
+                (viewer_rect){bar.x + 3, bar.y + (int)(travel * row / most), SCROLL_BAR, thumb},
+                dragged || viewer_hovers(app, bar) ? VIEWER_DIM : viewer_fade(VIEWER_FAINT, 130));
+    return row;
+}
+
+bool viewer_move_lit(int *lit, int count, uint32_t key) {
+    const int page = 10;
+    const int by = key == VIEWER_KEY_UP          ? -1
+                   : key == VIEWER_KEY_DOWN      ? 1
+                   : key == VIEWER_KEY_PAGE_UP   ? -page
+                   : key == VIEWER_KEY_PAGE_DOWN ? page
+                                                 : 0;
+    *lit = by != 0 ? viewer_clamp(*lit + by, 0, count - 1) : *lit;
+    return by != 0;
+}
+
+void viewer_reveal(int64_t *first, int64_t row, int64_t visible) {
+    *first = row < *first ? row : row >= *first + visible ? row + 1 - visible : *first;
+}
+
+osd_label viewer_round_time(int64_t time_ps) {
+    int64_t unit_ps = 1;
+    while (time_ps / unit_ps >= 1000) {
+        unit_ps *= 10;
+    }
+    return osd_format_time((time_ps + unit_ps / 2) / unit_ps * unit_ps);
 }
 
 osd_label viewer_time(const viewer_app *app, int64_t time_ps) {

@@ -1,6 +1,6 @@
 /* The viewer on ten-minute traces: loading, seeking, memory, and the cost of playing. */
 #include "emu/base/array.h"
-#include "frontends/viewer/app.h"
+#include "frontends/viewer/ui.h"
 #include "tests/support/bench.h"
 
 #include <stdlib.h>
@@ -12,7 +12,8 @@
 #define SCREEN "chip lc74789\nset HP=37 VP=7 BLK=2 DSPON=1\n"
 
 enum {
-    SEEKS = 300,
+    SEEKS = 360,
+    ZOOMS = 36,
     PLAYED_FIELDS = 1200,
     FIELD_US = 16684
 };
@@ -32,13 +33,18 @@ static void report(const char *trace, const char *what, double value, const char
     bench_report(label, value, unit, most > 0 ? BENCH_AT_MOST : BENCH_NO_TARGET, most);
 }
 
-/* Each seek includes making the picture, and the inspector. */
+/* Each seek includes making the picture, and the inspector with its waveform. That goes through
+ * every zoom, from 50 ns to the whole trace. */
 static void measure_seeks(viewer_app *app, const char *trace) {
     double total = 0;
     double worst = 0;
-    app->playback.paused = app->inspector = true;
+    app->playback.paused = true;
+    viewer_show_panel(app, VIEWER_BUS);
     for (int64_t i = 0; i < SEEKS; i++) {
         const int64_t time_ps = app->playback.progress.end_ps / SEEKS * (i * 7919 % SEEKS + 1) - i;
+        app->bus.zoomed = i % ZOOMS != 0;
+        app->bus.span_ps = 25 * OSD_NS << i % ZOOMS;
+        app->bus.wave.columns = 0;
         const double start = bench_cpu_seconds();
         viewer_playback_seek(&app->playback, time_ps, false);
         viewer_draw(app);
@@ -53,9 +59,39 @@ static void measure_seeks(viewer_app *app, const char *trace) {
     report(trace, "worst seek", 1000 * worst, "ms", 50);
 }
 
+/* Each search finds nothing, and so goes through the whole trace. */
+static void measure_search(viewer_app *app, const char *trace, bool for_change) {
+    viewer_go_to(app, OSD_SECOND);
+    viewer_draw(app);
+    const double began = bench_cpu_seconds();
+    double worst = 0;
+    for (bool first = true; first || app->search.state == VIEWER_SEARCH_RUNNING; first = false) {
+        const double start = bench_cpu_seconds();
+        if (first && for_change) {
+            app->target.field = osd_part_field_of(viewer_part(app), OSD_REG_HP);
+            viewer_press(app, 'u');
+        } else if (first) {
+            viewer_press(app, '/');
+            viewer_type(app, "no such text", 0);
+            viewer_press(app, VIEWER_KEY_ENTER);
+        } else {
+            viewer_tick(app, app->now_us);
+        }
+        viewer_refresh(app);
+        const double taken = bench_cpu_seconds() - start;
+        worst = taken > worst ? taken : worst;
+    }
+    bench_require(app->search.state == VIEWER_SEARCH_NOT_FOUND, "the search must run to the end");
+    report(trace, for_change ? "running until a change" : "searching for text",
+           bench_cpu_seconds() - began, "s", 0);
+    report(trace, "its longest stall", 1000 * worst, "ms", 50);
+    viewer_press(app, VIEWER_KEY_ESCAPE);
+}
+
 static void measure_playing(viewer_app *app, const char *trace, bool inspector) {
     viewer_playback_seek_field(&app->playback, 100);
     app->playback.paused = false;
+    viewer_show_panel(app, VIEWER_REGISTERS);
     app->inspector = inspector;
     app->toast[0] = '\0';
     const double start = bench_cpu_seconds();
@@ -71,16 +107,13 @@ static void measure_playing(viewer_app *app, const char *trace, bool inspector) 
 }
 
 static void measure(const char *trace, const char *script) {
-    static osd_setup setup;
-    osd_setup_init(&setup);
-    viewer_app *app = viewer_create(&(viewer_options){.setup = &setup, .paused = true}, 0, &error);
+    viewer_app *app = viewer_create(&(viewer_options){.paused = true}, 0, &error);
     if (app == NULL || !viewer_canvas_resize(&app->canvas, VIEWER_WIDTH, VIEWER_HEIGHT, &error)) {
         bench_require(false, error.text);
         return;
     }
-    app->tour = -1;
     const double start = wall_seconds();
-    viewer_playback_open(&app->playback, trace, script);
+    viewer_open_text(app, trace, script);
     while (viewer_playback_loading(&app->playback)) {
         nanosleep(&(struct timespec){.tv_nsec = 10000000}, NULL);
         viewer_tick(app, 0);
@@ -90,6 +123,8 @@ static void measure(const char *trace, const char *script) {
                   "the trace must last ten minutes");
     report(trace, "loading", wall_seconds() - start, "s", 0);
     measure_seeks(app, trace);
+    measure_search(app, trace, false);
+    measure_search(app, trace, true);
     measure_playing(app, trace, false);
     measure_playing(app, trace, true);
     struct rusage usage;

@@ -1,82 +1,6 @@
 #!/usr/bin/env bash
 # `view` in a real window, on a display of the test's own.
-. "$(dirname "$0")/lib.sh"
-
-MENU=$ROOT/docs/examples/lc74789-menu.osd
-SCREEN='chip lc74789
-set INT=1 PH=blue HP=37 VP=7 BLK=2 DSPON=1'
-
-unset DISPLAY WAYLAND_DISPLAY SDL_VIDEODRIVER
-# With no OpenGL the window opens quickly, and no driver's leaks are laid at our door.
-export SDL_RENDER_DRIVER=software SDL_FRAMEBUFFER_ACCELERATION=0 XMODIFIERS=@im=none
-export DBUS_SESSION_BUS_ADDRESS=disabled: DBUS_SYSTEM_BUS_ADDRESS=disabled:
-
-# until_true WHAT COMMAND...
-until_true() {
-    local what=$1 deadline=$((SECONDS + 30))
-    shift
-    until "$@"; do
-        [ $SECONDS -lt $deadline ] || fail "timed out waiting for $what; title '$(title)'; $(cat err)"
-        sleep 0.02
-    done
-}
-
-title() { xdotool getwindowname "${WINDOW:-0}" 2>/dev/null; }
-title_has() { [[ $(title) == *"$1"* ]]; }
-await() { until_true "'$1' in the title" title_has "$1"; }
-find_window() { WINDOW=$(xdotool search --onlyvisible --name ' - osdemu$' 2>/dev/null); }
-size_is() { [[ $(xdotool getwindowgeometry "$WINDOW") == *"Geometry: $1"* ]]; }
-gone() { ! kill -0 "$VIEWER" 2>/dev/null; }
-key() { xdotool key --delay 1 "$@"; }
-point() { xdotool mousemove --window "$WINDOW" "$1" "$2"; }
-
-need_viewer() {
-    osdemu view >out 2>err || true
-    ! grep -q "this build has no viewer" err || skip_outside_ci "built without SDL2"
-}
-
-# display WIDTHxHEIGHT
-display() {
-    need Xvfb xdotool import
-    need_viewer
-    Xvfb -displayfd 3 -screen 0 "${1}x24" -nolisten tcp -noreset 3>display.number 2>/dev/null &
-    XVFB=$!
-    trap 'kill ${VIEWER:-} $XVFB 2>/dev/null || true' EXIT
-    until_true "the display" test -s display.number
-    DISPLAY=:$(cat display.number)
-    export DISPLAY
-}
-
-view() {
-    osdemu view "$@" <"${INPUT:-/dev/null}" >out 2>err 4>&- &
-    VIEWER=$!
-    until_true "the window" find_window
-    point 1 1
-    xdotool windowfocus --sync "$WINDOW"
-}
-
-# ends STATUS
-ends() {
-    local got=0
-    until_true "the program to end" gone
-    wait "$VIEWER" || got=$?
-    VIEWER=
-    [ "$got" = "$1" ] || fail "view exited $got, not $1: $(cat err)"
-}
-
-quit() {
-    key q
-    ends "${1:-0}"
-}
-
-# hue X Y: the strongest primary of a pixel in the window, or black.
-hue() {
-    import -silent -window "$WINDOW" -crop "1x1+$1+$2" -depth 8 rgb:- | od -An -tu1 |
-        awk '{ print ($1 + $2 + $3 < 30 ? "black" : $1 > $2 && $1 > $3 ? "red" : \
-                      $2 > $3 ? "green" : "blue") }'
-}
-hue_is() { [ "$(hue "$1" "$2")" = "$3" ]; }
-await_hue() { until_true "$3 at $1,$2" hue_is "$@"; }
+. "$(dirname "$0")/window.sh"
 
 test_with_no_display_it_points_to_render() {
     run 2 osdemu view "$MENU"
@@ -95,6 +19,10 @@ test_bad_usage_is_refused_before_a_window_opens() {
     has err "use tv, composite or dots"
     run 2 osdemu view --chip lc7475
     has err "name a trace"
+    run 2 osdemu view "$MENU" --beam
+    has err "add --at"
+    run 0 osdemu view --help
+    has out "default: play from the start"
 }
 
 test_the_demo_plays_at_four_to_three_and_a_signal_closes_it() {
@@ -123,7 +51,7 @@ test_keys_step_both_ways_and_a_screenshot_is_what_render_gives() {
     key Left Right Right s
     await "paused at field 4 line 0 dot 0"
     until_true "the screenshot" test -e osdemu-0001.png
-    osdemu render "$MENU" --field 2 -o rendered.png
+    osdemu render "$MENU" --field 4 -o rendered.png
     osdemu diff osdemu-0001.png rendered.png >/dev/null
     key Home period period period
     await "paused at field 0 line 16 "
@@ -155,6 +83,29 @@ test_the_pointer_reaches_cells_and_the_timeline_at_double_scale() {
     quit
 }
 
+test_the_end_of_time_can_be_opened_and_stepped_through() {
+    printf '%s\n' "$SCREEN" 'wait 2399h' 'wait 3599.99s' 'snap x' >a.osd
+    display 1280x720
+    view a.osd --snap x --inspector
+    await "paused at field 5178821"
+    await_hue 300 200 blue
+    key Right Right Down Up Left End Next 8 Home
+    await "paused at field 0 line 0 dot 0"
+    quit
+}
+
+test_a_small_screen_has_every_panel() {
+    need xclip
+    display 800x600
+    view "$MENU" --inspector --field 3
+    await "paused at field 3"
+    size_is 800x600
+    click 470 319 # the last tab, Board
+    click 400 525 # its command line
+    await_clipboard "--field 3"
+    quit
+}
+
 test_saving_reloads_and_an_error_keeps_the_picture() {
     echo "$SCREEN" >a.osd
     display 1280x720
@@ -165,13 +116,14 @@ test_saving_reloads_and_an_error_keeps_the_picture() {
     await_hue 10 400 red
     printf '%s\n' "$SCREEN" 'set PH=purple' >a.osd
     await "error"
-    hue_is 10 400 red
+    hue_is 480 400 red
     printf '%s\n' "$SCREEN" 'set PH=green' >a.osd
     await_hue 10 400 green
     await "playing x1 - osdemu"
     echo nonsense >>a.osd
     await "error"
-    quit 2
+    key q
+    ends 2
     has err "a.osd:4: "
 }
 

@@ -12,7 +12,6 @@
 #define SCREEN "chip lc74789\nset INT=1 HP=37 VP=7 DSPON=1\n"
 
 static viewer_playback playback;
-static osd_setup setup;
 static char remarks[1024];
 
 static void hear(void *user, osd_severity severity, const char *text) {
@@ -24,8 +23,7 @@ static void hear(void *user, osd_severity severity, const char *text) {
 static int start(void **state) {
     static const osd_log log = {hear, NULL};
     (void)state;
-    osd_setup_init(&setup);
-    viewer_playback_init(&playback, &setup, &log);
+    viewer_playback_init(&playback, &log);
     return 0;
 }
 
@@ -93,7 +91,7 @@ TEST(slow_motion_moves_the_beam_and_fast_forward_skips) {
     assert_string_equal(viewer_playback_speed(&playback)->name, "1/1000");
     pass_ms(1000);
     assert_int_equal(viewer_playhead_now_ps(playback.playhead), OSD_MS);
-    assert_true(viewer_playback_shows_beam(&playback));
+    assert_int_equal(viewer_playback_look(&playback), VIEWER_LOOK_BEAM);
     viewer_playback_change_speed(&playback, 0);
     for (int i = 0; i < 9; i++) {
         viewer_playback_change_speed(&playback, 1);
@@ -191,6 +189,32 @@ TEST(video_from_a_pipe_is_refused) {
     assert_contains(playback.error.text, "save it to a .y4m file");
 }
 
+TEST(with_no_thread_it_loads_in_slices_from_the_tick_and_still_watches_files) {
+    playback.sliced = true;
+    test_text_file("text.osd", "print 0 0 \"A\"\n");
+    viewer_playback_open(
+        &playback,
+        test_text_file("a.osd",
+                       SCREEN "repeat 40000\nprint 1 0 \"0123456789\"\nend\ninclude text.osd\n"),
+        NULL);
+    nanosleep(&(struct timespec){.tv_nsec = 20000000}, NULL);
+    assert_false(viewer_recording_progress(playback.incoming).ready);
+    int ticks = 0;
+    for (; viewer_playback_loading(&playback); ticks++) {
+        pass_ms(0);
+        assert_true(viewer_playback_rest_us(&playback) == 0 || playback.progress.ended);
+    }
+    assert_true(ticks > 2 && !playback.failed);
+    assert_int_equal(playback.progress.transfers, 40005);
+    viewer_playback_seek(&playback, viewer_playback_length_ps(&playback), true);
+    assert_int_equal(corner(), 'A');
+    test_text_file("text.osd", "print 0 0 \"BB\"\n");
+    await_reload();
+    assert_int_equal(corner(), 'B');
+    viewer_playback_reload(&playback); /* and it is closed half-way */
+    pass_ms(0);
+}
+
 static const char *open_fifo(const char *name) {
     const char *path = test_path(name);
     assert_int_equal(mkfifo(path, 0600), 0);
@@ -219,6 +243,14 @@ TEST(a_silent_pipe_holds_up_neither_a_tick_nor_the_next_trace) {
     assert_int_equal(corner(), 'A');
 }
 
+TEST(with_no_thread_a_pipe_is_refused_and_not_waited_for) {
+    playback.sliced = true;
+    open_fifo("unfollowed");
+    pass_ms(0);
+    assert_true(playback.failed);
+    assert_contains(playback.error.text, "save it to a file");
+}
+
 TEST(lines_from_one_writer_after_another_show_as_they_arrive) {
     const char *path = open_fifo("lines");
     echo(path, "chip lc74789\n");
@@ -235,6 +267,8 @@ TEST(lines_from_one_writer_after_another_show_as_they_arrive) {
     viewer_playback_seek(&playback, sent_ps - OSD_MS, false);
     assert_int_equal(corner(), 'A');
     assert_false(playback.progress.ended);
+    echo(path, "set DSPON=1\n");
+    test_until(playback.screens.count == 1, pass_ms(0));
 }
 
 /* Sends 80 00 90 and a code, from `us`. */
@@ -282,6 +316,8 @@ int main(void) {
         DECK_TEST(an_empty_picture_and_a_failed_expect_are_explained),
         DECK_TEST(video_from_a_pipe_is_refused),
         DECK_TEST(a_silent_pipe_holds_up_neither_a_tick_nor_the_next_trace),
+        DECK_TEST(with_no_thread_it_loads_in_slices_from_the_tick_and_still_watches_files),
+        DECK_TEST(with_no_thread_a_pipe_is_refused_and_not_waited_for),
         DECK_TEST(lines_from_one_writer_after_another_show_as_they_arrive),
         DECK_TEST(a_slow_simulator_keeps_its_own_time),
     };

@@ -32,7 +32,7 @@ static int put_away(void **state) {
 static void load(const char *script) {
     put_away(NULL);
     osd_setup_init(&setup);
-    recording = viewer_recording_start("test.osd", script, &setup, &error);
+    recording = viewer_recording_start("test.osd", script, &setup, false, &error);
     assert_non_null(recording);
     test_until(viewer_recording_progress(recording).ended, (void)0);
     assert_ok(!viewer_recording_progress(recording).failed, *viewer_recording_failure(recording));
@@ -257,7 +257,7 @@ TEST(in_mid_field_the_picture_is_bright_only_as_far_as_the_beam) {
     load(SCREEN);
     /* Line 122 of field 2 is rows 200 and 201, and 36 us is the middle of its picture. */
     viewer_playhead_seek(head, (int64_t)((525 + 122) * NTSC_LINE_PS) + 36 * OSD_US);
-    assert_ok(viewer_display_show(display, head, OSD_VIEW_TV, true, &error), error);
+    assert_ok(viewer_display_show(display, head, OSD_VIEW_TV, VIEWER_LOOK_BEAM, &error), error);
     const unsigned blue = osd_ink_rgb(&head->now.chip, OSD_INK_COLOUR + 8 + 3) & 0xFF;
     assert_true(display->has_beam && blue > 100);
     assert_int_equal(display->beam.top, 200);
@@ -267,7 +267,7 @@ TEST(in_mid_field_the_picture_is_bright_only_as_far_as_the_beam) {
     assert_int_equal(blue_at(420, 201), blue / 2);
     assert_int_equal(blue_at(300, 202), blue / 2);
     viewer_playhead_step(head, VIEWER_STEP_FIELD, false);
-    assert_ok(viewer_display_show(display, head, OSD_VIEW_TV, true, &error), error);
+    assert_ok(viewer_display_show(display, head, OSD_VIEW_TV, VIEWER_LOOK_FRAME, &error), error);
     assert_false(display->has_beam);
     assert_int_equal(blue_at(300, 202), blue);
 }
@@ -280,15 +280,16 @@ TEST(the_picture_is_the_same_however_the_time_was_reached) {
         viewer_playhead_seek(head, 0);
         for (int field = 0; field < 9; field++) {
             viewer_playhead_step(head, VIEWER_STEP_FIELD, false);
-            assert_ok(viewer_display_show(display, head, views[i], false, &error), error);
+            assert_ok(viewer_display_show(display, head, views[i], VIEWER_LOOK_LATEST, &error),
+                      error);
         }
         const size_t size = (size_t)display->image->width * display->image->height * 4;
         memcpy(played, display->image->pixels, size);
         viewer_playhead_seek(head, OSD_SECOND);
-        assert_ok(viewer_display_show(display, head, views[i], true, &error), error);
+        assert_ok(viewer_display_show(display, head, views[i], VIEWER_LOOK_BEAM, &error), error);
         assert_true(memcmp(played, display->image->pixels, 720 * 100) != 0);
         viewer_playhead_seek_field(head, 9);
-        assert_ok(viewer_display_show(display, head, views[i], false, &error), error);
+        assert_ok(viewer_display_show(display, head, views[i], VIEWER_LOOK_LATEST, &error), error);
         assert_true(memcmp(played, display->image->pixels, size) == 0);
     }
 }
@@ -298,7 +299,7 @@ TEST(pointing_at_a_lit_pixel_finds_its_cell) {
     load(SCREEN "set VS1=triple HS2=double BLK=0\nprint 1 5 \"W\"\n");
     viewer_playhead_seek_field(head, 4);
     for (size_t i = 0; i < OSD_COUNT(views); i++) {
-        assert_ok(viewer_display_show(display, head, views[i], true, &error), error);
+        assert_ok(viewer_display_show(display, head, views[i], VIEWER_LOOK_LATEST, &error), error);
         const viewer_area active = viewer_display_area(display, osd_active_box(&display->chip));
         unsigned lit = 0;
         unsigned row;

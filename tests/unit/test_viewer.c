@@ -1,9 +1,5 @@
 /* The interface with no window: keys and the pointer in, a canvas out. */
-#include "frontends/viewer/ui.h"
-#include "tests/support/patience.h"
-
-#include <stdlib.h>
-#include <string.h>
+#include "tests/support/viewer_rig.h"
 
 static const char script[] = "chip lc74789\n"
                              "set INT=1 PH=blue HP=37 VP=7 BLK=2 BK0=1 DSPON=1\n"
@@ -17,75 +13,8 @@ static const char script[] = "chip lc74789\n"
                              "snap second\n"
                              "at 4s\n";
 
-static viewer_app *app;
-static osd_error error;
-
-static int put_away(void **state) {
-    (void)state;
-    viewer_free(app);
-    app = NULL;
-    return 0;
-}
-
-static void draw(void) {
-    app->dirty = true;
-    for (int pass = 0; app->dirty; pass++) {
-        assert_true(pass < 4); /* or the window would never rest */
-        viewer_draw(app);
-    }
-}
-
-static void settle(void) {
-    test_until(!viewer_playback_loading(&app->playback), viewer_tick(app, app->now_us));
-    draw();
-}
-
-static void launch(viewer_options options) {
-    static osd_setup setup;
-    put_away(NULL);
-    osd_setup_init(&setup);
-    options.setup = &setup;
-    app = viewer_create(&options, 0, &error);
-    assert_non_null(app);
-    assert_ok(viewer_canvas_resize(&app->canvas, VIEWER_WIDTH, VIEWER_HEIGHT, &error), error);
-    settle();
-}
-
 static void inspect_at(int64_t time_ps) {
-    launch((viewer_options){.path = test_text_file("bus.osd", script),
-                            .inspector = true,
-                            .moment = {OSD_MOMENT_TIME, time_ps, NULL}});
-}
-
-static void press(uint32_t key) {
-    viewer_press(app, key);
-    draw();
-}
-
-static void point(int x, int y) {
-    app->pointer.x = x;
-    app->pointer.y = y;
-    draw();
-}
-
-static void click(void) {
-    app->pointer.clicked = app->pointer.held = true;
-    draw();
-    app->pointer.held = false;
-    draw();
-}
-
-static int64_t now_ms(void) {
-    return viewer_now_ps(app) / OSD_MS;
-}
-
-static bool tip_says(const char *words) {
-    for (int i = 0; i < app->tip.count; i++) {
-        if (strstr(app->tip.text[i], words) != NULL) {
-            return true;
-        }
-    }
-    return false;
+    inspect(script, time_ps);
 }
 
 /* Moves down the window, as a user would, until the tip says this. */
@@ -94,47 +23,6 @@ static void find(int x, int y, const char *words) {
         y += VIEWER_CAPITAL;
         assert_true(y < app->canvas.height);
     }
-}
-
-/* Whether the canvas shows these words in this colour: it is read, glyph by glyph. */
-static bool reads_at(int x, int y, const char *words, viewer_colour colour) {
-    for (; *words != '\0'; words++, x += VIEWER_ADVANCE) {
-        for (int row = 0; row < VIEWER_GLYPH_HEIGHT; row++) {
-            const char *dots = viewer_glyph_row(viewer_glyph_of((uint32_t)*words), row);
-            const viewer_colour *pixels = &app->canvas.pixels[(y + row) * app->canvas.width + x];
-            for (int column = 0; column < VIEWER_GLYPH_WIDTH; column++) {
-                if ((pixels[column] == colour) != (dots[column] == '#')) {
-                    return false;
-                }
-            }
-        }
-    }
-    return true;
-}
-
-static bool locate(const char *words, viewer_colour colour, int *x, int *y) {
-    const int last_x = app->canvas.width - viewer_text_width(words);
-    for (*y = 0; *y < app->canvas.height - VIEWER_GLYPH_HEIGHT; ++*y) {
-        for (*x = 0; *x < last_x; ++*x) {
-            if (reads_at(*x, *y, words, colour)) {
-                return true;
-            }
-        }
-    }
-    return false;
-}
-
-static bool shows(const char *words, viewer_colour colour) {
-    int x;
-    int y;
-    return locate(words, colour, &x, &y);
-}
-
-static void point_at(const char *words, viewer_colour colour) {
-    int x;
-    int y;
-    assert_true(locate(words, colour, &x, &y));
-    point(x + 2, y + 4);
 }
 
 TEST(it_opens_on_a_clean_picture_at_four_to_three) {
@@ -153,10 +41,7 @@ TEST(it_opens_on_a_clean_picture_at_four_to_three) {
 
 TEST(pointing_at_a_character_says_why_and_a_click_goes_there) {
     inspect_at(2500 * OSD_MS);
-    viewer_area cell;
-    assert_true(viewer_display_cell_area(app->display, 2, 5, &cell));
-    const viewer_rect rect = app->picture_rect;
-    point(rect.x + (cell.left + 5) * rect.w / 720, rect.y + (cell.top + 5) * rect.h / 480);
+    point_at_cell(2, 5);
     assert_true(tip_says("Row 2, column 5") && tip_says("Code 57 \"W\"; attribute 1 (blinking)"));
     assert_true(tip_says("written by transfer") && tip_says("bus.osd:5"));
     assert_true(shows("Row 2, column 5", VIEWER_BLUE));
@@ -253,8 +138,9 @@ TEST(the_scope_labels_the_datasheet_levels_of_the_chosen_line) {
     press('7');
     assert_true(shows("0.82", VIEWER_TEXT) && shows("1.44", VIEWER_TEXT));
     assert_true(shows("2.67", VIEWER_TEXT) && shows("character", VIEWER_DIM));
-    app->pointer.right_clicked = true;
     point(300, app->picture_rect.y);
+    use_button(VIEWER_RIGHT_CLICK);
+    click_on("Put this line on the scope", VIEWER_TEXT);
     assert_true(shows("line 22 ", VIEWER_GREEN));
     assert_false(shows("2.67", VIEWER_TEXT));
     press(']');
@@ -326,28 +212,170 @@ TEST(the_help_lists_the_keys) {
 }
 
 TEST(any_keys_and_clicks_at_any_size_leave_it_at_rest) {
-    static const char keys[] = " ,.pn-0+lvgaxc[]1234567i?";
+    static const char keys[] = " ,.pn-0+lvgaxc[]123456789bi?/jeutwzmyk";
     uint64_t seed = 9;
     launch((viewer_options){.inspector = true});
-    for (int round = 0; round < 300; round++) {
+    for (int round = 0; round < 600; round++) {
         if (round % 20 == 0) {
             const uint32_t most = round % 40 == 0 ? 200 : 1100;
-            assert_ok(viewer_canvas_resize(&app->canvas, 1 + (int)test_random(&seed, most * 3 / 2),
-                                           1 + (int)test_random(&seed, most), &error),
-                      error);
+            const int width = 1 + (int)test_random(&seed, most * 3 / 2);
+            resize(width, 1 + (int)test_random(&seed, most));
             app->inspector = true;
         }
-        const uint32_t choice = test_random(&seed, sizeof keys + 8);
+        const uint32_t choice = test_random(&seed, sizeof keys + 12);
         viewer_press(app, choice < sizeof keys ? (uint32_t)keys[choice]
                                                : VIEWER_KEY_LEFT + choice - (uint32_t)sizeof keys);
         viewer_tick(app, app->now_us + 30000);
         app->help &= round % 2 == 0;
+        app->chooser.open = false; /* these could open or write any file */
+        app->menu.open &= round % 2 == 0 && app->menu.title.text[0] != '\0';
+        if (app->prompt.option != NULL || round % 5 == 0) {
+            viewer_press(app, VIEWER_KEY_ESCAPE);
+        }
         app->pointer.clicked = test_random(&seed, 2) == 0;
         app->pointer.right_clicked = test_random(&seed, 8) == 0;
         app->pointer.wheel = (int)test_random(&seed, 7) - 3;
         point((int)test_random(&seed, (uint32_t)app->canvas.width),
               (int)test_random(&seed, (uint32_t)app->canvas.height));
-        assert_null(viewer_error(app));
+        assert_non_null(app->display->image);
+    }
+}
+
+TEST(every_panel_and_button_is_there_from_800_by_600_up) {
+    static const int sizes[][2] = {{800, 600}, {960, 720}, {1024, 768}, {1200, 660}, {1920, 1080}};
+    static const char *const tabs[] = {"Commands", "Findings", "VRAM", "Font",    "Registers",
+                                       "Pins",     "Scope",    "Bus",  "Screens", "Board"};
+    static const char *const buttons[] = {"loop", "transfer ▶", "composite", "grid", "menu"};
+    inspect_at(0);
+    for (size_t i = 0; i < OSD_COUNT(sizes); i++) {
+        resize(sizes[i][0], sizes[i][1]);
+        assert_true(app->picture_rect.w * 100 >= sizes[i][0] * 39);
+        for (viewer_panel panel = 0; panel < VIEWER_PANELS; panel++) {
+            click_on(tabs[panel], viewer_is_shown(app, panel) ? VIEWER_TEXT : VIEWER_DIM);
+            assert_true(viewer_is_shown(app, panel));
+        }
+        for (size_t j = 0; j < OSD_COUNT(buttons); j++) {
+            assert_true(shows(buttons[j], VIEWER_DIM));
+        }
+        press('?');
+        assert_true(shows("quit", VIEWER_TEXT) && shows("the command line", VIEWER_TEXT));
+        press('?');
+    }
+}
+
+TEST(a_wide_window_shows_more_of_the_words) {
+    inspect("chip lc74789\nprint 0 0 \"ABCDEFGHIJKLMNOPQRSTUVWX\"\n", OSD_MS);
+    assert_true(shows("41 42 43 44 45 46 47", VIEWER_AMBER));
+    resize(1920, 1080);
+    assert_true(shows("55 56 57 58", VIEWER_AMBER));
+}
+
+TEST(the_scroll_bar_is_dragged_by_its_thumb) {
+    inspect("chip lc74789\nrepeat 1000\nset HP=1\nend\n", 0);
+    const int x = 636;
+    point(x, 455);
+    use_button(VIEWER_CLICK);
+    assert_int_equal(app->scroll[VIEWER_COMMANDS], 0);
+    point(x - 200, 550); /* it may stray from the bar */
+    assert_in_range(app->scroll[VIEWER_COMMANDS], 450, 550);
+    point(x, 719);
+    assert_in_range(app->scroll[VIEWER_COMMANDS], 980, 999);
+    use_button(VIEWER_RELEASE);
+    point(x, 455);
+    assert_in_range(app->scroll[VIEWER_COMMANDS], 980, 999);
+    assert_int_equal(now_ms(), 0);
+}
+
+static bool is_under_inputs(const char *pin) {
+    int x;
+    int pin_y;
+    int inputs_y;
+    assert_true(locate(pin, VIEWER_BLUE, &x, &pin_y));
+    assert_true(locate("Inputs", VIEWER_TEXT, &x, &inputs_y));
+    return pin_y > inputs_y;
+}
+
+TEST(the_mode_pins_are_inputs_until_ios_is_set) {
+    inspect("chip lc74763\nwait 1s\nset IOS=1\n", 0);
+    press('6');
+    assert_true(is_under_inputs("SECAM") && !is_under_inputs("SYNCDET"));
+    press(VIEWER_KEY_END);
+    assert_false(is_under_inputs("SECAM"));
+}
+
+static bool picture_is_bare(void) {
+    const viewer_rect rect = app->picture_rect;
+    int drawn = 0;
+    for (int i = 0; i < rect.w * rect.h; i++) {
+        const viewer_colour pixel =
+            app->canvas.pixels[(rect.y + i / rect.w) * app->canvas.width + rect.x + i % rect.w];
+        drawn += pixel != VIEWER_CLEAR && pixel != VIEWER_GREEN && pixel != VIEWER_AMBER;
+    }
+    return drawn == 0 && rect.h > 600;
+}
+
+TEST(an_error_and_the_names_of_the_safe_areas_lie_outside_the_picture) {
+    launch(
+        (viewer_options){.path = test_text_file("bad.osd", "chip lc74789\nset HP=1\nnonsense\n")});
+    press('a');
+    viewer_tick(app, 10000000);
+    draw();
+    assert_true(shows("bad.osd:3:", VIEWER_RED) && shows("title safe", VIEWER_AMBER));
+    assert_true(picture_is_bare());
+}
+
+TEST(other_alphabets_have_their_keys_in_the_us_places) {
+    inspect_at(0);
+    viewer_type(app, "м", 'v');
+    assert_int_equal(app->view, OSD_VIEW_COMPOSITE);
+    viewer_type(app, "'", 'q'); /* Dvorak */
+    viewer_type(app, "g", 'u');
+    assert_true(app->grid && !app->quit);
+    viewer_type(app, ";", 'q'); /* Greek */
+    assert_true(app->quit);
+}
+
+TEST(a_time_past_the_end_is_said_to_be_so) {
+    launch((viewer_options){.path = test_text_file("bus.osd", script),
+                            .moment = {OSD_MOMENT_TIME, 9 * OSD_SECOND, NULL}});
+    assert_true(shows("9.000000 s is after the trace ends, at 4.000000 s", VIEWER_AMBER));
+    viewer_tick(app, 60000000);
+    draw();
+    assert_true(shows("after the trace ends", VIEWER_TEXT));
+}
+
+TEST(nothing_hangs_at_the_end_of_time) {
+    static const uint32_t keys[] = {VIEWER_KEY_RIGHT,
+                                    VIEWER_KEY_RIGHT,
+                                    VIEWER_KEY_DOWN,
+                                    VIEWER_KEY_PAGE_DOWN,
+                                    VIEWER_KEY_UP,
+                                    VIEWER_KEY_LEFT,
+                                    VIEWER_KEY_END,
+                                    'm',
+                                    '.',
+                                    ' ',
+                                    '+',
+                                    '-',
+                                    '-',
+                                    '-',
+                                    '-'};
+    const char *path = test_text_file("end.osd", "chip lc74789\nset INT=1 PH=blue DSPON=1\n"
+                                                 "wait 2399h\nwait 3599.99s\nsnap x\n");
+    for (const char *panel = "6789"; *panel != '\0'; panel++) {
+        launch((viewer_options){.path = path, .moment = {OSD_MOMENT_SNAP, 0, "x"}});
+        press((uint32_t)*panel);
+        for (size_t i = 0; i < OSD_COUNT(keys); i++) {
+            press(keys[i]);
+            viewer_tick(app, app->now_us + 100000);
+            draw();
+            assert_true(viewer_now_ps(app) > OSD_MAX_TIME_PS - 100 * OSD_MS);
+            assert_null(viewer_error(app));
+        }
+        for (int i = 0; i < 60; i++) {
+            press(VIEWER_SHIFT | VIEWER_KEY_DOWN);
+        }
+        assert_true(app->bus.span_ps == OSD_MAX_TIME_PS);
     }
 }
 
@@ -381,6 +409,14 @@ int main(void) {
         cmocka_unit_test(the_demo_goes_round_every_chip_with_no_fault),
         cmocka_unit_test(the_help_lists_the_keys),
         cmocka_unit_test(any_keys_and_clicks_at_any_size_leave_it_at_rest),
+        cmocka_unit_test(every_panel_and_button_is_there_from_800_by_600_up),
+        cmocka_unit_test(a_wide_window_shows_more_of_the_words),
+        cmocka_unit_test(the_scroll_bar_is_dragged_by_its_thumb),
+        cmocka_unit_test(the_mode_pins_are_inputs_until_ios_is_set),
+        cmocka_unit_test(an_error_and_the_names_of_the_safe_areas_lie_outside_the_picture),
+        cmocka_unit_test(other_alphabets_have_their_keys_in_the_us_places),
+        cmocka_unit_test(a_time_past_the_end_is_said_to_be_so),
+        cmocka_unit_test(nothing_hangs_at_the_end_of_time),
         cmocka_unit_test(no_two_glyphs_of_the_font_are_alike),
     };
     return cmocka_run_group_tests(tests, NULL, put_away);

@@ -5,6 +5,7 @@ enum {
     ROW_LABEL = 3 * VIEWER_ADVANCE,
     CHART_ROWS = 8,
     MARK = 3,
+    LEAST_CELL = OSD_CELL_HEIGHT - 2, /* few glyphs use their top and bottom rows */
     TALL_CELL = OSD_CELL_HEIGHT + VIEWER_CAPITAL + 3
 };
 
@@ -30,8 +31,8 @@ static grid draw_grid(viewer_app *app, viewer_rect body, unsigned columns, unsig
                       bool hex) {
     const unsigned rows = (cells + columns - 1) / columns;
     grid table = {.cell_width = (body.w - ROW_LABEL) / (int)columns,
-                  .cell_height = viewer_clamp((body.h - VIEWER_LINE + 1) / (int)rows,
-                                              OSD_CELL_HEIGHT + 1, 2 * OSD_CELL_HEIGHT + 8),
+                  .cell_height = viewer_clamp((body.h - VIEWER_LINE + 1) / (int)rows, LEAST_CELL,
+                                              2 * OSD_CELL_HEIGHT + 8),
                   .columns = columns};
     table.x = body.x + ROW_LABEL + (body.w - ROW_LABEL - table.cell_width * (int)columns) / 4;
     table.y = body.y + VIEWER_LINE - 1;
@@ -69,7 +70,9 @@ static void draw_cell(viewer_app *app, viewer_rect rect, unsigned address) {
         viewer_highlight(app, viewer_origin_of_cell(&app->playback.playhead->now.origins,
                                                     viewer_chip(app), (int)address));
     viewer_fill(canvas, rect, empty ? CELL_COLOUR : 0xFF2C3342U);
-    if (highlight > 0) {
+    if (viewer_cell_is_tried(app, (int)address)) {
+        viewer_fill(canvas, rect, viewer_fade(VIEWER_VIOLET, 120));
+    } else if (highlight > 0) {
         viewer_fill(canvas, rect, viewer_fade(VIEWER_AMBER, highlight));
     }
     if ((cell & OSD_CELL_AT1) != 0) {
@@ -116,9 +119,8 @@ static unsigned caption_write_address(viewer_app *app, viewer_rect *heading) {
 
 void viewer_draw_vram(viewer_app *app, viewer_rect body, viewer_rect heading) {
     const osd_part *part = viewer_part(app);
-    const viewer_rect button = viewer_cut_right(&heading, viewer_button_width("codes"));
-    if (viewer_button(app, viewer_inset(button, 0, 3), "codes", app->codes, "Show codes (X)")) {
-        viewer_press(app, 'x');
+    if (viewer_end_button(app, &heading, "codes", app->codes, "Show codes (X)")) {
+        viewer_act(app, 'x');
     }
     const unsigned next = caption_write_address(app, &heading);
     const grid table = draw_grid(app, body, OSD_COLUMNS, part->ram_cells, part->has_line_rom);
@@ -130,7 +132,7 @@ void viewer_draw_vram(viewer_app *app, viewer_rect body, viewer_rect heading) {
     }
     for (int address = 0; address < part->ram_cells; address++) {
         viewer_rect cell = cell_of(&table, (unsigned)address);
-        if (address == app->address) {
+        if (address == app->target.address) {
             viewer_frame(&app->canvas, viewer_inset(cell, -1, -1), VIEWER_AMBER);
         }
         cell.w++;
@@ -160,8 +162,8 @@ void viewer_draw_font(viewer_app *app, viewer_rect body, viewer_rect heading) {
             draw_glyph(app, cell, code, uses[code] > 0 ? VIEWER_TEXT : VIEWER_DIM);
         }
         const bool hovered = viewer_hovers(app, cell);
-        if (hovered ||
-            (app->address >= 0 && (osd_chip_ram(chip)[app->address] & part->glyph_mask) == code)) {
+        if (hovered || (app->target.address >= 0 &&
+                        (osd_chip_ram(chip)[app->target.address] & part->glyph_mask) == code)) {
             viewer_frame(&app->canvas, cell, VIEWER_AMBER);
         }
         if (hovered) {

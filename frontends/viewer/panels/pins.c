@@ -5,7 +5,6 @@
 enum {
     FACT_WIDTH = 11 * VIEWER_ADVANCE,
     PIN_ROW = 19,
-    GROUP_HEADING = 23,
     WAVE_WIDTH = 150,
     WAVE_HEIGHT = 10
 };
@@ -67,6 +66,19 @@ static void draw_wave(viewer_app *app, viewer_rect rect, const osd_pin_sample *a
     }
 }
 
+/* A pin that can be either is an input unless one of its routes holds. */
+static bool is_input(const viewer_app *app, const osd_part_pin *pin) {
+    const uint16_t *reg = osd_chip_registers(viewer_chip(app));
+    for (const osd_route *route = viewer_part(app)->routes;
+         pin->kind == OSD_PIN_IS_BOTH && route->signal != OSD_SIGNAL_END; route++) {
+        if (route->pin == pin->pin && osd_holds(reg, route->when[0]) &&
+            osd_holds(reg, route->when[1]) && osd_holds(reg, route->when[2])) {
+            return false;
+        }
+    }
+    return pin->kind != OSD_PIN_IS_OUTPUT;
+}
+
 static void draw_pin(viewer_app *app, viewer_rect row, const osd_part_pin *pin,
                      const pin_levels *levels) {
     viewer_canvas *canvas = &app->canvas;
@@ -83,46 +95,54 @@ static void draw_pin(viewer_app *app, viewer_rect row, const osd_part_pin *pin,
     viewer_print(canvas, viewer_cut_left(&row, 10 * VIEWER_ADVANCE), VIEWER_BLUE, "%s", pin->name);
     viewer_print(canvas, viewer_cut_left(&row, 9 * VIEWER_ADVANCE), colour, "● %s",
                  osd_level_name(level));
-    if (pin->kind != OSD_PIN_IS_INPUT) {
+    if (!is_input(app, pin)) {
         draw_wave(app, viewer_cut_right(&row, WAVE_WIDTH), levels->along, pin->pin);
         viewer_cut_right(&row, VIEWER_ADVANCE);
     }
     viewer_print(canvas, row, VIEWER_DIM, "%s", pin->meaning);
 }
 
-static void draw_pin_group(viewer_app *app, viewer_rect *rest, const pin_levels *levels, int pitch,
-                           bool inputs) {
-    viewer_rect heading = viewer_cut_top(rest, GROUP_HEADING);
-    viewer_cut_top(&heading, 4);
-    viewer_cut_left(&heading, viewer_print(&app->canvas, heading, VIEWER_TEXT, "%s ",
-                                           inputs ? "Inputs" : "Outputs"));
+static void draw_heading(viewer_app *app, viewer_rect row, bool inputs) {
+    viewer_cut_left(
+        &row, viewer_print(&app->canvas, row, VIEWER_TEXT, "%s ", inputs ? "Inputs" : "Outputs"));
     if (!inputs) {
-        viewer_print(&app->canvas, viewer_cut_right(&heading, WAVE_WIDTH), VIEWER_GREEN,
+        viewer_print(&app->canvas, viewer_cut_right(&row, WAVE_WIDTH), VIEWER_GREEN,
                      "along line %u", viewer_scope_line(app));
-        viewer_cut_right(&heading, VIEWER_ADVANCE);
+        viewer_cut_right(&row, VIEWER_ADVANCE);
     }
-    viewer_fill(&app->canvas, viewer_inset(heading, 0, heading.h / 2), VIEWER_EDGE);
-    for (const osd_part_pin *pin = viewer_part(app)->pins; pin->name != NULL; pin++) {
-        if (pin->kind != OSD_PIN_IS_ANALOGUE && (pin->kind == OSD_PIN_IS_INPUT) == inputs &&
-            levels->now.level[pin->pin] != OSD_NO_PIN && rest->h >= pitch) {
-            draw_pin(app, viewer_cut_top(rest, pitch), pin, levels);
-        }
-    }
+    viewer_fill(&app->canvas, (viewer_rect){row.x, row.y + row.h / 2, row.w, 1}, VIEWER_EDGE);
 }
 
 void viewer_draw_pins(viewer_app *app, viewer_rect body, viewer_rect heading) {
     pin_levels levels;
-    viewer_draw_line_controls(app, body, &heading);
     osd_sample_pins(viewer_chip(app), &viewer_face(app)->font, &levels.now);
-    sample_line(app, viewer_scope_line(app), levels.along);
-    viewer_rect rest = viewer_inset(body, VIEWER_PAD, VIEWER_PAD);
-    draw_raster(app, viewer_cut_top(&rest, 3 * (VIEWER_LINE + 1)));
-    int pins = 0;
-    for (int pin = 0; pin < OSD_PIN_LIMIT; pin++) {
-        pins += levels.now.level[pin] != OSD_NO_PIN;
+    const osd_part_pin *rows[OSD_PIN_LIMIT + 2]; /* NULL for a heading */
+    int count = 0;
+    for (int inputs = 0; inputs <= 1; inputs++) {
+        rows[count++] = NULL;
+        for (const osd_part_pin *pin = viewer_part(app)->pins; pin->name != NULL; pin++) {
+            if (pin->kind != OSD_PIN_IS_ANALOGUE && is_input(app, pin) == inputs &&
+                levels.now.level[pin->pin] != OSD_NO_PIN) {
+                rows[count++] = pin;
+            }
+        }
     }
-    const int pitch = viewer_clamp((rest.h - 2 * GROUP_HEADING) / (pins > 0 ? pins : 1),
-                                   WAVE_HEIGHT + 2, PIN_ROW);
-    draw_pin_group(app, &rest, &levels, pitch, false);
-    draw_pin_group(app, &rest, &levels, pitch, true);
+    viewer_rect rest = viewer_inset(body, VIEWER_PAD, VIEWER_PAD / 2);
+    const viewer_rect facts = viewer_cut_top(&rest, 3 * (VIEWER_LINE + 1) + VIEWER_PAD / 2);
+    const int pitch = viewer_clamp(rest.h / count, VIEWER_LINE, PIN_ROW);
+    const viewer_rect list = {body.x, rest.y, body.w, rest.h};
+    const bool scrolls = rest.h / pitch < count;
+    const int first =
+        scrolls ? (int)viewer_scroll(app, &app->scroll[VIEWER_PINS], list, count, rest.h / pitch)
+                : 0;
+    viewer_draw_line_controls(app, body, &heading);
+    sample_line(app, viewer_scope_line(app), levels.along);
+    draw_raster(app, facts);
+    for (int i = first; i < count && rest.h >= pitch; i++) {
+        if (rows[i] == NULL) {
+            draw_heading(app, viewer_cut_top(&rest, pitch), i > 0);
+        } else {
+            draw_pin(app, viewer_cut_top(&rest, pitch), rows[i], &levels);
+        }
+    }
 }

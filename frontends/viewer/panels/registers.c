@@ -7,6 +7,7 @@ enum {
     VALUE_WIDTH = 4 * VIEWER_ADVANCE,
     LEAST_ROW = 13,
     MOST_ROW = 18,
+    LEAST_COLUMN = 44 * VIEWER_ADVANCE,
     MOST_FIELDS = OSD_REG_COUNT
 };
 
@@ -37,7 +38,10 @@ static void draw_field(viewer_app *app, viewer_rect row, shown_field shown) {
         viewer_origin_of_register(&app->playback.playhead->now.origins, field->reg);
     const bool hovered = viewer_hovers(app, row);
     const unsigned highlight = viewer_highlight(app, origin);
-    if (hovered) {
+    const bool tried = value != osd_chip_registers(&app->playback.playhead->now.chip)[field->reg];
+    if (tried) {
+        viewer_fill(canvas, row, viewer_fade(VIEWER_VIOLET, 90));
+    } else if (hovered || field == app->target.field) {
         viewer_fill(canvas, row, VIEWER_EDGE);
     } else if (highlight > 0) {
         viewer_fill(canvas, row, viewer_fade(VIEWER_AMBER, highlight * 2 / 3));
@@ -50,31 +54,34 @@ static void draw_field(viewer_app *app, viewer_rect row, shown_field shown) {
     viewer_print(canvas, viewer_cut_right(&text, name_width), value != 0 ? VIEWER_TEXT : VIEWER_DIM,
                  "%s", name.text);
     viewer_cut_right(&text, name_width > 0 ? VIEWER_ADVANCE : 0);
-    viewer_print(canvas, text, highlight > 60 || hovered ? VIEWER_TEXT : VIEWER_FAINT, "%s",
-                 field->meaning);
+    viewer_print(canvas, text, highlight > 60 || hovered || tried ? VIEWER_TEXT : VIEWER_FAINT,
+                 "%s", field->meaning);
     if (hovered) {
         viewer_tip_add(app, VIEWER_BLUE, "%s=%u, in %s (%s)", field->name, value,
                        shown.command->name, shown.command->summary);
         viewer_tip_add(app, VIEWER_TEXT, "%s%s%s", field->meaning, name_width > 0 ? ": " : "",
                        name.text);
-        viewer_explain_origin(app, origin, "changed", viewer_clicks(app, row));
+        app->next_target.field = field;
+        viewer_explain_origin(app, origin, "changed", tried, viewer_clicks(app, row));
     }
 }
 
 void viewer_draw_registers(viewer_app *app, viewer_rect body, viewer_rect heading) {
     shown_field fields[MOST_FIELDS];
     const int count = list_fields(viewer_part(app), fields);
-    const int rows = viewer_clamp((count + 1) / 2, 1, MOST_FIELDS);
     const viewer_rect room = viewer_inset(body, VIEWER_PAD / 2, 0);
+    const int columns =
+        count * LEAST_ROW <= 2 * room.h ? 2 : viewer_clamp(room.w / LEAST_COLUMN, 2, 4);
+    const int rows = viewer_clamp((count + columns - 1) / columns, 1, MOST_FIELDS);
     const int pitch = viewer_clamp(room.h / rows, LEAST_ROW, MOST_ROW);
     const int visible = room.h / pitch;
-    const int first = (int)viewer_scroll(app, VIEWER_REGISTERS, body, rows, visible);
+    const int first = (int)viewer_scroll(app, &app->scroll[VIEWER_REGISTERS], body, rows, visible);
     viewer_caption(app, &heading, VIEWER_FAINT, "amber: changed lately");
     for (int i = 0; i < count; i++) {
         const int row = i % rows - first;
         if (row >= 0 && row < visible) {
-            const viewer_rect rect = {room.x + i / rows * (room.w / 2 + 2), room.y + row * pitch,
-                                      room.w / 2 - VIEWER_PAD, pitch};
+            const viewer_rect rect = {room.x + i / rows * (room.w / columns + 1),
+                                      room.y + row * pitch, room.w / columns - VIEWER_PAD, pitch};
             if (i > 0 && row > 0 && fields[i].command != fields[i - 1].command && pitch > 13) {
                 viewer_fill(&app->canvas, (viewer_rect){rect.x, rect.y, rect.w, 1}, VIEWER_RAISED);
             }

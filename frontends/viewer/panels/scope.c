@@ -1,7 +1,6 @@
 /* One scan line of CVOUT, against the datasheet's levels. */
 #include "frontends/viewer/ui.h"
 
-#include <inttypes.h>
 #include <math.h>
 #include <stdlib.h>
 #include <string.h>
@@ -31,17 +30,16 @@ typedef struct plot {
 } plot;
 
 unsigned viewer_scope_line(const viewer_app *app) {
-    const viewer_played_field *whole = viewer_playhead_field(app->playback.playhead, 1);
+    const viewer_played_field *whole = viewer_display_field(app->display, app->playback.playhead);
     const unsigned beam_line = osd_beam_of(viewer_chip(app)).line;
     return app->scope_line >= 0     ? (unsigned)app->scope_line
            : app->display->has_beam ? beam_line - (beam_line > 0)
-           : whole != NULL          ? osd_busiest_line(&whole->field)
-                                    : 0;
+                                    : osd_busiest_line(&whole->field);
 }
 
 void viewer_choose_line(viewer_app *app, int line) {
     app->scope_line = viewer_clamp(line, 0, (int)osd_beam_of(viewer_chip(app)).lines - 1);
-    viewer_show_panel(app, app->open[VIEWER_PINS] ? VIEWER_PINS : VIEWER_SCOPE);
+    viewer_show_panel(app, viewer_is_shown(app, VIEWER_PINS) ? VIEWER_PINS : VIEWER_SCOPE);
 }
 
 void viewer_move_scope(viewer_app *app, int lines) {
@@ -168,15 +166,13 @@ void viewer_draw_line_controls(viewer_app *app, viewer_rect body, viewer_rect *h
     if (notches != 0) {
         viewer_move_scope(app, -notches);
     }
-    viewer_rect button = viewer_cut_right(heading, viewer_button_width("auto"));
-    if (viewer_button(app, viewer_inset(button, 0, 3), "auto", app->scope_line < 0,
-                      "Follow the beam, or else the text")) {
+    if (viewer_end_button(app, heading, "auto", app->scope_line < 0,
+                          "Follow the beam, or else the text")) {
         app->scope_line = app->scope_line < 0 ? (int)viewer_scope_line(app) : -1;
     }
     for (int down = 1; down >= 0; down--) {
-        button = viewer_cut_right(heading, viewer_button_width(labels[down]));
-        if (viewer_button(
-                app, viewer_inset(button, 0, 3), labels[down], false,
+        if (viewer_end_button(
+                app, heading, labels[down], false,
                 "Choose the line ([ and ], the wheel, or a right click on the picture)")) {
             viewer_move_scope(app, down != 0 ? 1 : -1);
         }
@@ -199,8 +195,7 @@ void viewer_draw_scope(viewer_app *app, viewer_rect body, viewer_rect heading) {
         return;
     }
     osd_label caption;
-    snprintf(caption.text, sizeof caption.text, "CVOUT, field %" PRId64 " line %u", field->number,
-             line);
+    snprintf(caption.text, sizeof caption.text, "CVOUT, line %u", line);
     viewer_caption(app, &heading, VIEWER_GREEN, caption.text);
     viewer_cut_right(&area.rect, LABEL_WIDTH);
     viewer_cut_bottom(&area.rect, VIEWER_LINE);

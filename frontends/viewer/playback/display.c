@@ -5,6 +5,8 @@
 #include <stdlib.h>
 #include <string.h>
 
+#define LAST_FRAME_PS (OSD_MAX_TIME_PS - 80 * OSD_MS)
+
 viewer_display *viewer_display_create(const osd_log *log, osd_error *error) {
     viewer_display *display = osd_allocate(sizeof *display, error);
     if (display == NULL) {
@@ -33,18 +35,28 @@ static bool show(viewer_display *display, const viewer_playhead *playhead, const
            osd_monitor_show(display->monitor, field, display->view, error);
 }
 
-static bool show_forecast(viewer_display *display, const viewer_playhead *playhead,
-                          osd_error *error) {
-    const osd_screen screen = {.font = playhead->screen.font, .field = &display->layout};
-    display->chip = playhead->now.chip;
-    osd_run_to_next_field(&display->chip, NULL);
-    for (int i = 0; i < 2; i++) {
+/* At the end of time no frame is left, so it is drawn as if time had just begun. */
+static bool show_still(viewer_display *display, const viewer_playhead *playhead,
+                       const osd_chip *chip, osd_error *error) {
+    const osd_screen screen = {.font = playhead->screen.font, .field = &display->layout.field};
+    display->chip = *chip;
+    display->layout.video = playhead->now.video;
+    if (osd_now_ps(chip) > LAST_FRAME_PS) {
+        osd_restart_clock(&display->chip);
+    }
+    osd_run_to_next_frame(&display->chip);
+    for (int i = 0; i < (osd_view_is_woven(display->view) ? 2 : 1); i++) {
         osd_run_field(&display->chip, &screen);
-        if (!show(display, playhead, &display->layout, playhead->now.video, error)) {
+        if (!show(display, playhead, &display->layout.field, playhead->now.video, error)) {
             return false;
         }
     }
     return true;
+}
+
+static bool show_forecast(viewer_display *display, const viewer_playhead *playhead,
+                          osd_error *error) {
+    return show_still(display, playhead, &playhead->now.chip, error);
 }
 
 static bool show_whole_fields(viewer_display *display, const viewer_playhead *playhead,
@@ -62,11 +74,32 @@ static bool show_whole_fields(viewer_display *display, const viewer_playhead *pl
             return false;
         }
         if (played != NULL && age == 1) {
-            memcpy(&display->layout, &played->field, offsetof(osd_field, ink));
+            memcpy(&display->layout.field, &played->field, offsetof(osd_field, ink));
             display->chip = playhead->now.chip;
         }
     }
     return true;
+}
+
+static bool show_frame(viewer_display *display, const viewer_playhead *playhead, osd_error *error) {
+    viewer_playhead *ahead = &display->ahead;
+    const int64_t field = osd_beam_of(&playhead->now.chip).field;
+    const int64_t fields = osd_view_is_woven(display->view) ? 2 - field % 2 : 1;
+    viewer_playhead_copy(ahead, playhead);
+    for (int64_t i = 0; i < fields; i++) {
+        viewer_playhead_step(ahead, VIEWER_STEP_FIELD, false);
+    }
+    /* A field of another size than the one before it stands in for that one too. */
+    const viewer_played_field *last = viewer_playhead_field(ahead, 1);
+    const viewer_played_field *before = viewer_playhead_field(ahead, 2);
+    if (before != NULL &&
+        osd_field_standard(&before->field)->scan != osd_field_standard(&last->field)->scan) {
+        viewer_played_field *partner = &ahead->fields[before - ahead->fields];
+        *partner = *last;
+        partner->field.number ^= 1;
+    }
+    display->current = false;
+    return show_whole_fields(display, ahead, error);
 }
 
 static bool keep_dimmed(viewer_display *display, osd_error *error) {
@@ -143,31 +176,47 @@ static bool show_beam(viewer_display *display, const viewer_playhead *playhead, 
 }
 
 bool viewer_display_show(viewer_display *display, const viewer_playhead *playhead, osd_view view,
-                         bool beam, osd_error *error) {
-    beam = beam &&
-           (viewer_playhead_in_mid_field(playhead) || viewer_playhead_field(playhead, 1) == NULL);
+                         viewer_look look, osd_error *error) {
+    static bool (*const shows[])(viewer_display *, const viewer_playhead *,
+                                 osd_error *) = {[VIEWER_LOOK_LATEST] = show_whole_fields,
+                                                 [VIEWER_LOOK_FRAME] = show_frame,
+                                                 [VIEWER_LOOK_STILL] = show_forecast,
+                                                 [VIEWER_LOOK_BEAM] = show_beam};
     display->current &= view == display->view;
     display->view = view;
-    const bool ok =
-        beam ? show_beam(display, playhead, error) : show_whole_fields(display, playhead, error);
-    display->current = ok && !beam;
+    display->look = look;
+    const bool ok = shows[look](display, playhead, error);
+    display->current = ok && look == VIEWER_LOOK_LATEST;
     display->seeks = playhead->seeks;
     display->fields_done = playhead->fields_done;
-    display->has_beam = ok && beam;
-    display->image = !ok ? NULL : beam ? &display->with_beam : osd_monitor_image(display->monitor);
+    display->has_beam = ok && look == VIEWER_LOOK_BEAM;
+    display->image = !ok                 ? NULL
+                     : display->has_beam ? &display->with_beam
+                                         : osd_monitor_image(display->monitor);
+    return ok;
+}
+
+bool viewer_display_show_chip(viewer_display *display, const viewer_playhead *playhead,
+                              const osd_chip *chip, osd_view view, osd_error *error) {
+    display->view = view;
+    display->look = VIEWER_LOOK_STILL;
+    display->current = display->has_beam = false;
+    const bool ok = show_still(display, playhead, chip, error);
+    display->image = ok ? osd_monitor_image(display->monitor) : NULL;
     return ok;
 }
 
 static unsigned last_line(const viewer_display *display) {
-    return display->layout.lines - 1U;
+    return display->layout.field.lines - 1U;
 }
 
 viewer_area viewer_display_area(const viewer_display *display, osd_box box) {
     viewer_area area;
     int y;
     const unsigned inside = box.line < last_line(display) ? box.line : last_line(display);
-    osd_view_place(&display->layout, display->view, box.dot, inside, &area.left, &y);
-    osd_view_place(&display->layout, display->view, box.dot + box.width, inside, &area.right, &y);
+    osd_view_place(&display->layout.field, display->view, box.dot, inside, &area.left, &y);
+    osd_view_place(&display->layout.field, display->view, box.dot + box.width, inside, &area.right,
+                   &y);
     area.top = top_of(display->view, y) + (int)(box.line - inside) * lines_high(display->view);
     area.bottom = area.top + (int)box.height * lines_high(display->view);
     return area;
@@ -203,13 +252,21 @@ unsigned viewer_display_line_at(const viewer_display *display, int y) {
     return line;
 }
 
+const viewer_played_field *viewer_display_field(const viewer_display *display,
+                                                const viewer_playhead *playhead) {
+    const viewer_played_field *played =
+        viewer_playhead_field(display->look == VIEWER_LOOK_FRAME ? &display->ahead : playhead, 1);
+    return played != NULL && display->look != VIEWER_LOOK_STILL ? played : &display->layout;
+}
+
 bool viewer_display_scope(viewer_display *display, const viewer_playhead *playhead, unsigned line,
                           osd_scope_line *scope, const osd_field **field, osd_error *error) {
     const viewer_played_field *played = viewer_playhead_field(playhead, 0);
-    const bool drawn = viewer_playhead_in_mid_field(playhead) && line < played->field.lines_done;
-    played = drawn ? played : viewer_playhead_field(playhead, 1);
-    const osd_field *source = played != NULL ? &played->field : &display->layout;
-    const unsigned video = drawn || played == NULL ? playhead->now.video : played->video;
+    const bool drawn = display->has_beam && viewer_playhead_in_mid_field(playhead) &&
+                       line < played->field.lines_done;
+    played = drawn ? played : viewer_display_field(display, playhead);
+    const osd_field *source = &played->field;
+    const unsigned video = drawn ? playhead->now.video : played->video;
     *field = source;
     return osd_monitor_connect(display->monitor, &playhead->now.chip,
                                viewer_recording_video(playhead->recording, video)->source, error) &&

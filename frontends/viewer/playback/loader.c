@@ -1,4 +1,5 @@
-/* Plays a trace once, with the listing and the checker watching, and fills a recording. */
+/* Plays a trace once, with the listing, the checker and the screen finder watching, and fills a
+ * recording. */
 #include "emu/replay/replay.h"
 #include "frontends/viewer/playback/recording_data.h"
 
@@ -9,8 +10,11 @@
 #define MAX_RECORDING_BYTES (UINT64_C(4) << 30)
 #define LINE_PS (64 * OSD_US)
 #define LATE_PS (50 * OSD_MS) /* less than this is only the loader waiting for its turn */
+#define BURST_PS (500 * OSD_US)
 
 enum {
+    EVENTS_A_CALL = 256,
+    EDGES_A_BURST = 2048,
     /* Replaying costs about as much for a scan line as for an edge, and idle frames are skipped. */
     WORK_BETWEEN_BOOKMARKS = 1 << 17,
     MOST_LINES_IN_A_GAP = 1000
@@ -21,7 +25,7 @@ typedef struct place {
     uint64_t line;
 } place;
 
-typedef struct loader {
+typedef struct viewer_loader {
     viewer_recording *recording;
     osd_error *error;
     bool broken; /* a callback has set `error` */
@@ -29,11 +33,14 @@ typedef struct loader {
     osd_replay *replay;
     osd_listing listing;
     osd_checker *checker;
+    osd_screen_finder *finder;
     bool live, found_more;
-    osd_file fifo; /* our own writing end, or OSD_NO_FILE */
 
+    viewer_burst burst;
+    unsigned burst_changes;
     viewer_bookmark now;
-    uint64_t work; /* since the last bookmark */
+    uint64_t work;         /* since the last bookmark */
+    uint64_t listed_words; /* when the screens were last listed */
     int64_t shift_ps;
     place statement, last_word;
     int64_t statement_ps;
@@ -128,11 +135,36 @@ static bool choose_video(loader *self, const osd_video_choice *video) {
     return true;
 }
 
+static void end_burst(loader *self) {
+    if (self->burst_changes > 0) {
+        append(self, &self->recording->bursts, &self->burst, sizeof self->burst);
+    }
+    self->burst_changes = 0;
+}
+
+static void add_to_burst(loader *self, const osd_event *event, uint32_t changed) {
+    viewer_burst *burst = &self->burst;
+    if (self->burst_changes == EDGES_A_BURST || event->time_ps - burst->first_ps > BURST_PS) {
+        end_burst(self);
+    }
+    if (self->burst_changes++ == 0) {
+        burst->first_ps = event->time_ps;
+    }
+    burst->last_ps = event->time_ps;
+    burst->pins = event->pins;
+    for (unsigned pin = 0; pin < VIEWER_BUS_PINS; pin++) {
+        burst->edges[pin] += changed >> pin & 1;
+    }
+}
+
 static void before_event(void *user, const osd_replay *replay, const osd_event *event) {
     loader *self = user;
     const uint32_t changed = osd_replay_inputs(replay) ^ event->pins;
     if (changed != 0) {
         add_change(self, event->time_ps, event->pins & (VIEWER_VIDEO_CHANGE - 1));
+    }
+    if ((changed & (OSD_PIN_BIT(VIEWER_BUS_PINS) - 1)) != 0) {
+        add_to_burst(self, event, changed);
     }
     if ((changed & event->pins & OSD_CS) != 0) {
         append(self, &self->recording->transfer_ends, &event->time_ps, sizeof event->time_ps);
@@ -144,6 +176,14 @@ static void on_word(void *user, const osd_replay *replay, const osd_word *word) 
     (void)word;
     viewer_origins_note_word(&self->now.origins, &replay->chip);
     self->last_word = self->statement;
+}
+
+static void on_glitch(void *user, const osd_replay *replay, const osd_glitch *glitch) {
+    (void)replay;
+    loader *self = user;
+    if (glitch->dropped) {
+        append(self, &self->recording->glitches, glitch, sizeof *glitch);
+    }
 }
 
 static void on_reset(void *user, const osd_replay *replay) {
@@ -158,7 +198,7 @@ static bool on_mark(void *user, osd_replay *replay, const osd_mark *mark, osd_er
     self->statement_ps = osd_now_ps(&replay->chip);
 
     if (mark->kind == OSD_MARK_SNAP) {
-        viewer_recorded_snap snap = {.time_ps = self->statement_ps};
+        viewer_snap snap = {.time_ps = self->statement_ps, .offset = self->now.packer.offset};
         snprintf(snap.name, sizeof snap.name, "%s", mark->text);
         append(self, &self->recording->snaps, &snap, sizeof snap);
     }
@@ -198,11 +238,30 @@ static void publish_findings(loader *self) {
     self->found_more = false;
 }
 
+static void publish_screens(loader *self) {
+    viewer_recording *recording = self->recording;
+    viewer_screens screens;
+    osd_error error;
+    const osd_screen_list *list = osd_screen_finder_list(self->finder, &error);
+    if (list == NULL || !viewer_screens_copy(&screens, list, &error)) {
+        osd_say(&self->log, OSD_WARNING, "the screens cannot be listed: %s", error.text);
+        return;
+    }
+    osd_lock_take(recording->lock);
+    viewer_screens_free(&recording->screens);
+    recording->screens = screens;
+    recording->progress.screens_version++;
+    osd_lock_release(recording->lock);
+}
+
 /* Makes all that has been played so far available. */
 static bool publish(loader *self) {
     viewer_recording *recording = self->recording;
     append(self, &recording->changes, self->changes, self->packed);
     self->packed = 0;
+    if (self->live) {
+        end_burst(self);
+    }
     const bool due = self->work >= WORK_BETWEEN_BOOKMARKS;
     if (due && !self->broken) {
         add_bookmark(self);
@@ -210,18 +269,22 @@ static bool publish(loader *self) {
     if (self->found_more && (due || self->live)) {
         publish_findings(self);
     }
+    const osd_source *source = &self->replay->source;
+    const double fraction =
+        source->is_capture && source->input != NULL ? osd_input_fraction(source->input) : -1;
     osd_lock_take(recording->lock);
     viewer_progress *progress = &recording->progress;
     progress->ready = recording->bookmarks.size > 0;
     progress->live = self->live;
-    progress->is_capture = self->replay->source.is_capture;
+    progress->is_capture = source->is_capture;
+    progress->fraction = fraction;
     progress->end_ps = osd_now_ps(&self->replay->chip);
     progress->entries = recording->entries.size / sizeof(viewer_listed);
     progress->transfers = recording->transfer_ends.size / sizeof(int64_t);
     progress->axis = self->replay->trace->axis;
     osd_lock_release(recording->lock);
     if (recording->changes.size + recording->entries.size + recording->snaps.size +
-            recording->bookmarks.size >
+            recording->bookmarks.size + recording->bursts.size >
         MAX_RECORDING_BYTES) {
         return osd_fail_at(self->error, recording->path, 0,
                            "the recording has reached the limit of 4 GiB; view a shorter trace");
@@ -230,8 +293,14 @@ static bool publish(loader *self) {
 }
 
 static bool before_read(void *user, const osd_replay *replay, osd_error *error) {
-    (void)replay;
     loader *self = user;
+    /* A live script has no end to wait for, so its screens are listed whenever its writer rests. */
+    if (self->live && !replay->source.is_capture && replay->history.words != self->listed_words &&
+        osd_input_left(replay->source.input) == 0 && osd_source_would_wait(&replay->source) &&
+        (osd_replay_inputs(replay) & OSD_CS) != 0) {
+        self->listed_words = replay->history.words;
+        publish_screens(self);
+    }
     return publish(self) &&
            (!atomic_load(&self->recording->cancel) || osd_fail(error, "loading was stopped"));
 }
@@ -254,22 +323,32 @@ static void after_read(void *user, const osd_replay *replay, osd_event *events, 
     }
 }
 
-static bool play(loader *self) {
+static void start_playing(loader *self) {
     osd_replay *replay = self->replay;
     osd_replay_observe(replay, osd_listing_observer(&self->listing));
     osd_replay_observe(replay, osd_checker_observer(self->checker));
-    osd_replay_observe(replay, (osd_observer){before_read, after_read, before_event, on_word,
-                                              on_reset, on_mark, .user = self});
+    osd_replay_observe(replay, osd_screen_finder_observer(self->finder));
+    osd_replay_observe(replay,
+                       (osd_observer){before_read, after_read, before_event, on_word, on_reset,
+                                      on_mark, .user = self, .on_glitch = on_glitch});
     self->listing = (osd_listing){.sink = on_entry, .user = self};
     self->recording->face = replay->face;
+    self->recording->in_effect = replay->setup;
     viewer_origins_start(&self->now.origins, &replay->chip);
     add_bookmark(self);
-    const bool ok = osd_replay_finish(replay, self->error);
+}
+
+static bool finish_playing(loader *self, bool ok) {
+    osd_replay *replay = self->replay;
+    end_burst(self);
     if (ok) {
         osd_listing_finish(&self->listing, replay);
         osd_checker_finish(self->checker, replay);
     }
     publish_findings(self);
+    if (!atomic_load(&self->recording->cancel)) {
+        publish_screens(self);
+    }
     return publish(self) && ok;
 }
 
@@ -287,73 +366,61 @@ static void explain_last_picture(loader *self) {
     }
 }
 
-static void release_fifo(loader *self) {
-    osd_file_close(self->fifo);
-    self->fifo = OSD_NO_FILE;
-}
-
-/* A script may reach a named FIFO from one writer after another, as with `echo`. While the loader
- * holds the FIFO open for writing too, none of them ends it. A capture must be let end. */
-static bool hold_fifo(loader *self, osd_input *input) {
-    const char *path = self->recording->path;
-    if (strcmp(path, "-") == 0 || osd_info_of_link(path).kind != OSD_FILE_FIFO) {
-        return true;
-    }
-    bool is_capture = false;
-    self->fifo = osd_file_open(path, OSD_OPEN_WRITE_FIFO);
-    const bool ok = osd_capture_recognise(input, &is_capture, self->error);
-    if (is_capture) {
-        release_fifo(self);
-    }
-    return ok;
-}
-
-static osd_replay *open_replay(loader *self) {
-    viewer_recording *recording = self->recording;
-    const char *text = recording->text;
-    if (text == NULL && osd_is_folder(recording->path)) {
-        return osd_replay_open(recording->path, &recording->setup, &self->log, self->error);
-    }
-    osd_input *input = text != NULL
-                           ? osd_input_memory(recording->path, text, strlen(text), self->error)
-                           : osd_input_open(recording->path, self->error);
-    if (input == NULL) {
-        return NULL;
-    }
-    input->cancel = &recording->cancel;
-    self->live = recording->setup.capture.live = input->is_pipe;
-    osd_lock_take(recording->lock);
-    recording->progress.live = self->live;
-    osd_lock_release(recording->lock);
-    if (self->live && !hold_fifo(self, input)) {
-        osd_input_close(input);
-        return NULL;
-    }
-    return osd_replay_adopt(input, &recording->setup, &self->log, self->error);
-}
-
-bool viewer_recording_load(viewer_recording *recording) {
-    loader *self = calloc(1, sizeof *self);
+static bool open_trace(viewer_recording *recording) {
+    loader *self = recording->loader = osd_allocate(sizeof *self, &recording->failure);
     if (self == NULL) {
-        return osd_fail_memory(&recording->failure);
+        return false;
     }
     self->recording = recording;
-    self->fifo = OSD_NO_FILE;
     self->error = &recording->failure;
     self->log = (osd_log){on_remark, recording};
-    osd_files_listen(on_file, recording);
-    self->replay = open_replay(self);
+    self->replay = viewer_recording_open_replay(recording, &self->log);
+    self->live = recording->setup.capture.live;
     if (self->replay != NULL) {
         self->checker = osd_checker_create(self->replay, 0, on_finding, self, self->error);
+        self->finder = osd_screen_finder_create(self->replay, self->error);
     }
-    const bool ok = self->replay != NULL && self->checker != NULL &&
-                    choose_video(self, &self->replay->video) && play(self);
-    if (ok) {
-        explain_last_picture(self);
+    if (self->replay == NULL || self->checker == NULL || self->finder == NULL ||
+        !choose_video(self, &self->replay->video)) {
+        return false;
     }
-    release_fifo(self);
-    osd_checker_free(self->checker);
-    osd_replay_close(self->replay);
-    free(self);
-    return ok;
+    start_playing(self);
+    return true;
+}
+
+static osd_read play_some(loader *self) {
+    const osd_read got =
+        osd_replay_play(self->replay, (osd_until){.events = EVENTS_A_CALL}, self->error);
+    if (got == OSD_READ_OK) {
+        return got;
+    }
+    if (!finish_playing(self, got == OSD_READ_END)) {
+        return OSD_READ_FAILED;
+    }
+    explain_last_picture(self);
+    return got;
+}
+
+osd_read viewer_recording_load_some(viewer_recording *recording) {
+    osd_files_listen(on_file, recording);
+    const osd_read got = recording->loader != NULL ? play_some(recording->loader)
+                         : open_trace(recording)   ? OSD_READ_OK
+                                                   : OSD_READ_FAILED;
+    osd_files_listen(NULL, NULL);
+    if (got != OSD_READ_OK) {
+        viewer_recording_stop_loading(recording);
+    }
+    return got;
+}
+
+void viewer_recording_stop_loading(viewer_recording *recording) {
+    loader *self = recording->loader;
+    if (self != NULL) {
+        viewer_recording_release_fifo(recording);
+        osd_screen_finder_free(self->finder);
+        osd_checker_free(self->checker);
+        osd_replay_close(self->replay);
+        free(self);
+    }
+    recording->loader = NULL;
 }

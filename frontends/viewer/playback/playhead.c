@@ -21,8 +21,9 @@ static inline osd_read peek(void *user, int64_t *time_ps, osd_error *error) {
     (void)error;
     viewer_playhead *playhead = user;
     playhead->has_change = playhead->has_change ||
-                           osd_read_packed(playhead->changes, &playhead->now.packer,
-                                           &playhead->window, &playhead->change) == OSD_READ_OK;
+                           (playhead->now.packer.offset < playhead->limit &&
+                            osd_read_packed(playhead->changes, &playhead->now.packer,
+                                            &playhead->window, &playhead->change) == OSD_READ_OK);
     *time_ps = playhead->change.time_ps;
     return playhead->has_change ? OSD_READ_OK : OSD_READ_END;
 }
@@ -117,6 +118,14 @@ void viewer_playhead_seek(viewer_playhead *playhead, int64_t time_ps) {
     run_to(playhead, &playhead->screen, time_ps);
 }
 
+void viewer_playhead_seek_snap(viewer_playhead *playhead, const viewer_snap *snap) {
+    const int64_t field = find_field_of(playhead, snap->time_ps);
+    playhead->limit = snap->offset;
+    rewind_before(playhead, field);
+    run_to(playhead, &playhead->screen, snap->time_ps);
+    playhead->limit = UINT64_MAX;
+}
+
 static void draw_to_field(viewer_playhead *playhead, int64_t field) {
     run_to_field(playhead, &playhead->screen, field);
     run_to(playhead, &playhead->screen, viewer_playhead_now_ps(playhead));
@@ -193,6 +202,19 @@ const viewer_played_field *viewer_playhead_field(const viewer_playhead *playhead
                : NULL;
 }
 
+static void point_into_itself(viewer_playhead *playhead) {
+    playhead->reg = osd_chip_registers(&playhead->now.chip);
+    playhead->port = osd_chip_port(&playhead->now.chip);
+    playhead->screen.user = playhead;
+    playhead->screen.field =
+        &playhead->fields[playhead->fields_done % VIEWER_PLAYHEAD_FIELDS].field;
+}
+
+void viewer_playhead_copy(viewer_playhead *to, const viewer_playhead *from) {
+    *to = *from;
+    point_into_itself(to);
+}
+
 viewer_playhead *viewer_playhead_create(viewer_recording *recording, osd_error *error) {
     viewer_playhead *playhead = osd_allocate(sizeof *playhead, error);
     if (playhead == NULL) {
@@ -200,10 +222,10 @@ viewer_playhead *viewer_playhead_create(viewer_recording *recording, osd_error *
     }
     playhead->recording = recording;
     playhead->changes = viewer_recording_changes(recording);
-    playhead->reg = osd_chip_registers(&playhead->now.chip);
-    playhead->port = osd_chip_port(&playhead->now.chip);
-    playhead->screen = (osd_screen){
-        .font = &viewer_recording_face(recording)->font, .on_field = on_field, .user = playhead};
+    playhead->limit = UINT64_MAX;
+    playhead->screen =
+        (osd_screen){.font = &viewer_recording_face(recording)->font, .on_field = on_field};
+    point_into_itself(playhead);
     viewer_playhead_seek_field(playhead, 0);
     return playhead;
 }

@@ -31,6 +31,7 @@ typedef struct viewer_playhead {
     const osd_store *changes;
     const uint16_t *reg; /* these two are the chip's, kept at hand for each change */
     const osd_port *port;
+    uint64_t limit; /* it reads no change from this offset on */
     bool has_change;
     osd_event change;
     osd_packed_window window;
@@ -39,12 +40,18 @@ typedef struct viewer_playhead {
 /* At time 0 of a recording that is ready. Free it with free(). */
 viewer_playhead *viewer_playhead_create(viewer_recording *recording, osd_error *error);
 
+/* `to` then moves on its own. */
+void viewer_playhead_copy(viewer_playhead *to, const viewer_playhead *from);
+
 static inline int64_t viewer_playhead_now_ps(const viewer_playhead *playhead) {
     return osd_now_ps(&playhead->now.chip);
 }
 
 /* Goes to just after all that happens at `time_ps`. */
 void viewer_playhead_seek(viewer_playhead *playhead, int64_t time_ps);
+
+/* Goes to a `snap`, and stops short of what follows it at the same time. */
+void viewer_playhead_seek_snap(viewer_playhead *playhead, const viewer_snap *snap);
 
 /* Goes to the start of a field. */
 void viewer_playhead_seek_field(viewer_playhead *playhead, int64_t field);

@@ -1,7 +1,6 @@
 #include "emu/base/array.h"
 #include "frontends/viewer/playback/recording_data.h"
 
-#include <errno.h>
 #include <stdlib.h>
 #include <string.h>
 
@@ -10,51 +9,83 @@ enum {
 };
 
 static void destroy(viewer_recording *recording) {
+    viewer_recording_stop_loading(recording);
+    free(recording->text);
     for (size_t i = 0; i < VIEWER_MAX_VIDEO_CHOICES; i++) {
         free(recording->videos[i]);
     }
     osd_strings_free(&recording->names);
     osd_store_free(&recording->changes);
+    osd_store_free(&recording->bursts);
     osd_store_free(&recording->bookmarks);
     osd_store_free(&recording->entries);
     osd_store_free(&recording->transfer_ends);
     osd_store_free(&recording->snaps);
+    osd_store_free(&recording->glitches);
+    osd_strings_free(&recording->channels);
+    viewer_screens_free(&recording->screens);
     viewer_watch_free(&recording->watch);
     osd_lock_free(recording->lock);
     free(recording);
 }
 
-static void run_loader(void *user) {
-    viewer_recording *recording = user;
-    const bool ok = viewer_recording_load(recording);
+/* Returns whether the owner has gone. */
+static bool note_end(viewer_recording *recording, osd_read got) {
     osd_lock_take(recording->lock);
     recording->progress.ended = true;
-    recording->progress.failed = !ok;
+    recording->progress.failed = got == OSD_READ_FAILED;
     const bool abandoned = recording->abandoned;
     osd_lock_release(recording->lock);
-    if (abandoned) {
+    return abandoned;
+}
+
+static void run_loader(void *user) {
+    viewer_recording *recording = user;
+    osd_read got = OSD_READ_OK;
+    while (got == OSD_READ_OK) {
+        got = viewer_recording_load_some(recording);
+    }
+    if (note_end(recording, got)) {
         destroy(recording);
     }
 }
 
+void viewer_recording_work(viewer_recording *recording) {
+    if (recording->thread != NULL || recording->progress.ended) {
+        return;
+    }
+    const int64_t until_us = osd_wall_us() + VIEWER_SLICE_US;
+    osd_read got;
+    do {
+        got = viewer_recording_load_some(recording);
+    } while (got == OSD_READ_OK && osd_wall_us() < until_us);
+    if (got != OSD_READ_OK) {
+        note_end(recording, got);
+    }
+}
+
 viewer_recording *viewer_recording_start(const char *path, const char *text, const osd_setup *setup,
-                                         osd_error *error) {
+                                         bool sliced, osd_error *error) {
     viewer_recording *recording = osd_allocate(sizeof *recording, error);
     if (recording == NULL) {
         return NULL;
     }
     snprintf(recording->path, sizeof recording->path, "%s", path);
-    recording->text = text;
+    recording->text = text != NULL ? osd_copy_text(text) : NULL;
     recording->setup = *setup;
-    recording->lock = recording->changes.lock = recording->bookmarks.lock =
+    recording->fifo = OSD_NO_FILE;
+    recording->progress.fraction = -1;
+    recording->lock = recording->changes.lock = recording->bursts.lock = recording->bookmarks.lock =
         recording->entries.lock = recording->transfer_ends.lock = recording->snaps.lock =
-            osd_lock_create();
-    recording->loader = recording->lock != NULL ? osd_thread_start(run_loader, recording) : NULL;
-    if (recording->loader == NULL) {
-        osd_fail(error, "cannot start a thread: %s; close other programs and try again",
-                 strerror(errno));
+            recording->glitches.lock = osd_lock_create();
+    if (recording->lock == NULL || (text != NULL && recording->text == NULL)) {
+        osd_fail_memory(error);
         destroy(recording);
         return NULL;
+    }
+    recording->thread = sliced ? NULL : osd_thread_start(run_loader, recording);
+    if (recording->thread == NULL) {
+        recording->progress.sliced = true;
     }
     return recording;
 }
@@ -64,11 +95,15 @@ void viewer_recording_close(viewer_recording *recording) {
     if (recording == NULL) {
         return;
     }
+    if (recording->thread == NULL) {
+        destroy(recording);
+        return;
+    }
     atomic_store(&recording->cancel, true);
     for (int ms = 0; ms < CLOSE_WAIT_MS && !viewer_recording_progress(recording).ended; ms++) {
         osd_sleep_ms(1);
     }
-    osd_thread *loader = recording->loader;
+    osd_thread *loader = recording->thread;
     osd_lock_take(recording->lock);
     const bool ended = recording->progress.ended;
     recording->abandoned = !ended;
@@ -97,8 +132,20 @@ const osd_error *viewer_recording_failure(const viewer_recording *recording) {
     return &recording->failure;
 }
 
+const osd_choices *viewer_recording_choices(const viewer_recording *recording) {
+    return &recording->choices;
+}
+
+const osd_strings *viewer_recording_channels(const viewer_recording *recording) {
+    return &recording->channels;
+}
+
 const osd_typeface *viewer_recording_face(const viewer_recording *recording) {
     return &recording->face;
+}
+
+const osd_setup *viewer_recording_setup(const viewer_recording *recording) {
+    return &recording->in_effect;
 }
 
 viewer_watch_state viewer_recording_look_at_files(viewer_recording *recording) {
@@ -144,20 +191,33 @@ int64_t viewer_recording_next_transfer(viewer_recording *recording, int64_t time
     return read_record(ends, index, &end_ps, sizeof end_ps) ? end_ps : -1;
 }
 
-int64_t viewer_recording_snap_ps(viewer_recording *recording, const char *name) {
-    viewer_recorded_snap snap;
-    for (uint64_t i = 0; read_record(&recording->snaps, i, &snap, sizeof snap); i++) {
-        if (strcmp(snap.name, name) == 0) {
-            return snap.time_ps;
-        }
-    }
-    return -1;
+bool viewer_recording_snap(viewer_recording *recording, uint64_t index, viewer_snap *snap) {
+    return read_record(&recording->snaps, index, snap, sizeof *snap);
 }
 
 void viewer_recording_findings(viewer_recording *recording, viewer_findings *findings) {
     osd_lock_take(recording->lock);
     *findings = recording->findings;
     osd_lock_release(recording->lock);
+}
+
+void viewer_recording_take_screens(viewer_recording *recording, viewer_screens *screens) {
+    osd_lock_take(recording->lock);
+    if (recording->screens.screen != NULL) {
+        viewer_screens_free(screens);
+        *screens = recording->screens;
+        recording->screens = (viewer_screens){0};
+    }
+    osd_lock_release(recording->lock);
+}
+
+bool viewer_recording_glitch(viewer_recording *recording, uint64_t index, osd_glitch *glitch) {
+    return read_record(&recording->glitches, index, glitch, sizeof *glitch);
+}
+
+uint64_t viewer_recording_glitches_by(viewer_recording *recording, int64_t time_ps) {
+    return osd_store_count_through(&recording->glitches, sizeof(osd_glitch),
+                                   offsetof(osd_glitch, time_ps), time_ps);
 }
 
 static bool find_bookmark(viewer_recording *recording, size_t key_offset, int64_t key,
@@ -179,6 +239,10 @@ bool viewer_recording_bookmark_before(viewer_recording *recording, int64_t field
 
 const osd_store *viewer_recording_changes(const viewer_recording *recording) {
     return &recording->changes;
+}
+
+const osd_store *viewer_recording_bursts(const viewer_recording *recording) {
+    return &recording->bursts;
 }
 
 const osd_video_choice *viewer_recording_video(viewer_recording *recording, unsigned number) {

@@ -1,5 +1,5 @@
 /* Stands in for the window in a build without SDL2. */
-#include "frontends/viewer/app.h"
+#include "frontends/viewer/host.h"
 
 bool viewer_run(const viewer_options *options, osd_error *error) {
     (void)options;

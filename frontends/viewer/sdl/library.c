@@ -1,6 +1,6 @@
 #include "frontends/viewer/sdl/library.h"
 
-#include "frontends/viewer/app.h"
+#include "frontends/viewer/host.h"
 
 #include <string.h>
 

@@ -18,6 +18,7 @@
     X(CreateRenderer) X(DestroyRenderer) X(GetRendererOutputSize) X(SetRenderDrawColor) \
     X(RenderClear) X(RenderCopy) X(RenderPresent) \
     X(CreateTexture) X(DestroyTexture) X(UpdateTexture) X(SetTextureBlendMode) \
+    X(SetClipboardText) X(GetClipboardText) X(GetModState) \
     X(PollEvent) X(Delay) X(free)
 /* clang-format on */
 

@@ -1,6 +1,7 @@
 /* The one place that meets SDL: it hands events to the app, and shows what the app has drawn. */
-#include "frontends/viewer/app.h"
+#include "frontends/viewer/host.h"
 
+#include "frontends/viewer/sdl/keyboard.h"
 #include "frontends/viewer/sdl/library.h"
 
 #include <stdlib.h>
@@ -12,8 +13,7 @@ enum {
     DENSE_DPI = 144,
     IDLE_AFTER_US = 1000000,
     IDLE_POLL_MS = 50,
-    POLL_MS = 10,
-    MOST_PASSES = 3 /* a click, what it changed, and what the pointer is on after that */
+    POLL_MS = 10
 };
 
 typedef struct layer {
@@ -30,14 +30,10 @@ typedef struct window {
     viewer_app *app;
     int chosen_scale, scale;
     int64_t last_event_us;
-    bool full_screen, had_inspector;
+    bool full_screen, had_inspector, exposed;
+    viewer_keyboard keyboard;
     viewer_title title;
 } window;
-
-/* The layout bears being a little short, as a maximised window is by its title and a task bar. */
-static int fitting_scale(int width, int height) {
-    return viewer_clamp(height / (VIEWER_HEIGHT * 11 / 12), 1, width / (VIEWER_WIDTH * 15 / 16));
-}
 
 static bool fail_no_display(const char *why, osd_error *error) {
     return osd_fail(
@@ -89,8 +85,8 @@ static SDL_Rect desktop_of(const window *self, int display) {
 static int starting_scale(const window *self, SDL_Rect desktop) {
     float dpi = 0;
     const bool dense = self->sdl.GetDisplayDPI(0, NULL, &dpi, NULL) == 0 && dpi >= DENSE_DPI;
-    return dense ? fitting_scale(desktop.w, desktop.h)
-                 : fitting_scale(desktop.w * 3 / 4, desktop.h * 3 / 4);
+    return dense ? viewer_fitting_scale(desktop.w, desktop.h)
+                 : viewer_fitting_scale(desktop.w * 3 / 4, desktop.h * 3 / 4);
 }
 
 static bool open_window(window *self, const viewer_options *options, osd_error *error) {
@@ -113,14 +109,19 @@ static bool open_window(window *self, const viewer_options *options, osd_error *
     return true;
 }
 
-/* The first time that the inspector is shown, a small window grows to hold it. */
+/* The first time that the inspector is shown, a small window grows to hold it. Not on Wayland,
+ * where a program can neither learn where its window is nor move it back onto the screen. */
 static void make_room(window *self) {
     const viewer_sdl *sdl = &self->sdl;
+    if (strcmp(sdl->GetCurrentVideoDriver(), "wayland") == 0) {
+        return;
+    }
     const SDL_Rect desktop = desktop_of(self, sdl->GetWindowDisplayIndex(self->handle));
     SDL_Rect now;
     sdl->GetWindowSize(self->handle, &now.w, &now.h);
     sdl->GetWindowPosition(self->handle, &now.x, &now.y);
-    const int scale = self->chosen_scale > 0 ? self->chosen_scale : fitting_scale(desktop.w, now.h);
+    const int scale =
+        self->chosen_scale > 0 ? self->chosen_scale : viewer_fitting_scale(desktop.w, now.h);
     const int width = viewer_clamp(VIEWER_WIDTH * scale, now.w, desktop.w);
     const int height = viewer_clamp(VIEWER_HEIGHT * scale, now.h, desktop.h);
     if ((width > now.w || height > now.h) &&
@@ -134,13 +135,13 @@ static void make_room(window *self) {
 
 static bool follow_app(window *self, osd_error *error) {
     const viewer_sdl *sdl = &self->sdl;
-    viewer_app *app = self->app;
-    if (app->full_screen != self->full_screen) {
-        self->full_screen = app->full_screen;
+    const viewer_scene scene = viewer_scene_of(self->app);
+    if (scene.full_screen != self->full_screen) {
+        self->full_screen = scene.full_screen;
         sdl->SetWindowFullscreen(self->handle,
-                                 app->full_screen ? SDL_WINDOW_FULLSCREEN_DESKTOP : 0);
+                                 scene.full_screen ? SDL_WINDOW_FULLSCREEN_DESKTOP : 0);
     }
-    if (app->inspector && !self->had_inspector && !self->full_screen) {
+    if (scene.inspector && !self->had_inspector && !self->full_screen) {
         self->had_inspector = true;
         make_room(self);
     }
@@ -150,14 +151,10 @@ static bool follow_app(window *self, osd_error *error) {
     /* The clean picture is narrower than the inspector, but wants the same size of text. */
     self->scale = self->chosen_scale > 0
                       ? self->chosen_scale
-                      : fitting_scale(app->inspector ? width : width * 4 / 3, height);
+                      : viewer_fitting_scale(scene.inspector ? width : width * 4 / 3, height);
     width = viewer_clamp((width + self->scale - 1) / self->scale, 1, INT16_MAX);
     height = viewer_clamp((height + self->scale - 1) / self->scale, 1, INT16_MAX);
-    if (width == app->canvas.width && height == app->canvas.height) {
-        return true;
-    }
-    app->dirty = true;
-    return viewer_canvas_resize(&app->canvas, width, height, error);
+    return viewer_resize(self->app, width, height, error);
 }
 
 /* `wanted` has no texture, and says what size and kind it should be. */
@@ -187,23 +184,23 @@ static bool show_layer(window *self, layer *shown, layer wanted, Uint32 format, 
 
 static bool present(window *self, osd_error *error) {
     const viewer_sdl *sdl = &self->sdl;
-    const viewer_app *app = self->app;
-    const viewer_canvas *canvas = &app->canvas;
-    const osd_image *image = app->display->image;
+    const viewer_scene scene = viewer_scene_of(self->app);
+    const viewer_canvas *canvas = scene.canvas;
+    const osd_image *image = scene.picture;
     /* Hard edges look even only when each dot has several pixels. */
-    const bool blocky = image != NULL && app->display->view == OSD_VIEW_DOTS &&
-                        app->picture_rect.w * self->scale >= 3 * (int)image->width;
+    const bool blocky = image != NULL && scene.blocky &&
+                        scene.picture_rect.w * self->scale >= 3 * (int)image->width;
     sdl->SetRenderDrawColor(self->renderer, 0, 0, 0, SDL_ALPHA_OPAQUE);
     sdl->RenderClear(self->renderer);
     const bool ok =
         (image == NULL || show_layer(self, &self->picture,
                                      (layer){NULL, (int)image->width, (int)image->height, !blocky},
-                                     SDL_PIXELFORMAT_RGBA32, image->pixels, app->picture_rect)) &&
+                                     SDL_PIXELFORMAT_RGBA32, image->pixels, scene.picture_rect)) &&
         (!canvas->used ||
          show_layer(self, &self->canvas, (layer){NULL, canvas->width, canvas->height, false},
                     SDL_PIXELFORMAT_ARGB8888, canvas->pixels, viewer_whole(canvas)));
     sdl->RenderPresent(self->renderer);
-    const viewer_title title = viewer_title_of(app);
+    const viewer_title title = viewer_title_of(self->app);
     if (strcmp(title.text, self->title.text) != 0) {
         self->title = title;
         sdl->SetWindowTitle(self->handle, title.text);
@@ -213,77 +210,69 @@ static bool present(window *self, osd_error *error) {
                     sdl->GetError());
 }
 
-static uint32_t key_of(SDL_Keysym key) {
-    static const SDL_Keycode named[] = {SDLK_LEFT,     SDLK_RIGHT, SDLK_UP,  SDLK_DOWN, SDLK_PAGEUP,
-                                        SDLK_PAGEDOWN, SDLK_HOME,  SDLK_END, SDLK_TAB,  SDLK_ESCAPE,
-                                        SDLK_F1,       SDLK_F11,   SDLK_F12};
-    _Static_assert(OSD_COUNT(named) == VIEWER_KEY_F12 - VIEWER_KEY_LEFT + 1, "one for each key");
-    if ((key.mod & (KMOD_CTRL | KMOD_GUI | KMOD_LALT)) != 0) { /* Alt+Tab is not ours */
-        return key.sym == SDLK_q || key.sym == SDLK_w ? 'q' : 0;
-    }
-    for (uint32_t i = 0; i < OSD_COUNT(named); i++) {
-        if (named[i] == key.sym) {
-            return VIEWER_KEY_LEFT + i;
-        }
-    }
-    return 0; /* characters come as text, whatever the keyboard's layout */
+static bool copy_text(void *user, const char *text, osd_error *error) {
+    const viewer_sdl *sdl = user;
+    return sdl->SetClipboardText(text) == 0 ||
+           osd_fail(error, "cannot use the clipboard: %s", sdl->GetError());
 }
 
 /* SDL gives points, of which a high-DPI screen has fewer than pixels. */
 static void move_pointer(window *self, int x, int y) {
-    viewer_app *app = self->app;
     int points = 0;
     int pixels = 0;
     self->sdl.GetWindowSize(self->handle, &points, NULL);
     self->sdl.GetRendererOutputSize(self->renderer, &pixels, NULL);
-    app->pointer.x = points > 0 ? x * pixels / points / self->scale : -1;
-    app->pointer.y = points > 0 ? y * pixels / points / self->scale : -1;
-    app->dirty |= app->inspector;
+    if (points > 0) {
+        viewer_move_pointer(self->app, x * pixels / points / self->scale,
+                            y * pixels / points / self->scale);
+    }
 }
 
-/* Returns whether the app must draw, and so act on the event, before it gets another. */
-static bool handle(window *self, const SDL_Event *event) {
+static void use_button(window *self, const SDL_MouseButtonEvent *event) {
+    move_pointer(self, event->x, event->y);
+    if (event->button == SDL_BUTTON_LEFT) {
+        viewer_use_button(self->app, event->type == SDL_MOUSEBUTTONUP ? VIEWER_RELEASE
+                                     : (self->sdl.GetModState() & KMOD_SHIFT) != 0
+                                         ? VIEWER_SHIFT_CLICK
+                                         : VIEWER_CLICK);
+    } else if (event->button == SDL_BUTTON_RIGHT && event->type == SDL_MOUSEBUTTONDOWN) {
+        viewer_use_button(self->app, VIEWER_RIGHT_CLICK);
+    }
+}
+
+static void handle(window *self, const SDL_Event *event) {
     viewer_app *app = self->app;
-    viewer_pointer *pointer = &app->pointer;
     switch (event->type) {
     case SDL_QUIT:
-        app->quit = true;
-        return true;
+        viewer_press(app, VIEWER_CTRL | 'q');
+        break;
     case SDL_KEYDOWN:
-        viewer_press(app, key_of(event->key.keysym));
-        return false;
     case SDL_TEXTINPUT:
-        viewer_press(app, (unsigned char)event->text.text[0]);
-        return false;
+        viewer_keyboard_handle(&self->keyboard, &self->sdl, app, event);
+        break;
     case SDL_MOUSEMOTION:
         move_pointer(self, event->motion.x, event->motion.y);
-        return false;
+        break;
     case SDL_MOUSEBUTTONDOWN:
     case SDL_MOUSEBUTTONUP:
-        move_pointer(self, event->button.x, event->button.y);
-        pointer->clicked = pointer->held =
-            event->type == SDL_MOUSEBUTTONDOWN && event->button.button == SDL_BUTTON_LEFT;
-        pointer->right_clicked =
-            event->type == SDL_MOUSEBUTTONDOWN && event->button.button == SDL_BUTTON_RIGHT;
-        return app->dirty = true;
+        use_button(self, &event->button);
+        break;
     case SDL_MOUSEWHEEL:
-        pointer->wheel += event->wheel.y;
-        return app->dirty = true;
+        viewer_turn_wheel(app, event->wheel.y);
+        break;
     case SDL_DROPFILE:
-        viewer_open(app, event->drop.file);
-        self->sdl.free(event->drop.file);
-        return false;
     case SDL_DROPTEXT:
+        (event->type == SDL_DROPFILE ? viewer_drop_file : viewer_paste)(app, event->drop.file);
         self->sdl.free(event->drop.file);
-        return false;
+        break;
     case SDL_WINDOWEVENT:
-        if (event->window.event == SDL_WINDOWEVENT_LEAVE && !pointer->held) {
-            pointer->x = pointer->y = -1;
+        if (event->window.event == SDL_WINDOWEVENT_LEAVE) {
+            viewer_move_pointer(app, -1, -1);
         }
-        app->dirty = true;
-        return false;
+        self->exposed = true;
+        break;
     default:
-        return false;
+        break;
     }
 }
 
@@ -307,22 +296,18 @@ static bool wait_for_event(window *self, int64_t until_us, SDL_Event *event) {
 static bool run(window *self, osd_error *error) {
     const viewer_sdl *sdl = &self->sdl;
     viewer_app *app = self->app;
-    while (!app->quit && !osd_interrupted()) {
-        viewer_tick(app, osd_wall_us());
-        if (!follow_app(self, error)) {
+    while (!viewer_scene_of(app).quit && !osd_interrupted()) {
+        const int64_t now_us = osd_wall_us();
+        viewer_tick(app, now_us);
+        if (!follow_app(self, error) ||
+            ((viewer_refresh(app) || self->exposed) && !present(self, error))) {
             return false;
         }
-        const bool changed = app->dirty;
-        for (int pass = 0; pass < MOST_PASSES && app->dirty; pass++) {
-            viewer_draw(app);
-        }
-        if (changed && !present(self, error)) {
-            return false;
-        }
+        self->exposed = false;
         SDL_Event event;
-        bool more = wait_for_event(self, app->now_us + viewer_rest_us(app), &event);
-        while (more && !handle(self, &event)) {
-            more = sdl->PollEvent(&event);
+        for (bool more = wait_for_event(self, now_us + viewer_rest_us(app), &event); more;
+             more = sdl->PollEvent(&event) != 0) {
+            handle(self, &event);
         }
     }
     if (viewer_error(app) != NULL) {
@@ -337,7 +322,9 @@ bool viewer_run(const viewer_options *options, osd_error *error) {
         return false;
     }
     if (open_window(&self, options, error)) {
-        self.app = viewer_create(options, osd_wall_us(), error);
+        viewer_options hosted = *options;
+        hosted.host = (viewer_host){.copy = copy_text, .user = &self.sdl};
+        self.app = viewer_create(&hosted, osd_wall_us(), error);
     }
     const bool ok = self.app != NULL && run(&self, error);
     if (self.renderer != NULL) {
