@@ -173,6 +173,9 @@ static bool shows_table(const sniffer *sniff, bool header, bool scripted) {
     const osd_row *row = &sniff->row;
     const bool first = sniff->script_lines == 0;
     const bool as_wide = sniff->cells == row->filled;
+    if (sniff->after_header && row->filled == 1 && osd_same_text(row->cell[0], "second")) {
+        return true; /* the units under "x-axis","D0-D7" */
+    }
     if (header) {
         /* "Time [s],CS,SCLK" as the first line that counts, or "s,V,V" under such a line */
         return !scripted && (first || sniff->after_header);

@@ -89,6 +89,7 @@ TEST(each_form_with_times_gives_the_same_words_at_the_same_times) {
         {"Time,A,B,C\n(s),(V),(V),(V)\n\n", "%s,%a,%b,%c", "", {"0.04", INFINITE}},
         {"Time,A,B,C\n(s),(V),(V),(V)\n\n", "%s,%a,%b,%c", "", {"-" INFINITE, "3.28"}},
         {"CH1V,CH2V,CH3V,t0 =-1.0e-05, tInc = 1.0e-06,\n", "%a,%b,%c,,", "", VOLTS},
+        {"\"x-axis\",\"D0-D7\"\n\"second\",\"\"\n", "\"%s\",\"%d\"", "", BITS},
         {"x-axis,D0-D7\nsecond,\n", "%s,%d", "", BITS},
         {"Time(s),D7-D0,D15-D8,t0 = 0s, tInc = 1e-06,\n", "%s,0.000000E+00,%f,,", "", BITS},
         {"X,CH1,D7-D0,Start,Increment,\nSequence,Volt,,0,1e-06\n", "%n,2.5,%d,", "", BITS},

@@ -98,6 +98,8 @@ TEST(damage_and_doubt_in_a_decoders_text_are_named) {
         {"12:00:00.1 -> C1\n12:00:09.2 -> C0\n12:00:05.0 -> C0\n",
          "capture:3: the time goes backwards"},
         {"[0xC1 0x00]\n[0x80 B0]\n", "capture:2: 'B0' is not a word"},
+        {"Id,Time[ns],SPI: MOSI data\n1,n/a,C1\n", "capture:2: the row is not an Id"},
+        {"0.1,0,0xC1\t1,0x00\n0.2,0,0x00,0x00\n", "capture:1: the row is damaged"},
         {"uart-1: 41\n", "holds no SPI words"},
         {"Id,Time[ns],0:SPI: MOSI data\n1,1.00,193\n2,2.00,0\n", "set the decoder's format to hex"},
         {"spi-1: C1\nspi-1: 00\nspi-1: C1 00\n", "-A spi=mosi-transfer"}};

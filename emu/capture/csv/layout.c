@@ -22,7 +22,8 @@ typedef struct preamble {
     char copy[OSD_HEADER_BYTES];
     bool sequence; /* the first column counts samples */
     bool header_sure;
-    size_t time_column; /* by the row of units, if that gave a unit of time */
+    uint64_t line_with_word; /* the first that was taken for a title, though it has a 0x */
+    size_t time_column;      /* by the row of units, if that gave a unit of time */
 } preamble;
 
 static char delimiter_of(const osd_table *table, const char *line) {
@@ -136,7 +137,8 @@ static bool settle_beside_settings(osd_table *table) {
 
 /* A time, a packet's number, and a word of MOSI or MISO or both. */
 static bool is_unheaded_word(const osd_row *row) {
-    return row->count == 4 && row->cell[1][strspn(row->cell[1], OSD_DIGITS)] == '\0' &&
+    return row->count >= 4 && row->filled <= 4 &&
+           row->cell[1][strspn(row->cell[1], OSD_DIGITS)] == '\0' &&
            osd_radix_of(row->cell[row->filled - 1]) == OSD_RADIX_PREFIXED &&
            (*row->cell[2] == '\0' || osd_radix_of(row->cell[2]) == OSD_RADIX_PREFIXED);
 }
@@ -222,6 +224,11 @@ static bool settle(osd_table *table, const preamble *before, osd_error *error) {
         table->dialect = &bare_words;
     }
     if (header->filled == 0 && is_unheaded_word(&table->row)) {
+        if (before->line_with_word != 0) {
+            return osd_fail_at(
+                error, table->input->name, before->line_with_word,
+                "the row is damaged; mend or delete it, or export the capture again");
+        }
         static const osd_column order[] = {OSD_COLUMN_TIME, OSD_COLUMN_PACKET, OSD_COLUMN_MOSI,
                                            OSD_COLUMN_MISO};
         for (size_t i = 0; i < OSD_COUNT(order); i++) {
@@ -295,6 +302,9 @@ static bool take_line(osd_table *table, preamble *before, char *line) {
         return true;
     }
     read_remarks(table, before, before->copy);
+    if (before->line_with_word == 0 && strstr(before->copy, "0x") != NULL) {
+        before->line_with_word = table->input->line;
+    }
     if (is_header || !before->header_sure || table->row.filled > 2) {
         keep_line(before->header, before->copy);
         before->header_sure =

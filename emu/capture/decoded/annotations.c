@@ -178,7 +178,7 @@ static bool parse_dsview(osd_annotator *annotator, char *line, osd_error *error)
     }
     if (!osd_parse_time_cell(row.cell[1], state->decimals, &stamp) ||
         row.filled > state->titles.filled) {
-        return skip_line(annotator);
+        return osd_fail(error, "the row is not an Id, a time and words; mend or delete it");
     }
     osd_annotation annotation = {0};
     bool ok = take_time(annotator, &stamp, row.cell[1], &annotation, error);
