@@ -286,6 +286,24 @@ TEST(short_pulses_that_a_host_makes_are_left_alone) {
     assert_unchanged("90 7F|");
 }
 
+TEST(a_host_that_stalls_and_raises_cs_only_briefly_is_left_alone) {
+    uint64_t seed = 1;
+    wiring_start("1001");
+    for (int transfer = 0; transfer < 1000; transfer++) {
+        for (int bit = 0; bit < 8; bit++) {
+            const int64_t low = test_random(&seed, 4) == 0 ? 500000 : 4000;
+            const int64_t start = wiring_wait(0);
+            wiring_send((wiring_host){low, 4000, 0, CS, SCLK, SIN}, "'");
+            if (bit == 7) {
+                wiring_pulse(SIN, start, low + 4000);
+            }
+        }
+        wiring_send((wiring_host){.rest = 100, .cs = CS}, "|");
+    }
+    play(NULL, NULL);
+    assert_string_equal(result.faults, "cs-high*999 ");
+}
+
 TEST(a_faster_device_on_the_same_clock_is_no_glitch) {
     const wiring_host other = {25, 25, 100, 4, SCLK, SIN};
     wiring_start("10011");
@@ -393,6 +411,7 @@ int main(void) {
         cmocka_unit_test(a_spike_on_rst_is_dropped_in_a_transfer_and_warned_of_outside_one),
         cmocka_unit_test(a_clock_with_very_unequal_halves_is_left_alone_and_can_still_be_mended),
         cmocka_unit_test(short_pulses_that_a_host_makes_are_left_alone),
+        cmocka_unit_test(a_host_that_stalls_and_raises_cs_only_briefly_is_left_alone),
         cmocka_unit_test(a_faster_device_on_the_same_clock_is_no_glitch),
         cmocka_unit_test(the_first_glitch_may_come_minutes_in),
         cmocka_unit_test(a_transfer_too_long_to_hold_is_mended_with_or_without_cs),

@@ -246,8 +246,14 @@ static step judge_spike(osd_deglitcher *filter, window in, burst noise) {
         return pass_burst(filter, noise);
     }
     const osd_clock_reading clock = read_clock(filter, false);
-    const sequel next = sequel_of(filter, in, noise.last,
-                                  clock.shape.clocks > 1 ? osd_glitch_limit_ps(clock.shape) : 0);
+    /* The clock may ring there for the first time, or be faster, so both readings must agree. */
+    const sequel plain = sequel_of(filter, in, noise.last, filter->transfer.known_ps);
+    const sequel wary = clock.shape.clocks > 1
+                            ? sequel_of(filter, in, noise.last, osd_glitch_limit_ps(clock.shape))
+                            : plain;
+    const sequel next = plain == wary                                     ? plain
+                        : plain == SEQUEL_UNSEEN || wary == SEQUEL_UNSEEN ? SEQUEL_UNSEEN
+                                                                          : SEQUEL_OTHER;
     if (next == SEQUEL_UNSEEN) {
         return STEP_WAIT;
     }

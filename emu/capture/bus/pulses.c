@@ -104,6 +104,17 @@ static osd_clock_shape raw_shape(const osd_transfer *transfer) {
     return shape;
 }
 
+/* Whether over MOST_BURST_EDGES come in one burst from `first` on. */
+static bool starts_byte(const osd_transfer *transfer, size_t first, int64_t limit_ps) {
+    const osd_edge_list *list = &transfer->sclk;
+    size_t edge = first;
+    while (edge < first + MOST_BURST_EDGES && edge + 1 < list->count &&
+           time_of(transfer, list, edge + 1) - time_of(transfer, list, edge) <= limit_ps) {
+        edge++;
+    }
+    return edge == first + MOST_BURST_EDGES;
+}
+
 static trial try_width(const osd_transfer *transfer, int64_t limit_ps) {
     const osd_edge_list *list = &transfer->sclk;
     trial result = {.shape = transfer->earlier};
@@ -114,12 +125,11 @@ static trial try_width(const osd_transfer *transfer, int64_t limit_ps) {
     for (size_t edge = 0; edge < list->count; edge++) {
         const int64_t time_ps = time_of(transfer, list, edge);
         if (edge + 1 < list->count && time_of(transfer, list, edge + 1) - time_ps <= limit_ps) {
+            if (transfer->fixed_ps == 0 && starts_byte(transfer, edge, limit_ps)) {
+                return (trial){.hopeless = true};
+            }
             burst noise = {.first = edge};
             next_burst(transfer, list, limit_ps, &noise);
-            result.hopeless = noise.edges > MOST_BURST_EDGES && transfer->fixed_ps == 0;
-            if (result.hopeless) {
-                return result;
-            }
             edge += noise.edges - 1;
             if (noise.edges % 2 == 0) {
                 result.spikes++;
@@ -187,7 +197,7 @@ osd_clock_reading osd_read_clock(const osd_transfer *transfer) {
             !osd_resolves(transfer, osd_glitch_limit_ps(left.shape))) {
             continue;
         }
-        const bool noise = known || is_noise(transfer, &left);
+        const bool noise = known || (left.shape.clocks >= BYTE_BITS && is_noise(transfer, &left));
         /* No chip takes a lone byte that is no command, so to make one mends nothing. */
         const bool lone = left.shape.clocks == BYTE_BITS && !left.commands && !known;
         if (is_whole(transfer, left.shape.clocks) ? !lone && (noise || !raw_whole)
