@@ -46,6 +46,7 @@ static void connect_trace(osd_replay *replay, const osd_source *source) {
     }
     replay->trace = source->trace;
     replay->ended = replay->began_transfer = replay->told_of_broken_word = false;
+    replay->had_made_up_timing = false;
     replay->erase_due_ps = 0;
     replay->next = replay->count = 0;
     replay->sample = (osd_word_sample){0};

@@ -109,6 +109,7 @@ static osd_read read_batch(osd_replay *replay, osd_error *error) {
         replay->events[i].pins = (replay->events[i].pins & driven) | held;
     }
     replay->count = count;
+    replay->had_made_up_timing |= replay->trace->bit_timing_made_up;
     replay->end_ps = replay->events[count - 1].time_ps;
     EACH_OBSERVER (each, replay) {
         if (each->after_read != NULL) {

@@ -79,6 +79,7 @@ struct osd_replay {
     size_t next_glitch;
     bool began_transfer; /* the trace has the start of the transfer that is open */
     bool told_of_broken_word;
+    bool had_made_up_timing; /* in any stretch of the trace so far */
     osd_event events[OSD_REPLAY_BATCH];
 };
 

@@ -146,6 +146,29 @@ test_from_and_to_leave_out_findings_and_make_none_at_the_cut() {
     done
 }
 
+test_a_ringing_capture_gives_its_words_from_a_file_a_pipe_and_a_conversion() {
+    vcd_of 'sclk 100kHz' '80 00 90 "DAY 24"' 'A0 07'
+    # The clock bounces after one of its edges.
+    awk '{ print } /^#/ { t = substr($1, 2) }
+        /^[01]C$/ && ++n == 71 { v = substr($0, 1, 1)
+            printf "#%d\n%dC\n#%d\n%dC\n", t + 1, 1 - v, t + 2, v }' t.vcd >rings.vcd
+    osdemu decode --bytes t.vcd >want 2>err
+    run 0 osdemu decode --bytes - <rings.vcd
+    same out want
+    has err "dropped 1 glitch"
+    osdemu convert rings.vcd -o clean.vcd 2>err
+    run 0 osdemu decode --bytes clean.vcd --deglitch off
+    same out want
+    run 0 osdemu decode rings.vcd --chip lc74789 --deglitch off
+    has err "broken words remain"
+    run 1 osdemu check rings.vcd --chip lc74789
+    has out ": glitch at"
+    has out "1 finding,"
+    run 0 osdemu check rings.vcd --chip lc74789 --ignore glitch
+    run 0 osdemu channels rings.vcd --chip lc74789
+    run 2 osdemu channels rings.vcd --chip lc7479
+}
+
 test_decoded_bytes_are_not_timed() {
     printf 'Time [s],Packet ID,MOSI,MISO\n0.000001,0,0xA0,0x00\n0.000002,0,0x07,0x00\n' >t.csv
     run 0 osdemu check t.csv --chip lc74789 --bit-order lsb
