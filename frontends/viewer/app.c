@@ -47,6 +47,7 @@ void viewer_next_tour_stop(viewer_app *app) {
 static void open_trace(viewer_app *app, const char *path, const char *text) {
     if (app->playback.incoming == NULL || app->playback.reloading) {
         app->last_settings = app->settings;
+        app->last_tour = app->tour;
     }
     viewer_settings_leave_trace(&app->settings);
     viewer_settings_apply(&app->settings, &app->playback.setup);
@@ -74,6 +75,7 @@ bool viewer_withdraw(viewer_app *app) {
         return false;
     }
     app->settings = app->last_settings;
+    app->tour = app->last_tour;
     viewer_settings_apply(&app->settings, &app->playback.setup);
     return true;
 }

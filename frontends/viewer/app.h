@@ -174,6 +174,7 @@ struct viewer_app {
     viewer_host host;
     viewer_settings settings;
     viewer_settings last_settings; /* those of the trace that plays, while another is opened */
+    int last_tour;
     viewer_playback playback;
     viewer_display *display;
     int64_t shown[5]; /* what the display's picture was made from */

@@ -6,7 +6,6 @@
 #include <stdlib.h>
 #include <string.h>
 #include <sys/resource.h>
-#include <time.h>
 #include <unistd.h>
 
 #define SCREEN "chip lc74789\nset HP=37 VP=7 BLK=2 DSPON=1\n"
@@ -19,12 +18,6 @@ enum {
 };
 
 static osd_error error;
-
-static double wall_seconds(void) {
-    struct timespec now;
-    clock_gettime(CLOCK_MONOTONIC, &now);
-    return (double)now.tv_sec + (double)now.tv_nsec / 1e9;
-}
 
 static void report(const char *trace, const char *what, double value, const char *unit,
                    double most) {
@@ -107,21 +100,25 @@ static void measure_playing(viewer_app *app, const char *trace, bool inspector) 
 }
 
 static void measure(const char *trace, const char *script) {
-    viewer_app *app = viewer_create(&(viewer_options){.paused = true}, 0, &error);
+    viewer_app *app = viewer_create(&(viewer_options){.paused = true, .sliced = true}, 0, &error);
     if (app == NULL || !viewer_canvas_resize(&app->canvas, VIEWER_WIDTH, VIEWER_HEIGHT, &error)) {
         bench_require(false, error.text);
         return;
     }
-    const double start = wall_seconds();
+    const double start = bench_cpu_seconds();
     viewer_open_text(app, trace, script);
+    double worst = 0;
     while (viewer_playback_loading(&app->playback)) {
-        nanosleep(&(struct timespec){.tv_nsec = 10000000}, NULL);
+        const double slice_start = bench_cpu_seconds();
         viewer_tick(app, 0);
+        const double taken = bench_cpu_seconds() - slice_start;
+        worst = taken > worst ? taken : worst;
     }
     bench_require(!app->playback.failed, app->playback.error.text);
     bench_require(app->playback.progress.end_ps >= 600 * OSD_SECOND,
                   "the trace must last ten minutes");
-    report(trace, "loading", wall_seconds() - start, "s", 0);
+    report(trace, "loading", bench_cpu_seconds() - start, "s", 0);
+    report(trace, "its longest slice, with no thread", 1000 * worst, "ms", 0);
     measure_seeks(app, trace);
     measure_search(app, trace, false);
     measure_search(app, trace, true);

@@ -8,6 +8,7 @@ run_again() {
     key k
     await_clipboard "$1"
     save before.png
+    until_true "the reload" lacks_in_title loading
     before=$(title)
     quit
     has copied "osdemu view "
@@ -30,7 +31,6 @@ test_the_chip_is_a_click_and_the_command_line_gives_the_window_again() {
     key Down Down Return
     click 900 507 # video
     key Down Down Down Return
-    until_true "the reload" lacks_in_title loading
     run_again "--deglitch off --video bars --view dots --field"
     key comma comma
     await "paused at field 0"
@@ -49,7 +49,9 @@ test_a_file_opens_from_the_window() {
     enter "$EXAMPLES/lc7475-cam"
     await "lc7475-camera.caption.png - "
     await "error"
-    key Escape o
+    key Escape
+    await "demo"
+    key o
     enter "$EXAMPLES/lc7475-camera.o"
     await "lc7475-camera.osd - LC7475, tv - playing x1 - osdemu"
     quit

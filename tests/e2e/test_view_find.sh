@@ -64,8 +64,8 @@ test_what_is_saved_at_a_moment_is_what_render_gives() {
         osdemu render a.osd ${moment% --beam} -q -o rendered.png
         # shellcheck disable=SC2086
         view a.osd $moment
-        until_true "the moment" lacks_in_title "field 0 line 0 dot 0"
         await "paused at"
+        until_true "the moment" lacks_in_title "field 0 line 0 dot 0"
         save saved.png
         osdemu diff saved.png rendered.png >/dev/null
         quit

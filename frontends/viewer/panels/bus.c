@@ -12,7 +12,7 @@ enum {
     MOST_LANE = 64,
     MOST_ENTRIES = 200,
     MOST_GLITCHES = 4096,
-    MOST_LABELLED = 12,
+    MOST_LABELLED = 3,
     LEAST_DRAG = 3
 };
 
@@ -209,15 +209,15 @@ static void draw_lane(viewer_app *app, viewer_rect lane, unsigned pin) {
     }
 }
 
-/* A label goes beside its mark, on the side that has the room. */
+/* A label goes under its mark, in the gap between two lanes. */
 static void draw_label(viewer_app *app, const chart *self, viewer_rect mark, viewer_colour colour,
                        const char *text) {
     const int width = viewer_text_width(text) + VIEWER_PAD;
+    const int height = VIEWER_LINE + 1;
     const viewer_rect plot = self->ruler.rect;
-    const bool right = mark.x + mark.w + 4 + width <= plot.x + plot.w;
-    const viewer_rect label = {right ? mark.x + mark.w + 4
-                                     : viewer_clamp(mark.x - 4 - width, plot.x, mark.x),
-                               mark.y + (mark.h - VIEWER_LINE) / 2, width, VIEWER_LINE + 1};
+    const viewer_rect label = {
+        viewer_clamp(mark.x + (mark.w - width) / 2, plot.x, plot.x + plot.w - width),
+        viewer_clamp(mark.y + mark.h + 1, plot.y, plot.y + plot.h - height), width, height};
     viewer_fill(&app->canvas, label, VIEWER_DESK);
     viewer_frame(&app->canvas, label, colour);
     viewer_print(&app->canvas, viewer_inset(label, VIEWER_PAD / 2, 0), colour, "%s", text);
@@ -237,7 +237,7 @@ static void draw_glitches(viewer_app *app, const chart *self) {
             stretch(self, self->lane[glitch.pin], glitch.time_ps, glitch.time_ps + glitch.width_ps);
         viewer_fill(&app->canvas, mark, viewer_fade(VIEWER_VIOLET, 70));
         viewer_frame(&app->canvas, mark, VIEWER_VIOLET);
-        if (end - before <= MOST_LABELLED / 4 && mark.x + mark.w > ruler->rect.x) {
+        if (end - before <= MOST_LABELLED && mark.x + mark.w > ruler->rect.x) {
             char text[128];
             snprintf(text, sizeof text, "%s glitch, dropped",
                      osd_format_time(glitch.width_ps).text);
@@ -280,7 +280,7 @@ static void draw_findings(viewer_app *app, const chart *self) {
         }
         named = named == NULL || each->time_ps == viewer_now_ps(app) ? each : named;
         if (mark.x != last_x || mark.w > 1) {
-            viewer_fill(&app->canvas, mark, viewer_fade(VIEWER_RED, mark.w > 2 ? 50 : 200));
+            viewer_fill(&app->canvas, mark, viewer_fade(VIEWER_RED, mark.w > 2 ? 30 : 200));
         }
         last_x = mark.x;
         if (viewer_hovers(app, viewer_inset(mark, -1, 0)) && app->tip.count < 2) {
@@ -296,6 +296,7 @@ static void draw_findings(viewer_app *app, const chart *self) {
         if (named->id != OSD_CHECK_GLITCH) {
             osd_append(text, sizeof text, ", needs %s", osd_format_time(named->limit).text);
         }
+        viewer_fill(&app->canvas, mark, viewer_fade(VIEWER_RED, 70));
         viewer_frame(&app->canvas, mark, VIEWER_RED);
         draw_label(app, self, mark, VIEWER_RED, text);
     }

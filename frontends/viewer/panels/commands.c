@@ -144,6 +144,7 @@ void viewer_draw_commands(viewer_app *app, viewer_rect body, viewer_rect heading
         snprintf(caption.text, sizeof caption.text, "%.30s:%" PRIu64, osd_base_name(listed.file),
                  listed.line);
         viewer_caption(app, &heading, VIEWER_DIM, caption.text);
+        viewer_cut_right(&heading, VIEWER_PAD);
     }
     snprintf(caption.text, sizeof caption.text, "transfer %" PRIu64 " of %" PRIu64,
              any ? listed.entry.transfer : 0, playback->progress.transfers);
