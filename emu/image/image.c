@@ -23,6 +23,13 @@ bool osd_image_resize(osd_image *image, unsigned width, unsigned height, osd_pix
     return true;
 }
 
+bool osd_check_sides(unsigned width, unsigned height, unsigned most_side, osd_error *error) {
+    return (width <= most_side && height <= most_side) ||
+           osd_fail(error,
+                    "a picture of %ux%u is past the limit of %u pixels a side; scale it down",
+                    width, height, most_side);
+}
+
 void osd_image_free(osd_image *image) {
     free(image->pixels);
     *image = (osd_image){0};

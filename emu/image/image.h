@@ -1,4 +1,4 @@
-/* Pictures in memory, PNG files, and the names of the views. */
+/* Pictures in memory, PNG and JPEG files, and the names of the views. */
 #ifndef OSD_EMU_IMAGE_IMAGE_H
 #define OSD_EMU_IMAGE_IMAGE_H
 
@@ -31,6 +31,9 @@ typedef struct osd_image {
 /* Gives the image this size. If that is a change, it is all zeros and square afterwards. */
 bool osd_image_resize(osd_image *image, unsigned width, unsigned height, osd_pixel_format format,
                       osd_error *error);
+
+/* Fails on a picture that is wider or higher than `most_side`. */
+bool osd_check_sides(unsigned width, unsigned height, unsigned most_side, osd_error *error);
 
 void osd_image_free(osd_image *image);
 
@@ -73,6 +76,9 @@ bool osd_png_write_text(const osd_image *image, const char *keyword, const char 
 
 /* Whole or not at all; "-" is standard output. */
 bool osd_png_save(const osd_image *image, const char *path, osd_error *error);
+
+/* A JPEG's brightness, as grey. One that is damaged or cut short is an error. */
+bool osd_jpeg_read_luma(osd_image *image, osd_input *input, unsigned most_side, osd_error *error);
 
 /* The kinds of picture that can be made of a field. */
 typedef enum osd_view {

@@ -18,6 +18,7 @@ struct osd_clip {
     osd_input *input;
     const osd_log *log;
     osd_frame frame;
+    unsigned most_side;
     unsigned depth; /* bits a value; above 8, each takes two bytes */
     bool has_alpha;
     bool states_range;
@@ -144,12 +145,12 @@ static bool measure_frame(osd_clip *clip, osd_error *error) {
     const uint64_t values =
         luma * (clip->has_alpha ? 2 : 1) + (frame->layout == OSD_FRAME_YCBCR ? 2 * chroma : 0);
     const unsigned value_bytes = clip->depth > 8 ? 2 : 1;
-    if (frame->width > OSD_MAX_IMAGE_SIDE || frame->height > OSD_MAX_IMAGE_SIDE ||
+    if (frame->width > clip->most_side || frame->height > clip->most_side ||
         values > OSD_MAX_CLIP_FRAME_BYTES / value_bytes) {
         return fail_clip(clip, error,
-                         "frames of %ux%u are past the limit of %d pixels a side and %d MiB; scale "
+                         "frames of %ux%u are past the limit of %u pixels a side and %d MiB; scale "
                          "the clip down",
-                         frame->width, frame->height, OSD_MAX_IMAGE_SIDE,
+                         frame->width, frame->height, clip->most_side,
                          OSD_MAX_CLIP_FRAME_BYTES >> 20);
     }
     clip->frame_bytes = (size_t)values * value_bytes;
@@ -316,6 +317,11 @@ static bool hold_frame(osd_clip *clip, int64_t number, osd_error *error) {
 }
 
 osd_clip *osd_clip_open(osd_input *input, const osd_log *log, osd_error *error) {
+    return osd_clip_open_within(input, OSD_MAX_IMAGE_SIDE, log, error);
+}
+
+osd_clip *osd_clip_open_within(osd_input *input, unsigned most_side, const osd_log *log,
+                               osd_error *error) {
     osd_clip *clip = malloc(sizeof *clip);
     if (clip == NULL) {
         osd_input_close(input);
@@ -325,6 +331,7 @@ osd_clip *osd_clip_open(osd_input *input, const osd_log *log, osd_error *error) 
     *clip = (osd_clip){.input = input,
                        .log = log,
                        .frame = {.layout = OSD_FRAME_YCBCR, .shift_x = 1, .shift_y = 1},
+                       .most_side = most_side,
                        .depth = 8};
     osd_input_commit(input);
     if (!read_stream_header(clip, error) || !find_next_frame(clip, true, error)) {
@@ -344,15 +351,22 @@ void osd_clip_close(osd_clip *clip) {
     }
 }
 
+bool osd_clip_frame(osd_clip *clip, int64_t number, osd_clip_picture *picture, osd_error *error) {
+    if (!hold_frame(clip, number, error)) {
+        return false;
+    }
+    *picture = (osd_clip_picture){&clip->frame, clip->held, OSD_ALL_ROWS};
+    return true;
+}
+
 bool osd_clip_at(osd_clip *clip, int64_t time_ps, osd_clip_picture *picture, osd_error *error) {
     const int64_t time_us = time_ps > 0 ? time_ps / OSD_US : 0;
     const int64_t rate = 2 * clip->rate[0];
     const int64_t field =
         (time_us / 1000000 * rate + time_us % 1000000 * rate / 1000000) / clip->rate[1];
-    if (!hold_frame(clip, field / 2, error)) {
+    if (!osd_clip_frame(clip, field / 2, picture, error)) {
         return false;
     }
-    *picture = (osd_clip_picture){&clip->frame, clip->held, OSD_ALL_ROWS};
     if (clip->frame_order == 't' || clip->frame_order == 'b') {
         const bool second = field % 2 != 0 || clip->held < field / 2;
         picture->rows = second == (clip->frame_order == 't') ? OSD_ODD_ROWS : OSD_EVEN_ROWS;

@@ -19,6 +19,9 @@ typedef struct osd_clip osd_clip;
 
 /* Reads the header and the first frame. The clip owns `input`, even on failure. */
 osd_clip *osd_clip_open(osd_input *input, const osd_log *log, osd_error *error);
+/* The same, but it refuses frames of more than `most_side` pixels a side before it reads one. */
+osd_clip *osd_clip_open_within(osd_input *input, unsigned most_side, const osd_log *log,
+                               osd_error *error);
 void osd_clip_close(osd_clip *clip);
 
 typedef struct osd_clip_picture {
@@ -30,5 +33,8 @@ typedef struct osd_clip_picture {
 /* What the clip shows this long after its start. After its end that is the last whole frame. A pipe
  * cannot go back, and gives the frame that it has reached. */
 bool osd_clip_at(osd_clip *clip, int64_t time_ps, osd_clip_picture *picture, osd_error *error);
+
+/* The same for a whole frame, by its number. */
+bool osd_clip_frame(osd_clip *clip, int64_t number, osd_clip_picture *picture, osd_error *error);
 
 #endif

@@ -14,8 +14,10 @@
     X(cli_convert) \
     X(cli_test) \
     X(cli_diff) \
+    X(cli_compare) \
     X(cli_font_convert) \
     X(cli_font_sheet) \
+    X(cli_font_learn) \
     X(cli_charmap_learn) \
     X(cli_charmap_show) \
     X(cli_chips)

@@ -1,0 +1,54 @@
+/* Holds the model against a grab: its cells, its geometry, and the other readings. */
+#ifndef OSD_EMU_TOOLS_GRAB_COMPARE_H
+#define OSD_EMU_TOOLS_GRAB_COMPARE_H
+
+#include "emu/tools/grab/find.h"
+
+/* A trace that can be played again and again. */
+typedef struct osd_rerun {
+    const char *path;
+    osd_input *input; /* stands for `path` if it is not NULL, and is left open */
+    const osd_setup *setup;
+} osd_rerun;
+
+/* With `setup` in place of its own. */
+osd_replay *osd_rerun_open(const osd_rerun *trace, const osd_setup *setup, const osd_log *log,
+                           osd_error *error);
+
+/* What the grid says of the board, if the picture runs from one end of the active line to the
+ * other. No grab can prove that; `is_whole` says that it has a field's lines and a possible dot
+ * clock. */
+typedef struct osd_seen_geometry {
+    bool is_whole;
+    float lines; /* that the picture's height holds */
+    uint32_t dot_clock_hz, model_dot_clock_hz;
+    bool sets_dot_clock; /* the board does, and not the part */
+    int h_origin, v_origin, model_h_origin, model_v_origin;
+} osd_seen_geometry;
+
+typedef enum osd_reading_fit {
+    OSD_READING_UNDECIDED, /* the choices draw the same here, or fit about as well */
+    OSD_READING_HOLDS,     /* the model's choice fits better than each of the others */
+    OSD_READING_OTHER
+} osd_reading_fit;
+
+typedef struct osd_grab_comparison {
+    osd_found found; /* free() its match */
+    bool font_fits;  /* most glyphs are the font's; if not, the cells are held against each other */
+    bool inks_confused;
+    osd_seen_geometry geometry;
+    uint8_t fit[OSD_MAX_READINGS];    /* osd_reading_fit */
+    uint8_t choice[OSD_MAX_READINGS]; /* that fits best */
+    bool agrees;
+    bool agrees_otherwise; /* with those choices */
+} osd_grab_comparison;
+
+/* `played` is the replay that gave `subjects`. `hint` may be NULL. */
+bool osd_compare_grab(osd_grab_comparison *result, const osd_grab *grab, const osd_rerun *trace,
+                      const osd_replay *played, const osd_subjects *subjects,
+                      const osd_grab_grid *hint, osd_error *error);
+
+/* Whether `a` (1) or `b` (-1) explains their grab clearly better, or neither (0). */
+int osd_better_found(const osd_found *a, const osd_found *b);
+
+#endif
