@@ -11,7 +11,8 @@ their() { "qemu-$PROCESSOR" "$THEIRS/$1" "${@:2}"; }
 test_the_chips_own_tests_pass() {
     local name
     for name in "${UNIT_TESTS[@]}"; do
-        their "tests/test_$name" >log 2>&1 || fail "test_$name: $(tail -n 20 log)"
+        # 77 is for a skipped case, such as the one that needs AVX2.
+        their "tests/test_$name" >log 2>&1 || [ $? = 77 ] || fail "test_$name: $(tail -n 20 log)"
     done
 }
 

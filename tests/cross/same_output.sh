@@ -46,7 +46,7 @@ converts_as_native() {
     for format in sr vcd; do
         run 0 "$@" convert "$script" -o "theirs.$format"
         run 0 "$OSD_BUILD/osdemu" convert "$script" -o "ours.$format"
-        "$OSD_BUILD/osdemu" decode --bytes "theirs.$format" >expected
+        "$OSD_BUILD/osdemu" decode -q --bytes "theirs.$format" >expected
         run 0 "$@" decode --bytes "ours.$format"
         same expected out
         equal "$(wc -w <out)" "$(wc -w <words)"
