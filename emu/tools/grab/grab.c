@@ -41,7 +41,7 @@ bool osd_grab_of_image(osd_grab *grab, const osd_image *image, osd_error *error)
                 sum += luma_at(image, x * grab->shrink_x + i % grab->shrink_x,
                                y * grab->shrink_y + i / grab->shrink_x);
             }
-            *osd_image_at(&grab->luma, x, y) = (uint8_t)(sum / area);
+            *osd_image_at(&grab->luma, x, y) = (uint8_t)(sum / grab->shrink_x / grab->shrink_y);
         }
     }
     return true;
