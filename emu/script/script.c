@@ -15,6 +15,18 @@ static bool set_option(const osd_script *script, osd_setup *setup, const osd_opt
            osd_fail(error, "%s: %s", option->name, error->text);
 }
 
+/* The next value. `=` is a word of its own, so NAME=VALUE is joined again in `pair`. */
+static const char *take_value(osd_arguments *words, osd_label *pair) {
+    const char *first = words->at++->text;
+    if (!osd_take_keyword(words, "=")) {
+        return first;
+    }
+    *pair = (osd_label){""};
+    osd_append(pair->text, sizeof pair->text, "%s=%s", first,
+               osd_arguments_left(words) ? words->at++->text : "");
+    return pair->text;
+}
+
 /* `video SOURCE` may name the standard after it, and `mask-option` several options. */
 static bool apply_option(const osd_script *script, osd_setup *setup, const osd_option *option,
                          osd_arguments *words, osd_error *error) {
@@ -32,7 +44,10 @@ static bool apply_option(const osd_script *script, osd_setup *setup, const osd_o
                set_option(script, setup, option, text.text, error);
     }
     do {
-        if (!set_option(script, setup, option, words->at++->text, error)) {
+        osd_label pair;
+        const char *value =
+            option->kind == OSD_VALUE_REPEATABLE ? take_value(words, &pair) : words->at++->text;
+        if (!set_option(script, setup, option, value, error)) {
             return false;
         }
     } while (option->kind == OSD_VALUE_REPEATABLE && osd_arguments_left(words));

@@ -103,7 +103,7 @@ void cli_print_completion(void) {
     }
     printf("    *) words='--help --version' ;;\n    esac\n"
            "    case ${COMP_WORDS[COMP_CWORD - 1]} in\n    --chip | chips) words='");
-    for (unsigned i = 0; i < osd_part_count; i++) {
+    for (unsigned i = 0; i < osd_all_part_count; i++) {
         printf(" lc%u", (unsigned)osd_parts[i]->number);
     }
     printf("' ;;\n    --standard) words='");

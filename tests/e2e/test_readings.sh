@@ -9,7 +9,7 @@ SHOWN=$'set RAMERS=1\nwait 1ms\nset HP=37 VP=7 BLK=outline DSPON=1'
 
 test_the_command_line_wins_over_a_script_reading_by_reading() {
     need jq
-    script 'chip lc74789' 'reading "outline=thin" "blink=60"' 'reading "blink=50"' 'C0 21'
+    script 'chip lc74789' 'reading outline=thin blink = 60' 'reading "blink=50"' 'C0 21'
     run 0 osdemu state t.osd --json --reading outline=scaled --reading Unsized_Rows=CARRY
     equal "$(jq -r '.readings | [.outline, .blink, ."unsized-rows", ."address-wrap", .highlight] | join(" ")' out)" \
         "scaled 50 carry first "
@@ -34,9 +34,9 @@ test_a_wrong_reading_is_told_the_right_ones() {
 test_convert_and_goldens_carry_the_readings() {
     script 'chip lc74789' "$SHOWN" 'set VS1=1' 'print 0 0 "A"' 'snap a'
     run 0 osdemu convert t.osd --reading outline=thin -o thin.osd
-    equal "$(grep '^reading' thin.osd)" 'reading "outline=thin"'
+    equal "$(grep '^reading' thin.osd)" 'reading outline=thin'
     run 0 osdemu test t.osd --update
-    sed -i '1a reading "outline=thin"' t.osd
+    sed -i '1a reading outline=thin' t.osd
     run 1 osdemu test t.osd
     has out "reading outline: expected scaled, got thin"
 }

@@ -57,7 +57,7 @@ TEST(each_choice_has_its_effect) {
         for (size_t i = 0; i < OSD_COUNT(effects); i++) {
             for (unsigned c = 0; strcmp(effects[i].id, entry->id) == 0 && c < entry->choice_count;
                  c++, cases++) {
-                rig *bench = rig_open("chip %s\nreading \"%s=%s\"\n%s", effects[i].part, entry->id,
+                rig *bench = rig_open("chip %s\nreading %s=%s\n%s", effects[i].part, entry->id,
                                       entry->choices[c].name, effects[i].script);
                 const int got = effects[i].measure(bench, effects[i].argument);
                 if (got != effects[i].expected[c]) {
@@ -87,7 +87,7 @@ TEST(only_a_switched_reading_needs_snapshot_format_2) {
     const size_t plain_size = osd_save(rig_open("chip lc74789")->chip, bytes, sizeof bytes);
     assert_memory_equal(bytes, "OSDS\1\0", 6);
     const size_t size =
-        osd_save(rig_open("chip lc74789\nreading \"blink=50\"")->chip, bytes, sizeof bytes);
+        osd_save(rig_open("chip lc74789\nreading blink=50")->chip, bytes, sizeof bytes);
     assert_memory_equal(bytes, "OSDS\2\0", 6);
     assert_int_equal(size, plain_size + OSD_MAX_READINGS);
     assert_int_equal(osd_load(&chip, bytes, size), OSD_OK);

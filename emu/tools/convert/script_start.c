@@ -59,8 +59,7 @@ static void put_board(FILE *file, const osd_board *board) {
     }
     for (unsigned i = 0; i < OSD_SWITCHES; i++) {
         if (board->reading[i] != 0) {
-            fprintf(file, "reading \"%s=%s\"\n", osd_switches[i].id,
-                    osd_board_choice(board, i)->name);
+            fprintf(file, "reading %s=%s\n", osd_switches[i].id, osd_board_choice(board, i)->name);
         }
     }
     if ((board->options & OSD_BOARD_HALFTONE) != 0) {
