@@ -136,6 +136,16 @@ const osd_part_pin *osd_part_find_pin(const osd_part *part, const char *name) {
     return NULL;
 }
 
+const osd_route *osd_route_of(const osd_part *part, const uint16_t *reg, osd_pin pin) {
+    for (const osd_route *route = part->routes; route->signal != OSD_SIGNAL_END; route++) {
+        if (route->pin == pin && osd_holds(reg, route->when[0]) && osd_holds(reg, route->when[1]) &&
+            osd_holds(reg, route->when[2])) {
+            return route;
+        }
+    }
+    return NULL;
+}
+
 const char *osd_field_value_name(const osd_part_field *field, unsigned value, size_t *length) {
     for (const char *name = field->values; name != NULL; value--) {
         for (*length = 0; name[*length] != '\0' && name[*length] != '|';) {

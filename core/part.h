@@ -241,6 +241,7 @@ typedef struct osd_part {
     /* Pins */
     const osd_part_pin *pins; /* ends with a NULL name */
     const osd_route *routes;  /* ends with OSD_SIGNAL_END */
+    osd_pin halftone_pin;     /* with OSD_BOARD_HALFTONE among its options */
     uint32_t board_options;   /* those that only some parts have */
 } osd_part;
 
@@ -309,6 +310,13 @@ static inline bool osd_code_is_undefined(const osd_part *part, unsigned code) {
 
 static inline bool osd_holds(const uint16_t *reg, osd_condition condition) {
     return (reg[condition.reg] & condition.mask) == condition.value;
+}
+
+/* The route that drives a pin with these registers, or NULL while it is an input. */
+const osd_route *osd_route_of(const osd_part *part, const uint16_t *reg, osd_pin pin);
+
+static inline bool osd_route_inverts(const osd_route *route, const uint16_t *reg) {
+    return route->invert.reg != OSD_REG_NONE && osd_holds(reg, route->invert);
 }
 
 #endif

@@ -169,20 +169,15 @@ static bool signal_high(probe *at, osd_signal signal) {
 
 static osd_level level_of(probe *at, osd_pin pin) {
     const uint16_t *reg = at->state->reg;
-    for (const osd_route *route = osd_part_of(at->state)->routes; route->signal != OSD_SIGNAL_END;
-         route++) {
-        if (route->pin != pin || !osd_holds(reg, route->when[0]) ||
-            !osd_holds(reg, route->when[1]) || !osd_holds(reg, route->when[2])) {
-            continue;
-        }
-        if (route->signal == OSD_SIGNAL_KEY_3) {
-            /* Reading key-needs-blk: with BLK=00 the blanking signal stays inactive. */
-            return reg[OSD_REG_BLK] != 0 ? key_level(present_ink(at)) : OSD_LOW;
-        }
-        const bool inverted = route->invert.reg != OSD_REG_NONE && osd_holds(reg, route->invert);
-        return signal_high(at, route->signal) != inverted ? OSD_HIGH : OSD_LOW;
+    const osd_route *route = osd_route_of(osd_part_of(at->state), reg, pin);
+    if (route == NULL) {
+        return pin <= OSD_PIN_VSYNC && osd_input_high(at->state, pin) ? OSD_HIGH : OSD_LOW;
     }
-    return pin <= OSD_PIN_VSYNC && osd_input_high(at->state, pin) ? OSD_HIGH : OSD_LOW;
+    if (route->signal == OSD_SIGNAL_KEY_3) {
+        /* Reading key-needs-blk: with BLK=00 the blanking signal stays inactive. */
+        return reg[OSD_REG_BLK] != 0 ? key_level(present_ink(at)) : OSD_LOW;
+    }
+    return signal_high(at, route->signal) != osd_route_inverts(route, reg) ? OSD_HIGH : OSD_LOW;
 }
 
 void osd_sample_pins(const osd_chip *chip, const osd_font *font, osd_pin_sample *sample) {

@@ -44,6 +44,18 @@ bool osd_in_halftone_row(const osd_state *state) {
             (state->reg[OSD_REG_HALFTONE_ROWS] >> state->raster.row & 1) != 0);
 }
 
+/* What the board's circuit sees with external sync. M30S is then low, a port is a low that its data
+ * inverts, and the clock that comes out during a reset counts as low. */
+static bool halftone_pin_high(const osd_state *state) {
+    const osd_part *part = osd_part_of(state);
+    const osd_route *route = osd_route_of(part, state->reg, part->halftone_pin);
+    if (route == NULL) {
+        return osd_input_high(state, part->halftone_pin);
+    }
+    return (route->signal == OSD_SIGNAL_HALFTONE && osd_in_halftone_row(state)) !=
+           osd_route_inverts(route, state->reg);
+}
+
 bool osd_muted(const osd_state *state) {
     return state->reg[OSD_REG_MUT] != 0 || ((state->board.options & OSD_BOARD_MUTE_PIN) != 0 &&
                                             !osd_input_high(state, OSD_PIN_MUTE));
@@ -93,7 +105,7 @@ static uint8_t backdrop_ink(const osd_state *state, const line_background *line)
         return background_ink(state, state->reg[line != NULL ? line->colour : OSD_REG_PH]);
     }
     const bool dimmed =
-        (state->board.options & OSD_BOARD_HALFTONE) != 0 && osd_in_halftone_row(state);
+        (state->board.options & OSD_BOARD_HALFTONE) != 0 && halftone_pin_high(state);
     return dimmed ? OSD_INK_HALFTONE : OSD_INK_VIDEO;
 }
 

@@ -12,7 +12,7 @@ static inline int osd_named_row(unsigned value) {
     return (value < OSD_ROWS ? (int)value : OSD_ROWS) - 1;
 }
 
-/* Whether the halftone pin is high in the row that the raster is in. */
+/* Whether the halftone signal is high in the row that the raster is in. */
 bool osd_in_halftone_row(const osd_state *state);
 
 bool osd_muted(const osd_state *state);

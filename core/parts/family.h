@@ -149,6 +149,7 @@
                   OSD_PIN_BIT(OSD_PIN_NTSC_PAL), OSD_PIN_BIT(OSD_PIN_358_443)},                    \
     .always_4fsc = true, .v_input = OSD_PIN_SECAM, .v_separation_ns = {9300, 18600},               \
     .v_mask_lines = {20, 20}, .grey_by_bcl = true, .cb_needs_bcl = true,                           \
+    .halftone_pin = OSD_PIN_358_443,                                                               \
     .cvcr = OSD_CVCR_IN_SECAM, .typical_setup = "INT=1 PH=3 HP=33 VP=14 BLK=2 DSPON=1"
 
 /* ---- The LC74780 and LC74789 ---- */

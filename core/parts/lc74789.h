@@ -121,7 +121,7 @@ static const osd_route routes[] = {
                   OSD_NTSC443, OSD_PAL60, OSD_PAL, OSD_PAL},                                       \
     .v_input_used = OSD_IF(CTL3),                                                                  \
     .levels = levels, .level_options = COUNT(levels), .blue_shade = {1, 2}, .cb_needs_bcl = true,  \
-    .cvcr = OSD_CVCR_BY_CINCTL,                                                                    \
+    .cvcr = OSD_CVCR_BY_CINCTL, .halftone_pin = OSD_PIN_HFTONOUT,                                  \
     .pins = pins, .routes = routes,                                                                \
     .board_options = OSD_BOARD_HALFTONE | OSD_BOARD_MUTE_PIN | OSD_BOARD_CHABLK_PIN |              \
                      OSD_BOARD_BLUE2

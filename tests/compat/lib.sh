@@ -4,6 +4,7 @@
 #   inputs/    files written by hand, which the release read
 #   written/   files that the release wrote from those
 #   printed/   what the release printed
+#   corrected/ stands in for a file of printed/ that holds a wrong result
 #   include/, abi/, flags.txt   its headers, its libraries' ABI and its commands' flags
 # store.sh runs the same tests with STORING set, and so fills written/ and printed/.
 RELEASE=$(cd "$(dirname "$0")" && pwd)
@@ -25,7 +26,9 @@ record() { [ -z "${STORING:-}" ] || cp out "$RELEASE/printed/$1"; }
 prints() {
     run 0 "${@:2}"
     record "$1"
-    same "$RELEASE/printed/$1" out
+    local right=$RELEASE/corrected/$1
+    [ -f "$right" ] || right=$RELEASE/printed/$1
+    same "$right" out
 }
 
 # A line for each key with its type. An array's items go by their `kind`, if they have one.

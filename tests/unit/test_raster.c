@@ -235,12 +235,35 @@ TEST(there_is_no_colour_in_secam_or_in_the_lc74780s_pal_at_2fsc) {
 }
 
 TEST(halftone_dims_the_video_only_with_the_boards_circuit) {
-    const char *script = "chip lc74760\n%s\nset VP=20 LIN=2";
+    const char *script = "chip lc74760\n%s\nset VP=20 LIN=2 IOS=1";
     assert_int_equal(rig_picture(rig_open(script, ""))->field.ink[60][70], OSD_INK_VIDEO);
     const osd_field *field = &rig_picture(rig_open(script, "halftone"))->field;
     assert_int_equal(field->ink[57][70], OSD_INK_VIDEO);
     assert_int_equal(field->ink[58][70], OSD_INK_HALFTONE);
     assert_int_equal(field->ink[76][70], OSD_INK_VIDEO);
+}
+
+TEST(the_halftone_circuit_follows_whatever_pin_14_carries) {
+    static const struct {
+        const char *script;
+        bool in_row, elsewhere;
+    } cases[] = {
+        {"", false, false}, /* an input */
+        {"pin 3.58/4.43 1", true, true},
+        {"pin 3.58/4.43 1\nE0 08", true, false},
+        {"E0 28", false, false},             /* M30S, which is low with external sync */
+        {"E0 08 F4 10 F8 08", false, false}, /* a port */
+        {"E0 08 F8 08 F4 10 F8 08", true, true},
+    };
+    for (size_t i = 0; i < OSD_COUNT(cases); i++) {
+        rig *bench =
+            rig_picture(rig_open("chip lc74763\nhalftone\nA0 14 F0 01 C0 01\n%s", cases[i].script));
+        assert_int_equal(bench->field.ink[45][300],
+                         cases[i].in_row ? OSD_INK_HALFTONE : OSD_INK_VIDEO);
+        assert_int_equal(bench->field.ink[200][300],
+                         cases[i].elsewhere ? OSD_INK_HALFTONE : OSD_INK_VIDEO);
+        assert_int_equal(osd_get_pin(bench->chip, NULL, OSD_PIN_358_443), cases[i].elsewhere);
+    }
 }
 
 int main(void) {
@@ -268,6 +291,7 @@ int main(void) {
         cmocka_unit_test(blue_has_its_own_levels_on_the_lc74789_by_mask_option),
         cmocka_unit_test(there_is_no_colour_in_secam_or_in_the_lc74780s_pal_at_2fsc),
         cmocka_unit_test(halftone_dims_the_video_only_with_the_boards_circuit),
+        cmocka_unit_test(the_halftone_circuit_follows_whatever_pin_14_carries),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

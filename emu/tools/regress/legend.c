@@ -17,9 +17,12 @@ static void add_setting(osd_legend *legend, const char *name, const char *format
     osd_utf8_sanitise(setting->value.text);
 }
 
-/* The write address and the output pins' registers never show, and LIN is only a window. */
+/* The write address never shows, and LIN is only a window. Of the output pins' registers, two say
+ * what the halftone pin carries. */
 static bool can_show(osd_reg reg) {
-    return (osd_role_of(reg) & OSD_ROLES_SHOWN) != 0 && reg != OSD_REG_LINS && reg != OSD_REG_LIN;
+    return ((osd_role_of(reg) & OSD_ROLES_SHOWN) != 0 && reg != OSD_REG_LINS &&
+            reg != OSD_REG_LIN) ||
+           reg == OSD_REG_IOS || reg == OSD_REG_M30S;
 }
 
 static void take_registers(osd_legend *legend, const uint16_t *values) {

@@ -4,6 +4,11 @@
 
 PARTS=(lc7475 lc74760 lc74763 lc74780 lc74789)
 
+# One wrong result: screens/lc74760.osd leaves IOS at 0, so its halftone pin is an input, and 1.0.0
+# dimmed the video all the same. Its golden is right for IOS=1. corrected/snapshot-lc74760.txt is what
+# 1.0.0 prints for that script without its `halftone` line.
+drive_halftone_pin() { sed -i 's/^set LINS=1 LIN=5$/& IOS=1/' screens/lc74760.osd; }
+
 # One script a run: in 1.0.0, the box of a row below the field's end depends on the test before.
 write_goldens() { printf '%s\n' screens/*.osd | xargs -n 1 osdemu test --update; }
 
@@ -105,6 +110,9 @@ test_each_map_keeps_every_character() {
 
 test_each_golden_still_matches() {
     unpack
+    run 1 osdemu test screens
+    has out "6 tests: 5 passed, 1 failed"
+    drive_halftone_pin
     keeps values test-passed 0 osdemu test screens --json
 }
 
