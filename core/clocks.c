@@ -35,13 +35,16 @@ uint32_t osd_wanted_crystal_hz(const osd_state *state) {
     return clock_hz / clocks_per_cycle(state);
 }
 
+bool osd_uses_second_crystal(const osd_state *state) {
+    return osd_part_of(state)->crystal_by_standard ? osd_selected_standard(state) != OSD_NTSC
+                                                   : state->reg[OSD_REG_XTS] != 0;
+}
+
 uint32_t osd_fitted_crystal_hz(const osd_state *state) {
     const osd_board *board = &state->board;
-    const bool second = osd_part_of(state)->crystal_by_standard
-                            ? osd_selected_standard(state) != OSD_NTSC
-                            : state->reg[OSD_REG_XTS] != 0;
-    const uint32_t fitted =
-        second && board->crystal2_hz != 0 ? board->crystal2_hz : board->crystal_hz;
+    const uint32_t fitted = osd_uses_second_crystal(state) && board->crystal2_hz != 0
+                                ? board->crystal2_hz
+                                : board->crystal_hz;
     const uint32_t wanted = osd_wanted_crystal_hz(state);
     const uint32_t error = fitted > wanted ? fitted - wanted : wanted - fitted;
     return fitted == 0 || error <= wanted / (1000000 / SAME_CRYSTAL_PPM) ? wanted : fitted;

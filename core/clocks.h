@@ -13,6 +13,9 @@ osd_standard osd_selected_standard(const osd_state *state);
 uint32_t osd_wanted_crystal_hz(const osd_state *state);
 uint32_t osd_fitted_crystal_hz(const osd_state *state);
 
+/* Whether that is the board's second. */
+bool osd_uses_second_crystal(const osd_state *state);
+
 /* What the chip takes for 4fsc if the two differ; otherwise 0. */
 uint32_t osd_mismatched_clock_hz(const osd_state *state);
 

@@ -99,6 +99,7 @@ osd_timing osd_timing_of(const osd_chip *chip) {
         .flat = state->style.flat,
         .crystal_stopped = osd_crystal_stopped(state),
         .crystal_mismatched = osd_mismatched_clock_hz(state) != 0,
+        .second_crystal = osd_uses_second_crystal(state),
         .dot_clock_hz = raster->dot_clock_hz,
         .fitted_crystal_hz = osd_fitted_crystal_hz(state),
         .wanted_crystal_hz = osd_wanted_crystal_hz(state),

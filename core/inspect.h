@@ -157,6 +157,7 @@ typedef struct osd_timing {
     bool muted;
     bool flat; /* nothing is drawn: it is muted, or has no sync to lock to */
     bool crystal_stopped, crystal_mismatched;
+    bool second_crystal; /* the one in use is the board's second */
     uint32_t dot_clock_hz, fitted_crystal_hz, wanted_crystal_hz;
 } osd_timing;
 

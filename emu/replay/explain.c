@@ -135,13 +135,14 @@ void osd_warn_of_mismatches(const osd_replay *replay) {
     const osd_standard input = timing.input;
     if (timing.crystal_mismatched) {
         osd_say(replay->log, OSD_WARNING,
-                "crystal mismatch: the board has %s, but %s%s needs %s; change the crystal or the "
+                "crystal mismatch: the board has %s, but %s%s needs %s; change %s or the "
                 "registers",
                 osd_format_frequency(timing.fitted_crystal_hz).text, osd_standard_of(own)->name,
                 osd_chip_part(chip)->always_4fsc ? ""
                 : reg[OSD_REG_FS] != 0           ? " with FS=1"
                                                  : " with FS=0",
-                osd_format_frequency(timing.wanted_crystal_hz).text);
+                osd_format_frequency(timing.wanted_crystal_hz).text,
+                timing.second_crystal ? "--crystal2, which defaults to --crystal," : "--crystal");
     }
     if (timing.genlocked && (unsigned)input < OSD_STANDARD_COUNT && input != own) {
         osd_say(replay->log, OSD_NOTE,

@@ -61,4 +61,20 @@ test_a_reset_in_the_same_byte_as_an_erase_is_noted() {
     has out "no notes"
 }
 
+test_a_mismatch_names_the_crystal_that_cures_it() {
+    local each
+    for each in 'lc74760|MOD=PAL' 'lc74763|MOD=PAL XTS=1'; do
+        script "chip ${each%|*}" 'crystal 14.318MHz' "set ${each#*|} INT=1"
+        run 0 osdemu state t.osd
+        has err "change --crystal2, which defaults to --crystal"
+        run 1 osdemu check t.osd
+        has out "change --crystal2"
+        run 0 osdemu check t.osd --crystal2 17.734MHz
+    done
+    script 'chip lc74763' 'crystal2 17.734MHz' 'set MOD=PAL INT=1'
+    run 0 osdemu state t.osd --crystal 14.318MHz
+    has err "change --crystal or"
+    run 0 osdemu check t.osd --crystal 17.734MHz
+}
+
 run_tests

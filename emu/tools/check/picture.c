@@ -124,6 +124,8 @@ static void look_at_crystal(osd_checker *checker, const osd_timing *timing, bool
     if (sure && !watch->crystal_reported) {
         osd_report_at(checker, &watch->laid_out,
                       (osd_finding){.id = OSD_CHECK_CRYSTAL_MISMATCH,
+                                    .variant = timing->second_crystal ? OSD_SECOND_CRYSTAL
+                                                                      : OSD_FIRST_CRYSTAL,
                                     .detail = (uint16_t)timing->own_standard,
                                     .measured = (int32_t)timing->fitted_crystal_hz,
                                     .limit = (int32_t)timing->wanted_crystal_hz});

@@ -39,7 +39,8 @@ static const struct {
      "erase or write them before DSPON; if a capture missed that, give --init or --assume-init", "",
      ""},
     {"off-screen", "cells", "change HP, VP or the sizes, or move the text", "", ""},
-    {"crystal-mismatch", "Hz", "change FS, the standard or the crystal", "", ""},
+    {"crystal-mismatch", "Hz", "change --crystal, the standard, or FS or XTS if the part has it",
+     "", ""},
     {"glitch", "ps",
      "shorten the probe's ground lead and try another threshold; if it stays, it is on the board: "
      "fit a series resistor of about 100 ohms at the driver",
@@ -73,6 +74,10 @@ const char *osd_check_unit(osd_check_id id) {
 }
 
 const char *osd_finding_cure(const osd_finding *finding) {
+    if (finding->id == OSD_CHECK_CRYSTAL_MISMATCH && finding->variant == OSD_SECOND_CRYSTAL) {
+        return "the second crystal is in use: change --crystal2, which defaults to --crystal, or "
+               "the registers";
+    }
     if (finding->id == OSD_CHECK_SCLK_WIDTH && (finding->detail & OSD_CLOCK_SLOW) != 0) {
         return "the clock is slow enough, so lengthen this pulse; if it is not meant, see "
                "--deglitch";
