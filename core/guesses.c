@@ -11,9 +11,20 @@
 osd_guess_set osd_guesses_switched(const osd_chip *chip) {
     const uint8_t *reading = osd_peek(chip)->board.reading;
     return GUESS(ADDRESS_WRAP, reading[OSD_READING_ADDRESS_WRAP] != 0) |
+           GUESS(ERASE_CODE, reading[OSD_READING_ERASE_CODE] != 0) |
            GUESS(TRANSPARENT, reading[OSD_READING_ERASE_CODE] != 0) |
            GUESS(HIGHLIGHT, reading[OSD_READING_HIGHLIGHT] != 0) |
            GUESS(FEW_COLOURS, reading[OSD_READING_LC74780_2FSC] != 0);
+}
+
+static bool doubts(const osd_state *state, osd_doubt doubt) {
+    return (osd_part_of(state)->doubts & doubt) != 0;
+}
+
+/* `used`: the picture has something that these parts take from a sibling's tables. */
+static osd_guess_set guesses_of_borrowing(const osd_state *state, bool used) {
+    return GUESS(LC74760_BORROWED, used && doubts(state, OSD_DOUBT_BORROWS_FROM_LC74763)) |
+           GUESS(LC74780_BORROWED, used && doubts(state, OSD_DOUBT_BORROWS_FROM_LC74789));
 }
 
 static bool standard_is_undefined(const osd_state *state) {
@@ -36,7 +47,9 @@ static osd_guess_set guesses_of_background(const osd_state *state) {
     }
     const bool few_colours = osd_at_reduced_2fsc(state);
     const bool coloured = reg[OSD_REG_BCL] == 0;
-    return set | GUESS(BCOL_11, reg[OSD_REG_BCL] == 3) |
+    return set | guesses_of_borrowing(state, coloured) |
+           GUESS(CBOFF, reg[OSD_REG_CB] != 0 && doubts(state, OSD_DOUBT_CBOFF)) |
+           GUESS(BCOL_11, reg[OSD_REG_BCL] == 3) |
            GUESS(FEW_COLOURS,
                  few_colours && (standard != OSD_NTSC || (coloured && reg[OSD_REG_PH] > 3))) |
            GUESS(SECAM_GREY, standard == OSD_SECAM && coloured) |
@@ -48,7 +61,10 @@ static osd_guess_set guesses_of_text(const osd_state *state) {
     const osd_part *part = osd_part_of(state);
     const bool has_afc = part->vco_dots[0] != 0;
     const bool switches_chroma = osd_cvcr_enabled(state);
-    return GUESS(VCO_DOTS, has_afc) |
+    const unsigned blk = state->reg[OSD_REG_BLK];
+    return GUESS(BLK_ORDER, (blk == OSD_BLK_CHARACTER || blk == OSD_BLK_OUTLINE) &&
+                                doubts(state, OSD_DOUBT_BLK_ORDER)) |
+           guesses_of_borrowing(state, switches_chroma) | GUESS(VCO_DOTS, has_afc) |
            GUESS(AFC_ORIGIN, has_afc && (state->board.options & origins) != origins) |
            GUESS(V_EDGE, osd_sync_v_delay_lines(state) != 0) |
            GUESS(CVCR_PERIOD, switches_chroma && !state->raster.internal) |
@@ -58,8 +74,14 @@ static osd_guess_set guesses_of_text(const osd_state *state) {
 osd_guess_set osd_guesses_of_registers(const osd_chip *chip, bool has_text) {
     const osd_state *state = osd_peek(chip);
     const bool internal = state->raster.internal;
+    if (!internal && !has_text) {
+        return 0;
+    }
+    const bool by_mode_pins = osd_standard_index(state) != state->reg[OSD_REG_STANDARD];
     return (internal ? guesses_of_background(state) : 0) | (has_text ? guesses_of_text(state) : 0) |
-           GUESS(UNDEFINED_STANDARDS, (internal || has_text) && standard_is_undefined(state));
+           GUESS(UNDEFINED_STANDARDS, standard_is_undefined(state)) |
+           GUESS(LC74760_BORROWED, by_mode_pins && doubts(state, OSD_DOUBT_BORROWS_FROM_LC74763)) |
+           GUESS(PROVISIONAL, osd_part_of(state)->provisional != NULL);
 }
 
 static bool recolours_row(const uint16_t *reg, unsigned row) {
@@ -72,14 +94,19 @@ osd_guess_set osd_guesses_of_cell(const osd_chip *chip, unsigned row, unsigned c
     const osd_state *state = osd_peek(chip);
     const osd_part *part = osd_part_of(state);
     const uint16_t *reg = state->reg;
-    if (osd_code_is_transparent(chip, cell & OSD_CELL_CODE)) {
-        return 0;
-    }
     const osd_effects effects = osd_effects_of(part, reg, cell >> 8);
     const bool reversed = effects.reversed;
+    const bool filled = reg[OSD_REG_BLK] == OSD_BLK_FILL && reg[OSD_REG_BLK2] == 0;
+    if (osd_code_is_transparent(chip, cell & OSD_CELL_CODE)) {
+        /* A space would look the same but for these. The LC7475 has a guess of its own. */
+        return GUESS(ERASE_CODE,
+                     (filled || reversed) && !part->states_transparency && !part->has_line_rom);
+    }
+    const bool sized = reg[part->width_reg[row]] != 0 || reg[part->height_reg[row]] != 0;
     const bool hides = effects.blinks && !(reversed && part->attributes == OSD_ATTRIBUTE_SHARED);
     const bool enlarged = osd_row_width(state, row) > 1 && osd_row_height(state, row) > 1;
-    return GUESS(HIGH_CODES, osd_code_is_undefined(part, cell & OSD_CELL_CODE)) |
+    return guesses_of_borrowing(state, filled || (has_dots && sized)) |
+           GUESS(HIGH_CODES, osd_code_is_undefined(part, cell & OSD_CELL_CODE)) |
            GUESS(DUTY, has_dots && hides && reg[OSD_REG_FL] % 2 != 0) |
            GUESS(BLINK_HIDDEN, hides && (reversed || reg[OSD_REG_BLK] == OSD_BLK_FILL)) |
            GUESS(ROUNDING, has_dots && enlarged && reg[OSD_REG_RND] != 0) |

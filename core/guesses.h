@@ -48,7 +48,19 @@
     X(V_MASK, "v-mask", "a V that follows another within the mask is ignored") \
     X(FRAME_INPUT, "frame-input", "each edge of a frame input starts a field") \
     X(CVCR_PERIOD, "cvcr-period", "where the CVCR switch is on") \
-    X(CVCR_SOURCE, "cvcr-source", "the board feeds CVCR with the input's chroma")
+    X(CVCR_SOURCE, "cvcr-source", "the board feeds CVCR with the input's chroma") \
+    X(ERASE_CODE, "erase-code", \
+      "the code that an erase writes is transparent" OSD_OR("erase-code=space")) \
+    X(ERASE_WHILE_SHOWN, "erase-while-shown", "an erase runs with DSPON=1 too") \
+    X(RESET_LINES, "lc7475-reset-lines", "a reset clears the line registers, B0-BB") \
+    X(RAM_POINTER, "lc7475-ram-pointer", "the RAM pointer steps over cells that are never shown") \
+    X(CBOFF, "lc7475-cboff", "CBOFF stops the burst only while BCOL is set") \
+    X(BLK_ORDER, "lc74763-blk-order", "BLK=2 is the outline, and not BLK=1") \
+    X(LC74760_BORROWED, "lc74760-borrowed", \
+      "its sizes, hues, fill and mode pins are the LC74763's") \
+    X(LC74780_BORROWED, "lc74780-borrowed", "its sizes, hues and fill are the LC74789's") \
+    X(PROVISIONAL, "provisional-part", \
+      "what was not seen of this part's datasheet is as in the nearest part")
 /* clang-format on */
 
 #define OSD_GUESS_ENUMERATOR(name, id, text) OSD_GUESS_##name,
@@ -58,6 +70,7 @@ typedef enum osd_guess {
 
 /* A set of them. */
 typedef uint64_t osd_guess_set;
+_Static_assert(OSD_GUESSES <= 64, "osd_guess_set has a bit for each");
 
 static inline osd_guess_set osd_guess_if(bool holds, osd_guess guess) {
     return (osd_guess_set)holds << guess;

@@ -173,6 +173,14 @@ typedef enum osd_cvcr_model {
     OSD_CVCR_BY_CINCTL /* the wide setting spans the picture */
 } osd_cvcr_model;
 
+/* Where a part's own datasheet is lost or at odds with the model. Only guesses.c asks. */
+typedef enum osd_doubt {
+    OSD_DOUBT_CBOFF = 1 << 0,
+    OSD_DOUBT_BLK_ORDER = 1 << 1,
+    OSD_DOUBT_BORROWS_FROM_LC74763 = 1 << 2,
+    OSD_DOUBT_BORROWS_FROM_LC74789 = 1 << 3
+} osd_doubt;
+
 /* Of a part whose datasheet was seen only in part.
  * Reading provisional-part: all that was not seen is as in the nearest part. */
 typedef struct osd_provisional {
@@ -187,6 +195,8 @@ typedef struct osd_part {
     const char *summary;
     const osd_provisional *provisional; /* NULL if its whole datasheet is known */
     const char *typical_setup;          /* `set` arguments that centre outlined text on blue */
+
+    unsigned doubts; /* osd_doubt bits */
 
     /* Serial port */
     uint8_t word_bits; /* 16: the first word of a transfer is an address */

@@ -91,7 +91,7 @@ const osd_part osd_lc7475 = {
     /* Reading lc7475-cboff: table 12's sentence has it the other way round, and is taken for a
      * mistranslation; it acts as in the LC74760.
      * Reading lc7475-2fsc: it has all its colours at either crystal. */
-    .cb_needs_bcl = true,
+    .cb_needs_bcl = true, .doubts = OSD_DOUBT_CBOFF,
     .pins = pins, .routes = routes,
 };
 

@@ -41,7 +41,7 @@ static const osd_route routes[] = {
 const osd_part osd_lc74760 = {
     .name = "LC74760", .number = 74760,
     .summary = "seven standards with SECAM; AFC; rounding, highlight and halftone",
-    AFC_TRAITS,
+    AFC_TRAITS, .doubts = OSD_DOUBT_BORROWS_FROM_LC74763,
     .commands = commands, .command_count = COUNT(commands),
     .code_mask = 0x7F, .transparent_code = 0x7F, .space_code = OSD_NO_CODE,
     .crystal_by_standard = true, .v_input_used = OSD_NEVER,

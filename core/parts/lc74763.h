@@ -98,7 +98,7 @@ static const osd_route routes[] = {
 
 /* Reading lc74763-high-codes: 80-FD draw code & 7F. */
 #define LC74763_TRAITS                                                                             \
-    AFC_TRAITS,                                                                                    \
+    AFC_TRAITS, .doubts = OSD_DOUBT_BLK_ORDER,                                                     \
     .commands = commands, .command_count = COUNT(commands),                                        \
     .code_mask = 0xFF, .transparent_code = 0xFF, .space_code = 0xFE,                               \
     .v_input_used = OSD_IF(CTL3),                                                                  \

@@ -69,7 +69,7 @@ static const osd_route routes[] = {
 const osd_part osd_lc74780 = {
     .name = "LC74780", .number = 74780,
     .summary = "NTSC, PAL and PAL-M; sync detection and two output ports",
-    VCR_TRAITS,
+    VCR_TRAITS, .doubts = OSD_DOUBT_BORROWS_FROM_LC74789,
     .commands = commands, .command_count = COUNT(commands),
     .code_mask = 0x7F, .glyph_mask = 0x7F, .attribute_in_code = true,
     .transparent_code = 0x7F, .space_code = OSD_NO_CODE, .borrows_v_origin = true,

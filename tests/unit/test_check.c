@@ -306,6 +306,19 @@ static const struct {
     {"frame-input", "lc74789", TEXT "set CTL3=1\n", "set SEL1=1\npin SEPIN 0", "pin SEPIN 0"},
     {"cvcr-source", "lc74763", TEXT, "set MOD=SECAM", "set MOD=PAL"},
     {"cvcr-period", "lc74789", TEXT, "set CINCTL=1", ""},
+    {"erase-code", "lc74760", TEXT, "set BLK=3", "set BLK=2"},
+    {"erase-code", "lc74780", TEXT "set BLK=3\n", "", "set BLK2=1"},
+    {"erase-code", "lc74763", "", TEXT "set BLK=3", "reading erase-code=space\n" TEXT "set BLK=3"},
+    {"erase-while-shown", "lc74789", "", "C0 01\nC4 01", "C0 00\nC4 00"},
+    {"lc7475-reset-lines", "lc7475", "", LC7475_TEXT, "00B0 0000\n" LC7475_TEXT},
+    {"lc7475-reset-lines", "lc7475", "00B0 0000\n", "set SYSRST=1\n" LC7475_TEXT, LC7475_TEXT},
+    {"lc7475-ram-pointer", "lc7475", LC7475_TEXT "0018 0002\n", "set HSZ1=1", ""},
+    {"lc7475-cboff", "lc7475", "set EXT=1\n", "set CBOFF=1", "set BCOL=1"},
+    {"lc74763-blk-order", "lc74763", TEXT, "set BLK=1", "set BLK=3"},
+    {"lc74760-borrowed", "lc74760", TEXT, "set SZ2=1", "set SZ1=1"},
+    {"lc74760-borrowed", "lc74760", TEXT, "pin NTSC/PAL 1", "set MOD=PAL-M"},
+    {"lc74780-borrowed", "lc74780", "set INT=1\n", "", "set BCL=1"},
+    {"provisional-part", "lc74776", SHOWN, "90 02", ""},
 };
 
 static bool notes_guess(size_t index, const char *ending) {

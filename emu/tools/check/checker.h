@@ -33,9 +33,10 @@ typedef struct osd_protocol {
     uint16_t reg[OSD_REG_COUNT]; /* after the last command */
     uint16_t old_cell;           /* at the write address, as the word's last bit came */
     unsigned clocks_in_reset;
-    bool wrapped;       /* the write address has just stepped past the last cell */
-    bool erase_seen;    /* the erase began in a transfer that was captured whole */
-    bool erase_faulted; /* erase-display-on has been reported for it */
+    uint16_t lines_written; /* a bit for each of the LC7475's B0-BB, since the last reset */
+    bool wrapped;           /* the write address has just stepped past the last cell */
+    bool erase_seen;        /* the erase began in a transfer that was captured whole */
+    bool erase_faulted;     /* erase-display-on has been reported for it */
 } osd_protocol;
 
 /* The box round a glyph's dots; `right` is 0 if it has none. */

@@ -20,6 +20,8 @@ typedef struct look {
     const osd_ink_box *ink;
     osd_cell cell[OSD_CELLS]; /* by place on the screen, like the next */
     uint8_t fault[OSD_CELLS];
+    uint16_t lines_written;
+    bool passed_ram; /* an earlier RAM cell is off the screen */
     bool has_text;
     osd_guess_set guesses;
 } look;
@@ -48,6 +50,8 @@ void osd_picture_start(osd_checker *checker, const osd_replay *replay) {
         }
     }
     checker->picture.unsettled = true;
+    /* What came before the trace may have written them. */
+    checker->protocol.lines_written = replay->history.words > 0 ? UINT16_MAX : 0;
     checker->guessed |= osd_guesses_switched(&replay->chip);
 }
 
@@ -68,6 +72,18 @@ static bool ink_is_cut(const osd_chip *chip, osd_box cell, osd_ink_box ink) {
     return osd_visibility_of(chip, box) != OSD_CELL_VISIBLE;
 }
 
+static osd_guess_set guesses_of_line_rom(const look *at, unsigned row, osd_cell cell,
+                                         bool unwritten) {
+    const unsigned code = cell.value & OSD_CELL_CODE;
+    const bool has_dots = at->ink[code].right != 0;
+    const bool transparent = code == osd_chip_part(&at->chip)->transparent_code;
+    return osd_guess_if(cell.past_end, OSD_GUESS_PAST_THE_END) |
+           osd_guess_if(transparent && !cell.past_end && !unwritten, OSD_GUESS_TRANSPARENT) |
+           osd_guess_if(has_dots && (at->lines_written >> row & 1) == 0, OSD_GUESS_RESET_LINES) |
+           osd_guess_if(has_dots && at->passed_ram && cell.address != OSD_NOT_IN_RAM,
+                        OSD_GUESS_RAM_POINTER);
+}
+
 static void look_at_cell(look *at, unsigned place) {
     const osd_part *part = osd_chip_part(&at->chip);
     const unsigned row = place / OSD_COLUMNS;
@@ -79,6 +95,7 @@ static void look_at_cell(look *at, unsigned place) {
         return;
     }
     if (box.visibility == OSD_CELL_OFF_SCREEN) {
+        at->passed_ram |= cell.address != OSD_NOT_IN_RAM;
         at->fault[place] = ink.right != 0 && !unwritten ? CELL_WHOLLY_OFF : CELL_FINE;
         return;
     }
@@ -88,10 +105,7 @@ static void look_at_cell(look *at, unsigned place) {
     at->has_text |= ink.right != 0;
     at->guesses |= osd_guesses_of_cell(&at->chip, row, cell.value, ink.right != 0) |
                    osd_guess_if(unwritten, OSD_GUESS_POWER_ON_RAM) |
-                   osd_guess_if(cell.past_end, OSD_GUESS_PAST_THE_END) |
-                   osd_guess_if(part->has_line_rom && !cell.past_end && !unwritten &&
-                                    (cell.value & OSD_CELL_CODE) == part->transparent_code,
-                                OSD_GUESS_TRANSPARENT);
+                   (part->has_line_rom ? guesses_of_line_rom(at, row, cell, unwritten) : 0);
 }
 
 /* One finding for all the cells that have newly come to have this fault. */
@@ -137,7 +151,10 @@ static void look_at_crystal(osd_checker *checker, const osd_timing *timing, bool
 void osd_picture_look(osd_checker *checker, const osd_replay *replay, bool at_end) {
     osd_picture_watch *watch = &checker->picture;
     const bool lasting = at_end || checker->now.time_ps - watch->changed.time_ps >= FIELD_PS;
-    look at = {.chip = replay->chip, .history = &replay->history, .ink = watch->ink};
+    look at = {.chip = replay->chip,
+               .history = &replay->history,
+               .ink = watch->ink,
+               .lines_written = checker->protocol.lines_written};
     osd_restart_clock(&at.chip); /* which takes up the registers, and ends an erase */
     const osd_timing timing = osd_timing_of(&at.chip);
     const bool display_on = replay->reg[OSD_REG_DSPON] != 0;

@@ -90,6 +90,7 @@ static void follow_erase(osd_checker *checker, const osd_replay *replay, const o
     if (erasing && replay->reg[OSD_REG_DSPON] != 0 && protocol->erase_seen &&
         !protocol->erase_faulted) {
         protocol->erase_faulted = true;
+        guess(checker, true, OSD_GUESS_ERASE_WHILE_SHOWN);
         osd_report(checker,
                    (osd_finding){.id = OSD_CHECK_ERASE_DISPLAY_ON,
                                  .variant = ramers == 1 ? OSD_ERASE_WHILE_ON : OSD_ON_WHILE_ERASING,
@@ -104,6 +105,14 @@ static void follow_command(osd_checker *checker, const osd_replay *replay, const
     if (replay->port->mode == OSD_PORT_RESET ||
         osd_word_sets(replay->setup.part, word, OSD_REG_V) >= 0) {
         protocol->wrapped = false;
+    }
+    for (unsigned row = 0; word->kind == OSD_WORD_REGISTER && row < OSD_ROWS; row++) {
+        if (osd_word_sets(replay->setup.part, word, (osd_reg)(OSD_REG_LINE1 + row)) >= 0) {
+            protocol->lines_written |= (uint16_t)(1U << row);
+        }
+    }
+    if (replay->port->mode == OSD_PORT_RESET) {
+        protocol->lines_written = 0;
     }
     if ((osd_roles_changed(protocol->reg, replay->reg) & (OSD_ROLES_SHOWN | OSD_ROLE_OUTPUT)) !=
         0) {
