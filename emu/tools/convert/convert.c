@@ -65,7 +65,7 @@ static bool write_capture(osd_replay *replay, output_format format, const osd_ou
         osd_say(replay->log, OSD_NOTE, "time 0 in %s is %s s in the capture", output->name,
                 osd_axis_format(&replay->trace->axis, 0).text);
     }
-    if (ok && replay->trace->bit_timing_made_up) {
+    if (ok && replay->had_made_up_timing) {
         osd_say(replay->log, OSD_NOTE, "the trace has only words, so the pulses in %s are made up",
                 output->name);
     }

@@ -14,7 +14,10 @@ typedef struct byte_printer {
     unsigned word_bits;
     uint32_t pins;
     unsigned shift, bits;
-    bool in_line; /* the present transfer has printed a word */
+    bool in_line;      /* the present transfer has printed a word */
+    bool began;        /* the capture has the start of that transfer */
+    int64_t broken_ps; /* the end of the first transfer with bits over, or 0 */
+    unsigned broken_bits;
     size_t length;
     char text[TEXT_BYTES + OSD_REPLAY_BATCH * MOST_PER_EVENT];
     osd_event events[OSD_REPLAY_BATCH];
@@ -30,6 +33,11 @@ static void take_events(byte_printer *printer, const osd_event *events, size_t c
     for (size_t i = 0; i < count; i++) {
         const uint32_t pins = events[i].pins;
         if ((pins & ~before & OSD_CS) != 0) {
+            if (bits != 0 && printer->began && printer->broken_ps == 0) {
+                printer->broken_ps = events[i].time_ps;
+                printer->broken_bits = bits;
+            }
+            printer->began = true;
             *end++ = '\n';
             printer->in_line = false;
             shift = bits = 0;
@@ -67,7 +75,7 @@ static bool write_when_due(byte_printer *printer, const osd_source *source, osd_
     return osd_output_check(printer->output, error);
 }
 
-static bool print_capture(byte_printer *printer, osd_error *error) {
+static bool print_capture(byte_printer *printer, const osd_log *log, osd_error *error) {
     osd_source *source = &printer->source;
     if (source->input != NULL) {
         osd_input_commit(source->input);
@@ -80,7 +88,15 @@ static bool print_capture(byte_printer *printer, osd_error *error) {
         if (got != OSD_READ_OK) {
             return got == OSD_READ_END;
         }
+        const bool told = printer->broken_ps != 0;
+        printer->began |=
+            printer->events[0].time_ps == 0 && (printer->events[0].pins & OSD_CS) != 0;
         take_events(printer, printer->events, count);
+        if (!told && printer->broken_ps != 0) {
+            osd_warn_of_broken_word(log, source->path, &printer->setup,
+                                    osd_axis_format(&source->trace->axis, printer->broken_ps).text,
+                                    printer->broken_bits);
+        }
         if (!write_when_due(printer, source, error)) {
             return false;
         }
@@ -119,7 +135,7 @@ static bool print_source(byte_printer *printer, const osd_log *log, osd_error *e
     if (source->is_capture && !has_span) {
         return read_init_settings(&printer->setup, error) &&
                osd_source_start(source, &printer->setup, log, error) &&
-               print_capture(printer, error);
+               print_capture(printer, log, error);
     }
     /* `set` and `print` send what the chip's state calls for, so a script needs a replay. So does
      * a span. */
