@@ -20,6 +20,13 @@ int osd_compare_text(const char *a, const char *b, size_t most) {
     return most > 0 ? lower(*a) - lower(*b) : 0;
 }
 
+uint64_t osd_hash(uint64_t hash, const void *data, size_t size) {
+    for (size_t i = 0; i < size; i++) {
+        hash = (hash ^ ((const uint8_t *)data)[i]) * UINT64_C(0x100000001B3);
+    }
+    return hash;
+}
+
 char *osd_copy_text(const char *text) {
     const size_t size = strlen(text) + 1;
     char *copy = malloc(size);

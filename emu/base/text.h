@@ -13,6 +13,10 @@ static inline bool osd_same_text(const char *a, const char *b) {
     return osd_compare_text(a, b, SIZE_MAX) == 0;
 }
 
+/* FNV-1a. Start with OSD_HASH_START, and pass each result on to add more. */
+#define OSD_HASH_START UINT64_C(0xCBF29CE484222325)
+uint64_t osd_hash(uint64_t hash, const void *data, size_t size);
+
 /* A copy to free(), or NULL. */
 char *osd_copy_text(const char *text);
 

@@ -52,13 +52,6 @@ static void connect_trace(osd_replay *replay, const osd_source *source) {
     replay->sample = (osd_word_sample){0};
 }
 
-static void play_next(osd_replay *replay, const osd_source *source) {
-    if (source->input != NULL) {
-        osd_input_commit(source->input);
-    }
-    connect_trace(replay, source);
-}
-
 static bool start_trial(osd_replay *replay, osd_error *error) {
     if (!osd_source_start(&replay->source, &replay->setup, NULL, error) ||
         !power_on(replay, error)) {
@@ -87,7 +80,7 @@ static bool start_source(osd_replay *replay, osd_choices *choices, osd_error *er
 
 /* What comes before the trace takes none of its time. */
 static bool play_before(osd_replay *replay, osd_source *source, osd_error *error) {
-    play_next(replay, source);
+    connect_trace(replay, source);
     if (!osd_replay_finish(replay, error)) {
         return false;
     }
@@ -102,9 +95,10 @@ static bool play_before(osd_replay *replay, osd_source *source, osd_error *error
 static bool assume_init(osd_replay *replay, osd_error *error) {
     const osd_part *part = replay->setup.part;
     char text[256] = "";
-    osd_append(text, sizeof text, "set %s%s", part->typical_setup,
-               replay->setup.video.source[0] != '\0' ? " INT=0" : "");
-    osd_say(replay->log, OSD_NOTE, "assuming a cleared screen and: %s", text);
+    const bool over_video = replay->setup.video.source[0] != '\0';
+    osd_append(text, sizeof text, "set %s%s", part->typical_setup, over_video ? "\nset INT=0" : "");
+    osd_say(replay->log, OSD_NOTE, "assuming a cleared screen and: set %s%s", part->typical_setup,
+            over_video ? ", then INT=0" : "");
     memset(replay->history.defined, true, sizeof replay->history.defined);
     osd_source source = {.input = osd_input_memory("--assume-init", text, strlen(text), error)};
     const bool ok = source.input != NULL &&
@@ -114,7 +108,8 @@ static bool assume_init(osd_replay *replay, osd_error *error) {
     return ok;
 }
 
-static bool build(osd_replay *replay, osd_source *init, osd_choices *choices, osd_error *error) {
+static bool build_with_init(osd_replay *replay, osd_source *init, osd_choices *choices,
+                            osd_error *error) {
     osd_setup *setup = &replay->setup;
     const bool has_init = setup->init[0] != '\0';
     if (has_init && !(osd_source_open(init, setup->init, NULL, error) &&
@@ -126,36 +121,86 @@ static bool build(osd_replay *replay, osd_source *init, osd_choices *choices, os
         (has_init && !play_before(replay, init, error))) {
         return false;
     }
-    play_next(replay, &replay->source);
+    connect_trace(replay, &replay->source);
     replay->keeps_to_span = setup->span.has_from || setup->span.has_to;
     return true;
 }
 
+/* Sets everything up afresh round the source, which may have been played before. */
+static bool build(osd_replay *replay, const osd_setup *setup, const osd_log *log,
+                  osd_choices *choices, osd_error *error) {
+    const osd_source source = replay->source;
+    memset(replay, 0, sizeof *replay);
+    replay->source = source;
+    replay->setup = *setup;
+    replay->log = log;
+    replay->reg = osd_chip_registers(&replay->chip);
+    replay->port = osd_chip_port(&replay->chip);
+    osd_source init = {0};
+    const bool ok = build_with_init(replay, &init, choices, error);
+    replay->source.choices = NULL;
+    osd_source_close(&init);
+    return ok;
+}
+
+/* Plays the trace on each tied part. If they agree, the replay is then built for the first. */
+static bool settle_tie(osd_replay *replay, const osd_setup *given, const osd_choices *choices,
+                       osd_error *error) {
+    const osd_log *log = replay->log;
+    const osd_answer answer = given->answer;
+    osd_setup setup = *given;
+    osd_label names = {""};
+    uint64_t agreed = 0;
+    for (size_t i = choices->tied; i-- > 0;) {
+        uint64_t hash = OSD_HASH_START;
+        osd_error ignored; /* the ranking says more */
+        setup.part = choices->part[i].part;
+        if (!build(replay, &setup, NULL, NULL, &ignored) ||
+            !answer.add_to_hash(answer.user, replay, &hash, &ignored) ||
+            (i + 1 < choices->tied && hash != agreed)) {
+            return false;
+        }
+        agreed = hash;
+    }
+    for (size_t i = 0; i < choices->tied; i++) {
+        osd_append(names.text, sizeof names.text, "%s%s",
+                   i == 0                  ? ""
+                   : i + 1 < choices->tied ? ", "
+                                           : " and ",
+                   choices->part[i].part->name);
+    }
+    osd_say(log, OSD_NOTE,
+            "the %s fit alike and give the same answer, so the %s stands for them; --chip "
+            "overrides this",
+            names.text, setup.part->name);
+    return build(replay, &setup, log, NULL, error);
+}
+
 osd_replay *osd_replay_open_or_ask(const char *path, osd_input *input, const osd_setup *setup,
                                    const osd_log *log, osd_choices *choices, osd_error *error) {
-    if (choices != NULL) {
-        memset(choices, 0, sizeof *choices);
-    }
+    osd_choices unasked;
+    choices = choices != NULL ? choices : &unasked;
+    memset(choices, 0, sizeof *choices);
     osd_replay *replay = calloc(1, sizeof *replay);
     if (replay == NULL) {
         osd_input_close(input);
         osd_fail_memory(error);
         return NULL;
     }
-    replay->setup = *setup;
-    replay->log = log;
-    replay->reg = osd_chip_registers(&replay->chip);
-    replay->port = osd_chip_port(&replay->chip);
-    osd_source init = {0};
+    /* An --init that is a pipe cannot be read again. */
+    const bool may_try = setup->answer.add_to_hash != NULL && strcmp(setup->init, "-") != 0 &&
+                         !osd_is_special(osd_info_of_path(setup->init));
     const bool ok = (input != NULL ? osd_source_adopt(&replay->source, input, error)
                                    : osd_source_open(&replay->source, path, NULL, error)) &&
-                    build(replay, &init, choices, error);
-    replay->source.choices = NULL;
-    osd_source_close(&init);
+                    (build(replay, setup, log, choices, error) ||
+                     (may_try && choices->tied > 1 && settle_tie(replay, setup, choices, error)));
     if (!ok) {
         replay->trace = NULL;
         osd_replay_close(replay);
         return NULL;
+    }
+    if (replay->source.input != NULL) {
+        osd_input_commit(replay->source.input);
     }
     return replay;
 }

@@ -7,9 +7,11 @@
 #include <inttypes.h>
 #include <string.h>
 
+/* NOLINTBEGIN(bugprone-macro-parentheses): `each` is a name to declare. */
 #define EACH_OBSERVER(each, replay)                                                                \
     for (const osd_observer *each = (replay)->observer;                                            \
          each < (replay)->observer + (replay)->observers; each++)
+/* NOLINTEND(bugprone-macro-parentheses) */
 
 void osd_replay_observe(osd_replay *replay, osd_observer observer) {
     assert(replay->observers < OSD_MAX_OBSERVERS);

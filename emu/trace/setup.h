@@ -52,6 +52,15 @@ typedef struct osd_progress {
     void *user;
 } osd_progress;
 
+struct osd_replay;
+
+/* What a command would tell of a trace. If parts tie as the chip, and all give one answer, any will
+ * do. `add_to_hash` plays the replay, and returns false on failure or if it cannot tell. */
+typedef struct osd_answer {
+    bool (*add_to_hash)(void *user, struct osd_replay *replay, uint64_t *hash, osd_error *error);
+    void *user;
+} osd_answer;
+
 /* It owns no memory, so it can be copied. */
 typedef struct osd_setup {
     const osd_part *part; /* NULL until known */
@@ -65,6 +74,7 @@ typedef struct osd_setup {
 
     char init[OSD_PATH_MAX];
     bool assume_init;
+    osd_answer answer; /* its function may be NULL */
     osd_span span;
     osd_progress progress; /* `tell` may be NULL */
     bool any_part; /* only the words matter: if no part is named, take the likeliest in silence */

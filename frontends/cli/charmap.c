@@ -88,6 +88,7 @@ static bool read_screens(cli_args *args, const char *target, learning *self, osd
     if (strcmp(args->setup.charmap, target) == 0 && !osd_exists(target)) {
         args->setup.charmap[0] = '\0';
     }
+    args->setup.answer = (osd_answer){cli_answer_codes, args};
     osd_replay *replay = osd_replay_open(args->operand[0], &args->setup, &args->log, error);
     if (replay == NULL) {
         return false;

@@ -30,6 +30,7 @@ static cli_status run(cli_args *args, osd_error *error) {
             return CLI_BAD_INPUT;
         }
     }
+    args->setup.answer = (osd_answer){cli_answer_findings, &ignored};
     osd_replay *replay = osd_replay_open(args->operand[0], &args->setup, &args->log, error);
     osd_checker *checker =
         replay != NULL ? osd_checker_create(replay, ignored, NULL, NULL, error) : NULL;

@@ -108,6 +108,12 @@ bool cli_option_at(const cli_command *command, size_t index, cli_option *option,
     "display chips. A TRACE is a script (.osd) or a logic-analyser capture; - is\n"                \
     "standard input or output.\n"
 
+/* answers.c: for the set-up's osd_answer. `user` is the cli_args, or for the findings the mask of
+ * ignored ids. */
+typedef bool cli_answer(void *user, osd_replay *replay, uint64_t *hash, osd_error *error);
+cli_answer cli_answer_text, cli_answer_picture, cli_answer_screens, cli_answer_listing,
+    cli_answer_codes, cli_answer_findings;
+
 /* progress.c. Clear the line before printing to standard output. */
 void cli_start_progress(cli_args *args);
 void cli_show_progress(const char *format, ...) OSD_PRINTF(1, 2);

@@ -9,6 +9,7 @@ static cli_status run(cli_args *args, osd_error *error) {
             json ? osd_fail(error, "osdemu: --bytes has no JSON form; give one of the two options")
                  : osd_print_bytes(args->operand[0], &args->setup, &args->log, &output, error));
     }
+    args->setup.answer = (osd_answer){cli_answer_listing, args};
     osd_replay *replay = osd_replay_open(args->operand[0], &args->setup, &args->log, error);
     const bool ok = replay != NULL && osd_print_listing(replay, json, &output, error);
     osd_replay_close(replay);

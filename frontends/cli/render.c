@@ -58,6 +58,9 @@ static cli_status run(cli_args *args, osd_error *error) {
         osd_error_place(error, "osdemu", 0);
         return CLI_BAD_INPUT;
     }
+    if (job.format == OSD_RENDER_PNG && job.fields == 0 && job.moment.kind != OSD_MOMENT_FIELD) {
+        args->setup.answer = (osd_answer){cli_answer_picture, args};
+    }
     job.progress = args->setup.progress.tell != NULL ? show_progress : NULL;
     return cli_done(osd_render(args->operand[0], &args->setup, &job, &args->log, error));
 }

@@ -122,6 +122,7 @@ static cli_status run(cli_args *args, osd_error *error) {
         osd_error_place(error, "osdemu", 0);
         return CLI_BAD_INPUT;
     }
+    args->setup.answer = (osd_answer){cli_answer_screens, args};
     osd_replay *replay = osd_replay_open(args->operand[0], &args->setup, &args->log, error);
     osd_screen_finder *finder = replay != NULL ? osd_screen_finder_create(replay, error) : NULL;
     const osd_screen_list *list = NULL;

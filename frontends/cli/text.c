@@ -1,6 +1,7 @@
 #include "frontends/cli/cli.h"
 
 static cli_status run(cli_args *args, osd_error *error) {
+    args->setup.answer = (osd_answer){cli_answer_text, args};
     osd_replay *replay = cli_open_at_moment(args, error);
     if (replay == NULL) {
         return CLI_BAD_INPUT;

@@ -35,9 +35,13 @@ osd_entry_text osd_entry_characters(const osd_entry *entry, const osd_part *part
                                     const osd_charmap *map, bool escaped) {
     osd_entry_text result = {""};
     char *end = result.text;
+    uint8_t codes[OSD_COLUMNS];
     for (unsigned i = 0; i < entry->count; i++) {
-        const unsigned code = entry->word[i] & part->code_mask;
-        const uint32_t character = osd_charmap_character(map, part, code);
+        codes[i] = (uint8_t)(entry->word[i] & part->code_mask);
+    }
+    for (unsigned i = 0; i < entry->count; i++) {
+        const unsigned code = codes[i];
+        const uint32_t character = osd_charmap_character_in(map, part, codes, entry->count, i);
         /* A script reads a no-break space as a plain one. */
         if (escaped && (osd_charmap_code(map, part, character) != (int)code || character < ' ' ||
                         character == 0xA0)) {

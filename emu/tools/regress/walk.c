@@ -18,12 +18,9 @@ typedef struct walker {
     size_t folder_capacity;
 } walker;
 
-/* FNV-1a. Its low bits mix poorly, so the high ones are folded in. */
+/* The low bits mix poorly, so the high ones are folded in. */
 uint64_t osd_shard_hash(const char *name) {
-    uint64_t hash = UINT64_C(0xCBF29CE484222325);
-    for (; *name != '\0'; name++) {
-        hash = (hash ^ (uint8_t)*name) * UINT64_C(0x100000001B3);
-    }
+    const uint64_t hash = osd_hash(OSD_HASH_START, name, strlen(name));
     return hash ^ hash >> 32;
 }
 
