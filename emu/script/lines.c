@@ -110,6 +110,11 @@ uint64_t osd_lines_number(const osd_lines *lines) {
     return lines->files[lines->depth].number;
 }
 
+void osd_lines_recover(osd_lines *lines) {
+    top(lines)->body_count = 0;
+    top(lines)->braces = (osd_braces){0};
+}
+
 bool osd_lines_admit(osd_lines *lines, const char *path, osd_error *error) {
     for (size_t i = 0; i <= lines->depth; i++) {
         if (osd_same_file(lines->files[i].input->name, path)) {

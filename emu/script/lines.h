@@ -15,6 +15,9 @@ void osd_lines_close(osd_lines *lines);
 /* Gives the next statement, which is never empty, `repeat` or `end`. Errors have their place. */
 osd_read osd_lines_next(osd_lines *lines, const osd_tokens **tokens, osd_error *error);
 
+/* After osd_lines_next() has failed: drops the `repeat` or the array that it was reading. */
+void osd_lines_recover(osd_lines *lines);
+
 /* Counts an `include` against the limits; call it before opening the file. */
 bool osd_lines_admit(osd_lines *lines, const char *path, osd_error *error);
 

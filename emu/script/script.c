@@ -250,17 +250,48 @@ static osd_read read_capture(osd_script *script, osd_event *events, size_t capac
     return got;
 }
 
+/* Returns whether the script goes on after the line that `error` is about. */
+static bool skip_line(osd_script *script, const osd_error *error) {
+    if (script->is_live) {
+        osd_source_close(&script->capture);
+        osd_say(script->log, OSD_WARNING, "%s. The line is skipped", error->text);
+    }
+    return script->is_live;
+}
+
+/* A failure that took no line, as when the pipe cannot be read, would only come again. */
+static osd_read next_line(osd_script *script, const osd_tokens **tokens, osd_error *error) {
+    for (;;) {
+        const uint64_t before = osd_lines_number(script->lines);
+        const osd_read got = osd_lines_next(script->lines, tokens, error);
+        if (got != OSD_READ_FAILED || osd_lines_number(script->lines) == before ||
+            !skip_line(script, error)) {
+            return got;
+        }
+        osd_lines_recover(script->lines);
+    }
+}
+
 static osd_read next_statement(osd_script *script, osd_error *error) {
     const osd_tokens *tokens = script->waiting;
     script->waiting = NULL;
-    const osd_read got =
-        tokens != NULL ? OSD_READ_OK : osd_lines_next(script->lines, &tokens, error);
+    const osd_read got = tokens != NULL ? OSD_READ_OK : next_line(script, &tokens, error);
     if (got != OSD_READ_OK) {
         return got;
     }
     script->trace.mark = &script->mark;
-    return run_statement(script, tokens, error) ? OSD_READ_OK
-                                                : osd_lines_fail(script->lines, error);
+    osd_bus *bus = &script->bus;
+    const osd_event before = {bus->now_ps, bus->pins};
+    if (run_statement(script, tokens, error)) {
+        return OSD_READ_OK;
+    }
+    /* None of the line is sent. */
+    bus->queued = bus->event_count = 0;
+    bus->now_ps = before.time_ps;
+    bus->pins = before.pins;
+    script->trace.mark = NULL;
+    osd_lines_fail(script->lines, error);
+    return skip_line(script, error) ? OSD_READ_OK : OSD_READ_FAILED;
 }
 
 static osd_read read_events(osd_trace *trace, osd_event *events, size_t capacity, size_t *count,
@@ -321,10 +352,11 @@ static void note_other_chip(const osd_script *script, const osd_part *before,
 static bool read_board_settings(osd_script *script, osd_error *error) {
     for (;;) {
         const osd_tokens *tokens;
-        const osd_read got = osd_lines_next(script->lines, &tokens, error);
+        const osd_read got = next_line(script, &tokens, error);
         if (got != OSD_READ_OK) {
             return got == OSD_READ_END;
         }
+        const osd_setup last_good = *script->setup;
         const osd_arguments whole = {tokens->token, tokens->token + tokens->count};
         osd_arguments words = {whole.at + 1, whole.end};
         const osd_option *option = find_board_option(whole.at);
@@ -345,7 +377,11 @@ static bool read_board_settings(osd_script *script, osd_error *error) {
         }
         if (!ok) {
             osd_lines_fail(script->lines, error);
-            return false;
+            if (!skip_line(script, error)) {
+                return false;
+            }
+            *script->setup = last_good;
+            continue;
         }
         if (option == NULL && (script->capture.is_capture || !osd_token_is(whole.at, "include"))) {
             osd_source_close(&script->capture);
@@ -367,6 +403,7 @@ osd_trace *osd_script_open(osd_input *input, osd_setup *setup, const osd_log *lo
                                 .driven = OSD_PIN_BIT(OSD_INPUT_PINS) - 1};
     script->setup = setup;
     script->log = log;
+    script->is_live = setup->capture.live && input->is_pipe;
     script->lines = osd_lines_open(input, log, error);
     if (script->lines == NULL || !read_board_settings(script, error)) {
         close_script(&script->trace);

@@ -29,6 +29,7 @@ typedef struct osd_script {
         OSD_DUMP_REVERSED
     } dump;
     bool has_settings;
+    bool is_live; /* a line with a mistake is only warned of */
     osd_bus bus;
     unsigned attributes; /* of `print`, as `set` last gave them */
     osd_video_choice video;

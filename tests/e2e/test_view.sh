@@ -138,8 +138,10 @@ test_standard_input_is_followed_and_never_freezes_the_window() {
     key space
     await "paused"
     key space
-    echo 'set PH=red' >&4
-    await_hue 10 400 red
+    printf '%s\n' 'set PH=purple' 'set PH=red' >&4
+    await_hue 480 400 red
+    await_hue 1 10 red # the amber edge of the warning
+    has err "<stdin>:3: "
     exec 4>&-
     await "playing x1 - pipe closed"
     key space

@@ -271,6 +271,25 @@ TEST(lines_from_one_writer_after_another_show_as_they_arrive) {
     test_until(playback.screens.count == 1, pass_ms(0));
 }
 
+TEST(a_line_with_a_mistake_is_told_of_and_sends_nothing_and_the_stream_goes_on) {
+    static const char *const mistakes[] = {"print 0 0 \"X\n", "80 00 90 58 5G\n",
+                                           "pin RST=0 NO=1\n", "repeat 9999999\nwait 1h\nend\n",
+                                           "include missing.osd\n"};
+    const char *path = open_fifo("typos");
+    echo(path, "chip lc7478\nchip lc74789\ncrystal2 14MHz\nsett DSPON=1\n");
+    test_until(strstr(remarks, "typos:4: ") != NULL, pass_ms(10));
+    echo(path, "set HP=9\n");
+    for (size_t i = 0; i < OSD_COUNT(mistakes); i++) {
+        remarks[0] = '\0';
+        echo(path, mistakes[i]);
+        test_until(strstr(remarks, "skipped") != NULL, pass_ms(10));
+    }
+    echo(path, "print 0 0 \"A\"\n");
+    test_until(corner() == 'A' && playback.progress.transfers == 2, pass_ms(10));
+    assert_int_equal(osd_get_register(&playback.playhead->now.chip, "HP"), 9);
+    assert_false(playback.failed || playback.progress.ended);
+}
+
 /* Sends 80 00 90 and a code, from `us`. */
 static void put_vcd_text(int fd, long us, unsigned code) {
     const unsigned bytes[] = {0x80, 0x00, 0x90, code};
@@ -319,6 +338,7 @@ int main(void) {
         DECK_TEST(with_no_thread_it_loads_in_slices_from_the_tick_and_still_watches_files),
         DECK_TEST(with_no_thread_a_pipe_is_refused_and_not_waited_for),
         DECK_TEST(lines_from_one_writer_after_another_show_as_they_arrive),
+        DECK_TEST(a_line_with_a_mistake_is_told_of_and_sends_nothing_and_the_stream_goes_on),
         DECK_TEST(a_slow_simulator_keeps_its_own_time),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
