@@ -4,6 +4,7 @@
 
 #include "emu/font/typeface.h"
 #include "emu/trace/mark.h"
+#include "emu/trace/trace.h"
 
 /* Reads the board settings at the top of the script into `setup`. All arguments must outlive the
  * trace. */
