@@ -32,12 +32,13 @@ typedef struct lesson {
     char picture[MAX_MATCHES][OSD_PATH_MAX];
 } lesson;
 
-static const char *const doubt_names[] = {
-    [OSD_DOUBT_FAINT] = "faint", [OSD_DOUBT_CUT] = "cut", [OSD_DOUBT_DISAGREE] = "disagree"};
+static const char *const doubt_names[] = {[OSD_GLYPH_DOUBT_FAINT] = "faint",
+                                          [OSD_GLYPH_DOUBT_CUT] = "cut",
+                                          [OSD_GLYPH_DOUBT_DISAGREE] = "disagree"};
 static const char *const doubt_words[] = {
-    [OSD_DOUBT_FAINT] = "some dots are too faint or blurred to be sure of",
-    [OSD_DOUBT_CUT] = "the picture's edge cuts the cell",
-    [OSD_DOUBT_DISAGREE] = "the cells of one code do not all look the same"};
+    [OSD_GLYPH_DOUBT_FAINT] = "some dots are too faint or blurred to be sure of",
+    [OSD_GLYPH_DOUBT_CUT] = "the picture's edge cuts the cell",
+    [OSD_GLYPH_DOUBT_DISAGREE] = "the cells of one code do not all look the same"};
 static const char *const placing_names[] = {[OSD_PLACED_BY_GRAB] = "grab",
                                             [OSD_PLACED_BY_FONT] = "font",
                                             [OSD_PLACED_BY_MODEL] = "model",
@@ -186,7 +187,7 @@ static bool write_pictures(lesson *self, osd_error *error) {
     return ok;
 }
 
-/* `doubt` is an osd_doubt, or -1 for every code that is learnt. */
+/* `doubt` is an osd_glyph_doubt, or -1 for every code that is learnt. */
 static unsigned print_codes(const osd_learnt_font *learnt, int doubt, FILE *out) {
     unsigned count = 0;
     for (unsigned code = 0; code < OSD_GLYPHS; code++) {
@@ -215,7 +216,7 @@ static void print_report(const lesson *self, FILE *out) {
     fprintf(out, "learnt %u glyph%s:", count, count == 1 ? "" : "s");
     print_codes(learnt, -1, out);
     fputc('\n', out);
-    for (int doubt = OSD_DOUBT_FAINT; doubt <= OSD_DOUBT_DISAGREE; doubt++) {
+    for (int doubt = OSD_GLYPH_DOUBT_FAINT; doubt <= OSD_GLYPH_DOUBT_DISAGREE; doubt++) {
         if (print_codes(learnt, doubt, NULL) > 0) {
             fputs("unsure:", out);
             print_codes(learnt, doubt, out);

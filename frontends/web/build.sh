@@ -8,7 +8,7 @@ export NODE_PATH=/usr/share/nodejs${NODE_PATH:+:$NODE_PATH}
 toolchain=$PWD/frontends/web/toolchain.cmake
 libraries=$(frontends/web/libraries/build.sh emcc "$toolchain")
 
-cmake -S . -B build-web --log-level=WARNING -DCMAKE_TOOLCHAIN_FILE="$toolchain" \
+cmake -S . -B build-web --log-level=WARNING -DOSD_STRICT="${CI:+ON}" -DCMAKE_TOOLCHAIN_FILE="$toolchain" \
     -DOSD_LIBRARIES="$libraries" -DOSD_INSTALL=OFF -DOSD_BUILD_VIEWER=OFF >/dev/null
 echo "Building build-web..."
 cmake --build build-web --parallel "$(getconf _NPROCESSORS_ONLN)" --target web >build-web/build.log ||

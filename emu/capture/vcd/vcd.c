@@ -55,8 +55,9 @@ static outcome set_bits(osd_vcd *vcd, uint64_t slots, const char *digits, const 
         const unsigned slot = osd_take_slot(&slots);
         const uint32_t bit = vcd->reader.selection.wire[slot].bit;
         const int fill = *digits == '1' ? '0' : *digits;
-        set_level(vcd, osd_slot_bit(slot),
-                  values[(uint8_t)(bit < end - digits ? end[-1 - (ptrdiff_t)bit] : fill)]);
+        set_level(
+            vcd, osd_slot_bit(slot),
+            values[(uint8_t)((ptrdiff_t)bit < end - digits ? end[-1 - (ptrdiff_t)bit] : fill)]);
     }
     return OUTCOME_DONE;
 }

@@ -229,13 +229,13 @@ static osd_sightings gather(osd_sighting **room, osd_matches all, const osd_verd
     return found;
 }
 
-static osd_doubt find_doubt(osd_sightings found, unsigned differing, osd_shape *dots) {
+static osd_glyph_doubt find_doubt(osd_sightings found, unsigned differing, osd_shape *dots) {
     *dots = osd_dots_in_doubt(found);
     const osd_shape seen = osd_dots_seen(found);
-    return differing > 0 && differing * 3 >= found.count              ? OSD_DOUBT_DISAGREE
-           : osd_shape_dots(&seen) < OSD_CELL_WIDTH * OSD_CELL_HEIGHT ? OSD_DOUBT_CUT
-           : osd_shape_dots(dots) > 0                                 ? OSD_DOUBT_FAINT
-                                                                      : OSD_DOUBT_NONE;
+    return differing > 0 && differing * 3 >= found.count              ? OSD_GLYPH_DOUBT_DISAGREE
+           : osd_shape_dots(&seen) < OSD_CELL_WIDTH * OSD_CELL_HEIGHT ? OSD_GLYPH_DOUBT_CUT
+           : osd_shape_dots(dots) > 0                                 ? OSD_GLYPH_DOUBT_FAINT
+                                                                      : OSD_GLYPH_DOUBT_NONE;
 }
 
 static void solve_together(osd_learnt_font *font, osd_matches all, osd_verdict *verdicts,

@@ -12,17 +12,17 @@ typedef enum osd_placing {
     OSD_PLACED_IN_MIDDLE
 } osd_placing;
 
-typedef enum osd_doubt {
-    OSD_DOUBT_NONE,
-    OSD_DOUBT_FAINT,   /* some dots fit nearly as well the other way */
-    OSD_DOUBT_CUT,     /* some dots are outside every picture */
-    OSD_DOUBT_DISAGREE /* its cells do not all show the same */
-} osd_doubt;
+typedef enum osd_glyph_doubt {
+    OSD_GLYPH_DOUBT_NONE,
+    OSD_GLYPH_DOUBT_FAINT,   /* some dots fit nearly as well the other way */
+    OSD_GLYPH_DOUBT_CUT,     /* some dots are outside every picture */
+    OSD_GLYPH_DOUBT_DISAGREE /* its cells do not all show the same */
+} osd_glyph_doubt;
 
 typedef struct osd_learnt_font {
     osd_glyphs glyphs;
     unsigned cells[OSD_GLYPHS]; /* that show each glyph; with none, it is not learnt */
-    uint8_t doubt[OSD_GLYPHS];  /* osd_doubt */
+    uint8_t doubt[OSD_GLYPHS];  /* osd_glyph_doubt */
     osd_shape doubtful_dots[OSD_GLYPHS];
     osd_placing placing[2]; /* by osd_grid_axis */
     osd_slack slack[2];     /* the shifts of the grid that the grabs leave open */
