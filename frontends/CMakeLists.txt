@@ -29,7 +29,11 @@ else()
 endif()
 
 osd_sources(sources cli/*.c)
-add_executable(osdemu ${sources})
+add_library(osdemu_cli OBJECT ${sources}) # the web page runs these commands too
+target_compile_options(osdemu_cli PRIVATE ${source_warnings})
+target_link_libraries(osdemu_cli PUBLIC osdemu_viewer osdemu_emu)
+
+add_executable(osdemu)
 target_compile_options(osdemu PRIVATE ${source_warnings})
-target_link_libraries(osdemu PRIVATE osdemu_viewer osdemu_emu)
+target_link_libraries(osdemu PRIVATE osdemu_cli)
 set_target_properties(osdemu PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})

@@ -150,7 +150,7 @@ viewer_app *viewer_create(const viewer_options *options, int64_t now_us, osd_err
         viewer_aim_at(app, &options->moment);
         app->moment_has_beam = options->beam;
     }
-    if (!app->inspector) {
+    if (!app->inspector && !options->quiet) {
         viewer_toast(app, VIEWER_TEXT, "Press Tab for the inspector, or ? for all the keys");
     }
     return app;

@@ -13,6 +13,8 @@
 #include "emu/replay/replay.h"
 #include "frontends/viewer/canvas.h"
 
+#include <jansson.h>
+
 typedef struct viewer_app viewer_app;
 
 /* ---- What the viewer asks of its host. Each member may be NULL. ---- */
@@ -44,6 +46,7 @@ typedef struct viewer_options {
     osd_view view;
     bool inspector, paused, beam, loop, full_screen;
     bool sliced; /* load from the tick, and start no thread */
+    bool quiet;  /* do not name the keys at the start */
     int scale;   /* window pixels to each of the interface's; 0 to choose */
 } viewer_options;
 
@@ -148,6 +151,31 @@ viewer_title viewer_title_of(const viewer_app *app);
 
 /* The error that the window shows, or NULL. */
 const osd_error *viewer_error(const viewer_app *app);
+
+/* ---- For a host with controls and text of its own. The page's messages.d.ts has the shapes. ----
+ */
+
+json_t *viewer_report_status(viewer_app *app);
+json_t *viewer_report_findings(viewer_app *app);
+
+/* One page of the listing, from 0; with -1, the page that holds the present. */
+json_t *viewer_report_listing(viewer_app *app, int page);
+
+/* The character map in use, as a file's text; to free(), or NULL. */
+char *viewer_report_map(viewer_app *app);
+
+/* Does what a key does, even while a line is being typed. */
+void viewer_act(viewer_app *app, uint32_t key);
+
+/* Each ignores what is out of range, since a report may be stale. */
+void viewer_choose_answer(viewer_app *app, int index);
+void viewer_choose_entry(viewer_app *app, uint32_t index);
+void viewer_choose_finding(viewer_app *app, uint32_t index);
+void viewer_choose_share(viewer_app *app, double share); /* of the trace's length */
+void viewer_choose_view(viewer_app *app, const char *name);
+
+/* Plays, if it is paused. */
+void viewer_resume(viewer_app *app);
 
 #define VIEWER_USE_RENDER "`osdemu render TRACE -o screen.png` writes the picture to a file"
 

@@ -17,6 +17,16 @@ void viewer_go_to_finding(viewer_app *app, const osd_finding *finding) {
     viewer_show_on_bus(app, finding);
 }
 
+/* The first click goes to the first of a group, and each further one to its next repeat. */
+void viewer_go_to_group(viewer_app *app, const osd_finding_group *group) {
+    const viewer_findings *findings = &app->playback.findings;
+    const int64_t now_ps = viewer_now_ps(app);
+    const osd_finding *here = viewer_findings_next(findings, &group->first, now_ps - 1, false);
+    const osd_finding *next = viewer_findings_next(findings, &group->first, now_ps, false);
+    const bool repeats = here != NULL && here->time_ps == now_ps && next != NULL;
+    viewer_go_to_finding(app, repeats ? next : &group->first);
+}
+
 void viewer_go_to_showing(viewer_app *app, size_t index) {
     viewer_go_to(app, app->playback.screens.showing[index].from_ps);
 }

@@ -39,6 +39,7 @@ const char *viewer_trace_name(const viewer_app *app);
 /* moments.c: each of these pauses where it arrives. */
 void viewer_go_to(viewer_app *app, int64_t time_ps);
 void viewer_go_to_finding(viewer_app *app, const osd_finding *finding);
+void viewer_go_to_group(viewer_app *app, const osd_finding_group *group);
 void viewer_go_to_showing(viewer_app *app, size_t index);
 size_t viewer_present_screen(const viewer_app *app); /* or SIZE_MAX */
 void viewer_step_screen(viewer_app *app, bool backwards);
@@ -122,7 +123,6 @@ typedef struct viewer_key_help {
 } viewer_key_help;
 
 bool viewer_key_help_at(size_t index, viewer_key_help *help);
-void viewer_act(viewer_app *app, uint32_t key); /* even while a line is being typed */
 void viewer_draw_help(viewer_app *app);
 void viewer_open_main_menu(viewer_app *app);
 void viewer_open_target_menu(viewer_app *app);

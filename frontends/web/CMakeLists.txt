@@ -13,3 +13,4 @@ endfunction()
 # Each program has a folder. Only the code that it calls is linked, and the options of one do not
 # reach another, so a page links osdemu_viewer and carries nothing of Node.
 add_subdirectory(node)
+add_subdirectory(page)

@@ -3,7 +3,7 @@ import typescript from 'typescript-eslint';
 
 // Each folder's tsconfig.json gives the types, and tsc knows which names exist.
 export default typescript.config(
-    { ignores: ['eslint.config.mjs'] },
+    { ignores: ['**/eslint.config.mjs'] },
     js.configs.recommended,
     typescript.configs.strictTypeChecked,
     {
@@ -13,4 +13,5 @@ export default typescript.config(
             '@typescript-eslint/no-require-imports': 'off', // the files are joined, not imported
         },
     },
+    { files: ['**/page/{window,worker}/*.js'], languageOptions: { sourceType: 'script' } },
 );

@@ -4,8 +4,7 @@
 set -euo pipefail
 cd "$(dirname "$0")"
 
-[ node_modules/.package-lock.json -nt package-lock.json ] ||
-    npm ci --silent --ignore-scripts --no-audit --no-fund
+./install_tools.sh
 npm run --silent "${1:-lint}"
 [ $# = 0 ] || exit 0
 

@@ -7,16 +7,6 @@ enum {
     FINDING_HEIGHT = 2 * VIEWER_LINE + 6
 };
 
-/* The first click goes to the first of a group, and each further one to its next repeat. */
-static void visit(viewer_app *app, const osd_finding_group *group) {
-    const viewer_findings *findings = &app->playback.findings;
-    const int64_t now_ps = viewer_now_ps(app);
-    const osd_finding *here = viewer_findings_next(findings, &group->first, now_ps - 1, false);
-    const osd_finding *next = viewer_findings_next(findings, &group->first, now_ps, false);
-    const bool repeats = here != NULL && here->time_ps == now_ps && next != NULL;
-    viewer_go_to_finding(app, repeats ? next : &group->first);
-}
-
 static void draw_group(viewer_app *app, viewer_rect rect, const osd_finding_group *group) {
     viewer_canvas *canvas = &app->canvas;
     const osd_check_id id = group->first.id;
@@ -41,7 +31,7 @@ static void draw_group(viewer_app *app, viewer_rect rect, const osd_finding_grou
     viewer_print(canvas, rest, VIEWER_TEXT, "  %s", text.text);
     if (viewer_clicks(app, rect)) {
         osd_measured_span span;
-        visit(app, group);
+        viewer_go_to_group(app, group);
         if (osd_finding_span(&group->first, &span)) {
             viewer_show_panel(app, VIEWER_BUS);
         }

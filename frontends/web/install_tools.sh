@@ -1,0 +1,7 @@
+#!/usr/bin/env bash
+# Installs the tools of package.json in node_modules/, unless they are there.
+set -euo pipefail
+cd "$(dirname "$0")"
+
+[ node_modules/.package-lock.json -nt package-lock.json ] ||
+    npm ci --silent --ignore-scripts --no-audit --no-fund
