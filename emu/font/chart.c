@@ -2,6 +2,7 @@
 
 #include "core/inspect.h"
 #include "emu/base/text.h"
+#include "emu/font/lettering.h"
 
 #include <stdio.h>
 #include <string.h>
@@ -37,40 +38,11 @@ typedef struct chart {
     osd_font font;
 } chart;
 
-static void fill(osd_image *image, unsigned left, unsigned top, unsigned width, unsigned height,
-                 colour ink) {
-    for (unsigned y = top; y < top + height; y++) {
-        osd_fill_row(osd_image_at(image, 0, y), left, left + width, ink);
-    }
-}
-
-static void draw_dots(osd_image *image, unsigned left, unsigned top, unsigned dots, unsigned zoom,
-                      colour ink) {
-    for (unsigned x = 0; x < OSD_CELL_WIDTH; x++) {
-        if ((dots << x & OSD_LEFT_DOT) != 0) {
-            fill(image, left + x * zoom, top, zoom, zoom, ink);
-        }
-    }
-}
-
-static void draw_character(const chart *self, unsigned left, unsigned top, uint32_t character,
-                           unsigned zoom, colour ink) {
-    const int code = osd_builtin_code(character);
-    for (unsigned y = 0; y < OSD_CELL_HEIGHT; y++) {
-        draw_dots(self->image, left, top + y * zoom, self->lettering.row[code >= 0 ? code : '?'][y],
-                  zoom, ink);
-    }
-}
-
 /* Cuts the text where it would pass `right`. */
 static void draw_text(const chart *self, unsigned left, unsigned right, unsigned top,
                       const char *text, unsigned zoom, colour ink) {
-    for (; *text != '\0' && left + zoom * OSD_CELL_WIDTH <= right; left += zoom * OSD_CELL_WIDTH) {
-        uint32_t character;
-        const size_t length = osd_utf8_decode(text, &character);
-        draw_character(self, left, top, length != 0 ? character : '?', zoom, ink);
-        text += length != 0 ? length : 1;
-    }
+    osd_draw_caption((osd_caption_style){self->image, &self->lettering, zoom, ink}, left, right,
+                     top, text);
 }
 
 static void draw_tile(const chart *self, const osd_charmap *map, unsigned code) {
@@ -78,16 +50,16 @@ static void draw_tile(const chart *self, const osd_charmap *map, unsigned code) 
     const unsigned top =
         MARGIN + HEADING_HEIGHT + code / COLUMNS * (PICTURE_HEIGHT + LABEL_HEIGHT + GAP);
     const unsigned cell_left = left + (TILE_WIDTH - ZOOM * OSD_CELL_WIDTH) / 2;
-    fill(self->image, left, top, TILE_WIDTH, PICTURE_HEIGHT, TILE);
-    fill(self->image, cell_left, top + PADDING, ZOOM * OSD_CELL_WIDTH, ZOOM * OSD_CELL_HEIGHT,
-         CELL);
+    osd_fill_box(self->image, left, top, TILE_WIDTH, PICTURE_HEIGHT, TILE);
+    osd_fill_box(self->image, cell_left, top + PADDING, ZOOM * OSD_CELL_WIDTH,
+                 ZOOM * OSD_CELL_HEIGHT, CELL);
     for (unsigned y = 0; y < OSD_CELL_HEIGHT; y++) {
         const uint16_t *planes = self->font.opaque[code][y];
         const unsigned line = top + PADDING + y * ZOOM;
-        draw_dots(self->image, cell_left, line, planes[OSD_PLANE_OUTLINE], ZOOM, OUTLINE);
-        draw_dots(self->image, cell_left, line, planes[OSD_PLANE_GLYPH], ZOOM, GLYPH);
+        osd_draw_glyph_row(self->image, cell_left, line, planes[OSD_PLANE_OUTLINE], ZOOM, OUTLINE);
+        osd_draw_glyph_row(self->image, cell_left, line, planes[OSD_PLANE_GLYPH], ZOOM, GLYPH);
     }
-    fill(self->image, left, top + PICTURE_HEIGHT, TILE_WIDTH, LABEL_HEIGHT, LABEL);
+    osd_fill_box(self->image, left, top + PICTURE_HEIGHT, TILE_WIDTH, LABEL_HEIGHT, LABEL);
     const uint32_t character = map->character[code];
     const bool named = character != ' ' && osd_builtin_code(character) >= 0;
     const unsigned label_top = top + PICTURE_HEIGHT + 3;
@@ -96,8 +68,10 @@ static void draw_tile(const chart *self, const osd_charmap *map, unsigned code) 
     draw_text(self, left + (named ? 7 : TILE_WIDTH / 2 - OSD_CELL_WIDTH), WIDTH, label_top, digits,
               1, CODE);
     if (named) {
-        draw_character(self, left + TILE_WIDTH - 7 - OSD_CELL_WIDTH, label_top, character, 1,
-                       map->inferred[code] ? INFERRED : STATED);
+        char text[OSD_UTF8_MAX + 1] = "";
+        osd_utf8_encode(character, text);
+        draw_text(self, left + TILE_WIDTH - 7 - OSD_CELL_WIDTH, WIDTH, label_top, text, 1,
+                  map->inferred[code] ? INFERRED : STATED);
     }
 }
 
@@ -121,7 +95,7 @@ bool osd_font_chart(osd_image *image, const osd_glyphs *glyphs, const char *titl
     chart self = {.image = image};
     osd_glyphs_builtin(&self.lettering);
     osd_glyphs_prepare(glyphs, &self.font);
-    fill(image, 0, 0, WIDTH, height, PAGE);
+    osd_fill_box(image, 0, 0, WIDTH, height, PAGE);
     draw_heading(&self, glyphs, title);
     for (unsigned code = 0; code < glyphs->count; code++) {
         draw_tile(&self, &glyphs->map, code);

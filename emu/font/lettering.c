@@ -9,6 +9,15 @@ void osd_fill_box(osd_image *image, unsigned left, unsigned top, unsigned width,
     }
 }
 
+void osd_draw_glyph_row(osd_image *image, unsigned left, unsigned top, unsigned dots, unsigned zoom,
+                        uint32_t rgb) {
+    for (unsigned x = 0; x < OSD_CELL_WIDTH; x++) {
+        if ((dots << x & OSD_LEFT_DOT) != 0) {
+            osd_fill_box(image, left + x * zoom, top, zoom, zoom, rgb);
+        }
+    }
+}
+
 unsigned osd_draw_caption(osd_caption_style style, unsigned left, unsigned right, unsigned top,
                           const char *text) {
     const unsigned zoom = style.zoom;
@@ -18,12 +27,7 @@ unsigned osd_draw_caption(osd_caption_style style, unsigned left, unsigned right
         const int code = length != 0 ? osd_builtin_code(character) : -1;
         const uint16_t *dots = style.builtin->row[code >= 0 ? code : '?'];
         for (unsigned y = 0; y < OSD_CELL_HEIGHT; y++) {
-            for (unsigned x = 0; x < OSD_CELL_WIDTH; x++) {
-                if ((dots[y] << x & OSD_LEFT_DOT) != 0) {
-                    osd_fill_box(style.image, left + x * zoom, top + y * zoom, zoom, zoom,
-                                 style.rgb);
-                }
-            }
+            osd_draw_glyph_row(style.image, left, top + y * zoom, dots[y], zoom, style.rgb);
         }
         text += length != 0 ? length : 1;
     }
