@@ -229,14 +229,14 @@ bool cli_parse(cli_args *args, int argc, char **argv, osd_error *error) {
         return osd_fail_memory(error);
     }
     for (int got; (got = getopt_long(argc, argv, letters, known, NULL)) != -1;) {
-        if (got == '?' || got == ':') {
+        const struct option *found = known;
+        while (found->name != NULL && found->val != got && letter_of[found - known] != got) {
+            found++;
+        }
+        if (found->name == NULL) {
             return fail_option(args, known, got, argv[optind - 1], error);
         }
-        int index = got - FIRST_LONG;
-        for (int i = 0; index < 0; i++) {
-            index = letter_of[i] == got ? i : index;
-        }
-        if (!take_option(args, known[index].name, known[index].has_arg ? optarg : NULL, error)) {
+        if (!take_option(args, found->name, found->has_arg ? optarg : NULL, error)) {
             return false;
         }
     }
