@@ -77,7 +77,9 @@ osd_label viewer_describe_code(viewer_app *app, unsigned code) {
     osd_append(label.text, sizeof label.text, "Code %02X", code);
     if (code == part->transparent_code || code == part->space_code) {
         osd_append(label.text, sizeof label.text, ", %s",
-                   code == part->space_code ? "the space code" : "transparent");
+                   code == part->space_code                          ? "the space code"
+                   : osd_code_is_transparent(viewer_chip(app), code) ? "transparent"
+                                                                     : "the erase code");
         return label;
     }
     if (character == OSD_REPLACEMENT_CHARACTER) {

@@ -75,7 +75,8 @@ static uint16_t look_of_cell(const osd_screen_finder *finder, uint16_t value) {
         return value | OSD_LOOK_INKED;
     }
     const osd_effects effects = osd_effects_of(part, finder->reg, value >> 8);
-    return code != part->transparent_code && (effects.reversed || effects.highlighted)
+    return !osd_code_is_transparent(&finder->replay->chip, code) &&
+                   (effects.reversed || effects.highlighted)
                ? value & OSD_LOOK_ATTRIBUTES
                : 0;
 }

@@ -65,7 +65,7 @@ static void draw_cell(viewer_app *app, viewer_rect rect, unsigned address) {
     const osd_part *part = viewer_part(app);
     const unsigned cell = osd_chip_ram(viewer_chip(app))[address];
     const unsigned code = cell & OSD_CELL_CODE;
-    const bool empty = code == part->transparent_code;
+    const bool empty = osd_code_is_transparent(viewer_chip(app), code);
     const unsigned highlight =
         viewer_highlight(app, viewer_origin_of_cell(&app->playback.playhead->now.origins,
                                                     viewer_chip(app), (int)address));
