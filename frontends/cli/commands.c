@@ -15,6 +15,8 @@
     X(cli_test) \
     X(cli_diff) \
     X(cli_compare) \
+    X(cli_probe_write) \
+    X(cli_probe_read) \
     X(cli_font_convert) \
     X(cli_font_sheet) \
     X(cli_font_learn) \

@@ -143,11 +143,7 @@ static json_t *result_json(const osd_grab_comparison *result) {
                      verdict->has_text ? result->found.subject->name : NULL, "grid",
                      verdict->has_text ? cli_grid_json(&result->found.match->estimate.grid) : NULL,
                      "font_fits", result->font_fits, "cells", cells, "better_readings", readings[0],
-                     "confirmed_readings", readings[1], "geometry",
-                     seen->is_whole
-                         ? json_pack("{si si si}", "dot_clock_hz", (int)seen->dot_clock_hz,
-                                     "h_origin", seen->h_origin, "v_origin", seen->v_origin)
-                         : NULL,
+                     "confirmed_readings", readings[1], "geometry", cli_geometry_json(seen),
                      "options", options);
 }
 

@@ -63,3 +63,9 @@ json_t *cli_grid_json(const osd_grab_grid *grid) {
                      rounded(grid->lean / grid->line, 1e4), "tilt",
                      rounded(grid->tilt / grid->dot, 1e4));
 }
+
+json_t *cli_geometry_json(const osd_seen_geometry *seen) {
+    return seen->is_whole ? json_pack("{si si si}", "dot_clock_hz", (int)seen->dot_clock_hz,
+                                      "h_origin", seen->h_origin, "v_origin", seen->v_origin)
+                          : NULL;
+}

@@ -2,7 +2,7 @@
 #ifndef OSD_FRONTENDS_CLI_GRABS_H
 #define OSD_FRONTENDS_CLI_GRABS_H
 
-#include "emu/tools/grab/find.h"
+#include "emu/tools/grab/compare.h"
 #include "frontends/cli/cli.h"
 
 /* clang-format off */
@@ -29,5 +29,8 @@ bool cli_load_stills(osd_stills *stills, const char *path, const cli_grab_choice
 /* As --grid takes it. */
 osd_label cli_grid_text(const osd_grab_grid *grid);
 json_t *cli_grid_json(const osd_grab_grid *grid);
+
+/* NULL if the grab cannot show it. */
+json_t *cli_geometry_json(const osd_seen_geometry *seen);
 
 #endif

@@ -2,17 +2,19 @@
 
 #include "emu/base/text.h"
 #include "emu/tools/convert/script_text.h"
+#include "emu/tools/convert/sketch.h"
 #include "emu/tools/convert/spool.h"
 
 typedef enum output_format {
     FORMAT_OSD,
     FORMAT_VCD,
-    FORMAT_SR
+    FORMAT_SR,
+    FORMAT_INO
 } output_format;
 
 static bool find_format(const char *path, const char *name, output_format *format,
                         osd_error *error) {
-    static const char *const extensions[] = {".osd", ".vcd", ".sr"};
+    static const char *const extensions[] = {".osd", ".vcd", ".sr", ".ino"};
     for (size_t i = 0; i < OSD_COUNT(extensions); i++) {
         if (name != NULL ? osd_same_text(name + (name[0] == '.'), extensions[i] + 1)
                          : osd_has_extension(path, extensions[i])) {
@@ -21,10 +23,10 @@ static bool find_format(const char *path, const char *name, output_format *forma
         }
     }
     return name != NULL
-               ? osd_fail(error, "osdemu: unknown format '%.40s'; use osd, vcd or sr", name)
+               ? osd_fail(error, "osdemu: unknown format '%.40s'; use osd, vcd, sr or ino", name)
                : osd_fail_at(error, path, 0,
-                             "the name does not say which format to write; end it in .osd, .vcd "
-                             "or .sr, or give --format");
+                             "the name does not say which format to write; end it in .osd, .vcd, "
+                             ".sr or .ino, or give --format");
 }
 
 static bool write_vcd(osd_spool *spool, const osd_output *output, osd_error *error) {
@@ -48,13 +50,23 @@ static bool write_vcd(osd_spool *spool, const osd_output *output, osd_error *err
     return got == OSD_READ_END;
 }
 
-static bool write_capture(osd_replay *replay, output_format format, const osd_output *output,
-                          osd_error *error) {
+static bool write_sketch(osd_replay *replay, const osd_output *output, osd_error *error) {
+    osd_sketch sketch = osd_sketch_begin(output->file);
+    const bool ok = osd_sketch_add(&sketch, replay, "sent", error);
+    osd_sketch_end(&sketch);
+    return ok;
+}
+
+static bool write_pins(osd_replay *replay, output_format format, const osd_output *output,
+                       osd_error *error) {
     if (replay->history.words > 0) {
         osd_say(replay->log, OSD_WARNING,
                 "%s holds only the trace's own pin changes; give --init or --assume-init again "
                 "when you use it, or convert to .osd",
                 output->name);
+    }
+    if (format == FORMAT_INO) {
+        return write_sketch(replay, output, error);
     }
     osd_spool spool;
     const bool ok = osd_spool_fill(&spool, replay, error) &&
@@ -84,7 +96,7 @@ bool osd_convert(const char *path, const osd_setup *setup, const char *output_pa
     osd_output output = {0};
     bool ok = replay != NULL && osd_output_open(&output, output_path, error) &&
               (chosen == FORMAT_OSD ? osd_write_script(replay, &output, error)
-                                    : write_capture(replay, chosen, &output, error));
+                                    : write_pins(replay, chosen, &output, error));
     ok = osd_output_finish(&output, ok, error);
     osd_replay_close(replay);
     return ok;

@@ -4,7 +4,7 @@
 
 #include "emu/trace/setup.h"
 
-/* `format` is "osd", "vcd" or "sr"; or NULL, to go by the extension of `output_path`. */
+/* `format` is "osd", "vcd", "sr" or "ino"; or NULL, to go by the extension of `output_path`. */
 bool osd_convert(const char *path, const osd_setup *setup, const char *output_path,
                  const char *format, const osd_log *log, osd_error *error);
 

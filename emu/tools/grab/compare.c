@@ -224,11 +224,37 @@ static bool set_option(osd_setup *setup, const char *name, const char *value, os
     return osd_setup_set(setup, osd_find_option(name), value, error);
 }
 
+osd_seen_geometry osd_geometry_of(const osd_match *match, int start_dot, int start_line) {
+    const osd_scene *scene = &match->scene;
+    const osd_grab_grid *grid = &match->estimate.grid;
+    const osd_timing timing = osd_timing_of(&scene->chip);
+    const osd_scan *scan = osd_standard_of(timing.standard)->scan;
+    const osd_grab_grid nominal = osd_nominal_grid(scene, match->grab);
+    const float clock_hz = (float)timing.dot_clock_hz * nominal.dot / grid->dot;
+    /* A lean turns the picture about its middle. */
+    const osd_place middle = {((float)match->grab->width / 2 - grid->x) / grid->dot,
+                              ((float)match->grab->height / 2 - grid->y) / grid->line};
+    const float dot = (float)scan->active_start_ns * clock_hz / 1e9F +
+                      (grid->x + middle.y * grid->lean) / grid->dot;
+    const float line = OSD_TV_FIRST_LINE + (grid->y + middle.x * grid->tilt) / grid->line;
+    return (osd_seen_geometry){
+        .is_whole = fabsf(grid->line / nominal.line - 1) < LINES_LEEWAY &&
+                    clock_hz >= OSD_MIN_DOT_CLOCK_HZ * 0.995F &&
+                    clock_hz <= OSD_MAX_DOT_CLOCK_HZ * 1.005F,
+        .lines = (float)match->grab->height / grid->line,
+        .dot_clock_hz = (uint32_t)osd_clamp((int32_t)lroundf(fminf(clock_hz, 1e9F) / 1e4F) * 10000,
+                                            OSD_MIN_DOT_CLOCK_HZ, OSD_MAX_DOT_CLOCK_HZ),
+        .model_dot_clock_hz = timing.dot_clock_hz,
+        .h_origin = (int)lroundf(dot) - start_dot,
+        .v_origin = (int)lroundf(line) - start_line,
+        .model_h_origin = (int)scene->dot - start_dot,
+        .model_v_origin = (int)scene->line - start_line};
+}
+
 /* The chip itself says where text starts with both origins at 0, and whether it heeds the board's
  * dot clock. */
 static bool measure_geometry(comparer *self, osd_error *error) {
     const osd_scene *scene = &self->best.match->scene;
-    const osd_grab_grid *grid = &self->best.match->estimate.grid;
     const osd_timing timing = osd_timing_of(&scene->chip);
     osd_setup setup = self->setup;
     osd_subject *zero = &self->subject[self->best.subject == &self->subject[0]];
@@ -241,28 +267,10 @@ static bool measure_geometry(comparer *self, osd_error *error) {
         return false;
     }
     const osd_scene *at_zero = &zero->scenes.phase[0];
-    const osd_scan *scan = osd_standard_of(timing.standard)->scan;
-    const osd_grab_grid nominal = osd_nominal_grid(scene, self->grab);
-    const float clock_hz = (float)timing.dot_clock_hz * nominal.dot / grid->dot;
-    /* A lean turns the picture about its middle. */
-    const osd_place middle = {((float)self->grab->width / 2 - grid->x) / grid->dot,
-                              ((float)self->grab->height / 2 - grid->y) / grid->line};
-    const float dot = (float)scan->active_start_ns * clock_hz / 1e9F +
-                      (grid->x + middle.y * grid->lean) / grid->dot;
-    const float line = OSD_TV_FIRST_LINE + (grid->y + middle.x * grid->tilt) / grid->line;
-    self->result->geometry = (osd_seen_geometry){
-        .is_whole = fabsf(grid->line / nominal.line - 1) < LINES_LEEWAY &&
-                    clock_hz >= OSD_MIN_DOT_CLOCK_HZ * 0.995F &&
-                    clock_hz <= OSD_MAX_DOT_CLOCK_HZ * 1.005F,
-        .lines = (float)self->grab->height / grid->line,
-        .dot_clock_hz = (uint32_t)osd_clamp((int32_t)lroundf(fminf(clock_hz, 1e9F) / 1e4F) * 10000,
-                                            OSD_MIN_DOT_CLOCK_HZ, OSD_MAX_DOT_CLOCK_HZ),
-        .model_dot_clock_hz = timing.dot_clock_hz,
-        .sets_dot_clock = osd_timing_of(&at_zero->chip).dot_clock_hz != timing.dot_clock_hz,
-        .h_origin = (int)lroundf(dot) - (int)at_zero->dot,
-        .v_origin = (int)lroundf(line) - (int)at_zero->line,
-        .model_h_origin = (int)scene->dot - (int)at_zero->dot,
-        .model_v_origin = (int)scene->line - (int)at_zero->line};
+    self->result->geometry =
+        osd_geometry_of(self->best.match, (int)at_zero->dot, (int)at_zero->line);
+    self->result->geometry.sets_dot_clock =
+        osd_timing_of(&at_zero->chip).dot_clock_hz != timing.dot_clock_hz;
     return true;
 }
 

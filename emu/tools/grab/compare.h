@@ -26,6 +26,9 @@ typedef struct osd_seen_geometry {
     int h_origin, v_origin, model_h_origin, model_v_origin;
 } osd_seen_geometry;
 
+/* All but `sets_dot_clock`. With both origins at 0, the text would start at this dot and line. */
+osd_seen_geometry osd_geometry_of(const osd_match *match, int start_dot, int start_line);
+
 typedef enum osd_reading_fit {
     OSD_READING_UNDECIDED, /* the choices draw the same here, or fit about as well */
     OSD_READING_HOLDS,     /* the model's choice fits better than each of the others */

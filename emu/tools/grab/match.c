@@ -332,16 +332,21 @@ void osd_match_update(osd_match *match) {
     osd_match_predict(match);
 }
 
+osd_sightings osd_match_sightings(osd_match *match, unsigned code, osd_sighting **each) {
+    osd_sightings all = {each, 0};
+    for (size_t i = 0; i < OSD_CELLS; i++) {
+        const osd_scene_cell *cell = &match->scene.cell[i];
+        if (cell->kind == OSD_SCENE_GLYPH && cell->glyph == code) {
+            each[all.count++] = &match->sighting[i];
+        }
+    }
+    return all;
+}
+
 void osd_match_solve(osd_match *match, osd_solving how) {
     for (unsigned code = 0; code < OSD_GLYPHS && !match->font_is_known; code++) {
         osd_sighting *each[OSD_CELLS];
-        osd_sightings all = {each, 0};
-        for (size_t i = 0; i < OSD_CELLS; i++) {
-            const osd_scene_cell *cell = &match->scene.cell[i];
-            if (cell->kind == OSD_SCENE_GLYPH && cell->glyph == code) {
-                each[all.count++] = &match->sighting[i];
-            }
-        }
+        const osd_sightings all = osd_match_sightings(match, code, each);
         if (all.count > 0) {
             osd_shape shape = osd_shape_of(&match->estimate.glyphs, code);
             shape = how == OSD_SOLVE_AFRESH ? osd_dots_guess(all)

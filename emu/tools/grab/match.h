@@ -84,6 +84,9 @@ typedef enum osd_solving {
     OSD_SOLVE_HARD    /* those, from there and from several guesses */
 } osd_solving;
 
+/* The sightings of the cells that show a glyph. `each` has room for OSD_CELLS. */
+osd_sightings osd_match_sightings(osd_match *match, unsigned code, osd_sighting **each);
+
 /* Finds each glyph from its cells. */
 void osd_match_solve(osd_match *match, osd_solving how);
 
