@@ -63,7 +63,8 @@ void viewer_open(viewer_app *app, const char *path) {
 }
 
 void viewer_open_text(viewer_app *app, const char *name, const char *text) {
-    if (app->tour < 0 && app->playback.text != NULL && strcmp(app->playback.path, name) == 0) {
+    if (strcmp(app->playback.path, name) == 0) {
+        app->tour = -1;
         viewer_playback_edit(&app->playback, text);
     } else {
         open_trace(app, name, text);
@@ -130,6 +131,7 @@ viewer_app *viewer_create(const viewer_options *options, int64_t now_us, osd_err
         return NULL;
     }
     app->host = options->host;
+    app->in_page = options->in_page;
     app->playback.wall_us = app->now_us = now_us;
     app->playback.paused = options->paused;
     app->playback.loop = options->loop;
@@ -150,7 +152,7 @@ viewer_app *viewer_create(const viewer_options *options, int64_t now_us, osd_err
         viewer_aim_at(app, &options->moment);
         app->moment_has_beam = options->beam;
     }
-    if (!app->inspector && !options->quiet) {
+    if (!app->inspector && !app->in_page) {
         viewer_toast(app, VIEWER_TEXT, "Press Tab for the inspector, or ? for all the keys");
     }
     return app;

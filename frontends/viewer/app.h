@@ -184,6 +184,7 @@ struct viewer_app {
     bool dirty; /* it needs drawing */
     bool drawn; /* since the host last looked */
     bool quit, full_screen;
+    bool in_page; /* as in viewer_options */
 
     osd_view view;
     bool inspector, help, grid, safe_area, codes;

@@ -45,9 +45,10 @@ typedef struct viewer_options {
     osd_moment moment; /* to open at, paused; OSD_MOMENT_END means the start */
     osd_view view;
     bool inspector, paused, beam, loop, full_screen;
-    bool sliced; /* load from the tick, and start no thread */
-    bool quiet;  /* do not name the keys at the start */
-    int scale;   /* window pixels to each of the interface's; 0 to choose */
+    bool sliced;  /* load from the tick, and start no thread */
+    bool in_page; /* the host has its own controls, and an editor that shows the errors of its text
+                   */
+    int scale;    /* window pixels to each of the interface's; 0 to choose */
 } viewer_options;
 
 viewer_app *viewer_create(const viewer_options *options, int64_t now_us, osd_error *error);

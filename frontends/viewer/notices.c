@@ -157,8 +157,16 @@ static void draw_trial(viewer_app *app, viewer_rect *rest) {
     run_bar(app, rest, &self);
 }
 
+/* A bar that came and went at each key would make the picture jump. */
+static bool is_shown_by_editor(const viewer_app *app, const osd_error *error) {
+    const viewer_playback *playback = &app->playback;
+    return app->in_page && playback->text != NULL &&
+           strncmp(error->text, playback->path, strlen(playback->path)) == 0;
+}
+
 void viewer_draw_bars(viewer_app *app, viewer_rect *rest) {
-    if (viewer_error(app) != NULL && !(app->menu.open && app->menu.is_question)) {
+    if (viewer_error(app) != NULL && !(app->menu.open && app->menu.is_question) &&
+        !is_shown_by_editor(app, viewer_error(app))) {
         draw_error(app, rest);
     } else if (app->warning[0] != '\0' && viewer_error(app) == NULL) {
         draw_warning(app, rest);

@@ -39,7 +39,7 @@ EMSCRIPTEN_KEEPALIVE viewer_app *page_create(void) {
                                     .moment.kind = OSD_MOMENT_END,
                                     .view = OSD_VIEW_TV,
                                     .sliced = true,
-                                    .quiet = true};
+                                    .in_page = true};
     osd_error error;
     return viewer_create(&options, osd_wall_us(), &error);
 }

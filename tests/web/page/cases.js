@@ -66,14 +66,12 @@ const cases = {
     },
 
     async 'the script, the map and the screens are downloaded'(user) {
-        assert.equal(
-            native('text', await user.download('Script'), '--charmap', example('vcr.map')),
-            native('text', ...VCR),
-        );
+        const script = await user.download('Script');
         assert.equal(
             read(await user.download('Character map')),
             native('charmap', 'show', example('vcr.map')),
         );
+        assert.equal(native('text', script), native('text', ...VCR)); // it finds the map beside it
         assert.match(read(await user.download('Page of all screens')), /AUTO TRACKING/);
     },
 

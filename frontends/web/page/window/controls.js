@@ -18,9 +18,14 @@
             if (event.detail > 0 || key === '?') stage.focus({ preventScroll: true });
         });
     }
+
+    /** @param {boolean} shown */
+    const showSide = (shown) => {
+        side.hidden = !shown;
+        setPressed(find('side-toggle', HTMLElement), shown);
+    };
     onClick('side-toggle', () => {
-        side.hidden = !side.hidden;
-        setPressed(find('side-toggle', HTMLElement), !side.hidden);
+        showSide(side.hidden);
     });
     timeline.addEventListener('input', () => {
         viewer.call('choose_share', timeline.valueAsNumber / Number(timeline.max));
@@ -64,9 +69,11 @@
                     ? status.name
                     : 'Demo. Drop a capture anywhere, or edit the script.',
             );
-            setText('chip', moment?.chip ?? '');
+            setText('chip', status.question === null ? (moment?.chip ?? '') : '');
             setText('time', moment === null ? '' : `${moment.time} s`);
-            setText('error', status.question === null ? (status.error ?? '') : '');
+            const error = status.question === null ? (status.error ?? '') : '';
+            if (error !== '' && error !== find('error', HTMLElement).textContent) showSide(true);
+            setText('error', error);
             find('play', HTMLElement).setAttribute('aria-label', status.paused ? 'Play' : 'Pause');
             setPressed(find('inspector', HTMLElement), status.inspector);
             for (const button of views) setPressed(button, button.dataset.view === status.view);

@@ -13,6 +13,8 @@ class Editor {
     draft = null;
     /** The viewer was given this text, and not the file that it came from. */
     isPlayed = false;
+    /** The text that was last downloaded, or put in a link. */
+    savedText = '';
     #area = find('script', HTMLTextAreaElement);
     #colours = find('colours', HTMLElement);
     #numbers = find('numbers', HTMLElement);
@@ -33,6 +35,10 @@ class Editor {
             if (key !== 'Tab' && key !== 'Shift') this.#leaveDemo();
         });
         this.#area.addEventListener('scroll', this.#scroll.bind(this));
+        addEventListener('beforeunload', (event) => {
+            const edited = this.draft !== null && this.draft.text !== this.savedText;
+            if (edited || typeof viewer.status?.taughtMap === 'string') event.preventDefault();
+        });
         viewer.listen({ status: this.#follow.bind(this) });
     }
 
@@ -58,7 +64,7 @@ class Editor {
         }
         viewer.call('open_text', this.path, this.text);
         // An edit keeps the time, but a new trace is at its start, where the screen is empty.
-        if (!this.isPlayed || !this.isShown) viewer.call('resume');
+        if (!this.isShown) viewer.call('resume');
         this.#followsDemo = false;
         this.isPlayed = true;
     }

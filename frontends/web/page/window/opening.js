@@ -24,13 +24,15 @@ async function openTrace(path) {
 
 /** Resolves once the viewer has read this trace, or has given up. @param {string} path @returns {Promise<boolean>} */
 async function hasOpened(path) {
-    const old = viewer.status;
-    for (;;) {
+    for (let begun = false; ;) {
         await new Promise((resolve) => setTimeout(resolve, 200));
         const { status } = viewer;
-        if (status === null || status === old || status.loading || status.question !== null)
-            continue;
-        return status.path === path && status.error === null;
+        if (status?.path === path) {
+            if (!status.loading && status.question === null) return status.error === null;
+            begun = true;
+        } else if (begun || status === null) {
+            return false;
+        }
     }
 }
 

@@ -43,6 +43,7 @@
             .toString()
             .slice(1)
             .replaceAll('+', '%20');
+        editor.savedText = editor.text;
         history.replaceState(null, '', LINK + script);
         if (await copyText(location.href)) notify('Copied a link that carries this script.');
     });

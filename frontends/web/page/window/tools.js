@@ -1,20 +1,12 @@
 // Downloads, and what else takes one of osdemu's commands. Each runs in a worker of its own.
 /* exported learnFont */
 
-/** @param {string} title @param {string} text @param {HTMLButtonElement[]} buttons @param {Blob} [picture] */
-function showResult(title, text, buttons = [], picture) {
+/** @param {string} title @param {string} text @param {HTMLButtonElement[]} buttons @param {Node | string} more */
+function showResult(title, text, buttons = [], more = '') {
     const dialog = find('result', HTMLDialogElement);
-    const holder = find('result-picture', HTMLElement);
     setText('result-title', title);
     setText('result-text', text);
-    holder.replaceChildren();
-    if (picture !== undefined) {
-        const image = make('img', '');
-        image.alt = 'The grab with the fitted grid: green cells fit, and red ones do not';
-        image.src = URL.createObjectURL(picture);
-        image.onload = URL.revokeObjectURL.bind(URL, image.src);
-        holder.append(image);
-    }
+    find('result-more', HTMLElement).replaceChildren(more);
     const all = [...buttons, make('button', '', 'Close')];
     for (const button of all)
         button.addEventListener('click', () => {
@@ -38,7 +30,7 @@ function runCommand(title, command, rest, outputs) {
     const script = status.demoScript ?? (editor.isShown && editor.isPlayed ? editor.text : null);
     if (script !== null) unsaved.set(status.path, new Blob([script]));
     if (status.taughtMap !== null) {
-        unsaved.set('taught.map', new Blob([status.taughtMap]));
+        keepFiles(new Map([['taught.map', new Blob([status.taughtMap])]]));
         options.push('--charmap=taught.map');
     }
     work.command?.stop();
@@ -72,7 +64,7 @@ function nameFor(ending) {
 
 /** Gives a command's one output, or says why there is none. @param {string} title @param {string} command @param {string} name */
 async function makeFile(title, command, name) {
-    const path = `/tmp/${name}`;
+    const path = `.${name}`; // beside the user's files, since a script names them from its own place
     const outcome = await runCommand(title, [command], ['-o', path], [path]);
     const blob = outcome?.outputs.get(path);
     if (outcome !== null && blob === undefined)
@@ -80,12 +72,27 @@ async function makeFile(title, command, name) {
     return blob;
 }
 
+/** @param {Blob | undefined} grid */
+function imageOf(grid) {
+    if (grid === undefined) return '';
+    const image = make('img', '');
+    image.alt = 'The grab with the fitted grid: green cells fit, and red ones do not';
+    image.src = URL.createObjectURL(grid);
+    image.onload = URL.revokeObjectURL.bind(URL, image.src);
+    return image;
+}
+
 let fontsLearnt = 0;
 
-/** @param {string[]} grabs */
-async function learnFont(grabs) {
+/** @param {string[]} grabs @param {string} options more of them, as on a command line */
+async function learnFont(grabs, options = '') {
     const [font, grid] = ['/tmp/chip.font', '/tmp/chip.grid.png'];
-    const rest = [...grabs.map((path) => `./${path}`), '-o', font];
+    const rest = [
+        ...grabs.map((path) => `./${path}`),
+        '-o',
+        font,
+        ...(options.match(/\S+/g) ?? []),
+    ];
     const name = viewer.status?.name ?? '';
     const outcome = await runCommand('Learning the font…', ['font', 'learn'], rest, [font, grid]);
     if (outcome === null) return;
@@ -102,14 +109,23 @@ async function learnFont(grabs) {
                       }),
                   ];
         const advice = `The grab was held against ${name}. Open the trace that it shows first.`;
-        showResult('No font was learnt', `${text}\n${advice}`, buttons);
+        const field = make('input', '');
+        field.value = options;
+        field.placeholder = '--grid X,Y,W,H --screen N';
+        const again = makeButton('main', 'Try again', () => void learnFont(grabs, field.value));
+        showResult(
+            'No font was learnt',
+            `${text}\n${advice}`,
+            [again, ...buttons],
+            make('label', 'bar', 'Options', field),
+        );
         return;
     }
     const path = `learnt-${String(++fontsLearnt)}.font`;
     keepFiles(new Map([[path, learnt]]));
     viewer.call('take_file', 'font', path);
     const save = makeButton('main', 'Download the font', download.bind(null, font, learnt));
-    showResult('The font is learnt, and in use', text, [save], outcome.outputs.get(grid));
+    showResult('The font is learnt, and in use', text, [save], imageOf(outcome.outputs.get(grid)));
 }
 
 {
@@ -125,7 +141,7 @@ async function learnFont(grabs) {
     onClick('save-map', viewer.send.bind(viewer, { kind: 'map' }));
     onClick('save-script', async () => {
         const name = editor.isShown ? editor.path : nameFor('.osd');
-        const script = editor.isShown ? editor.text : await convert();
+        const script = editor.isShown ? (editor.savedText = editor.text) : await convert();
         if (script !== undefined) download(name, script);
     });
     onClick('save-screens', async () => {
