@@ -1,30 +1,29 @@
-/* Emscripten's own versions of these keep only 32 bits of the offset. */
-#define _XOPEN_SOURCE 700
-
+/* Reading and writing at an offset, answered by worker/files.js. Emscripten's own versions keep
+ * only 32 bits of the offset. */
+#include <emscripten.h>
 #include <errno.h>
-#include <unistd.h>
+#include <stdbool.h>
+#include <stddef.h>
+#include <stdint.h>
 
-/* A temporary file is held in the browser's memory, which an endless script must not fill. */
-#define MOST_TEMPORARY_BYTES ((off_t)1 << 30)
+long pread(int file, void *data, size_t size, int64_t offset);
+long pwrite(int file, const void *data, size_t size, int64_t offset);
 
-/* NOLINTBEGIN(readability-inconsistent-declaration-parameter-name): the C library's names differ */
+EM_JS(int, transfer_at, (bool writes, int file, const void *data, size_t size, double offset),
+      { return Module.transferAt(writes, file, data, size, offset); })
 
-ssize_t pread(int file, void *data, size_t size, off_t offset) {
-    const off_t position = lseek(file, 0, SEEK_CUR);
-    const ssize_t moved = lseek(file, offset, SEEK_SET) < 0 ? -1 : read(file, data, size);
-    lseek(file, position, SEEK_SET);
-    return moved;
-}
-
-ssize_t pwrite(int file, const void *data, size_t size, off_t offset) {
-    if (offset + size > MOST_TEMPORARY_BYTES) {
-        errno = ENOSPC;
+static long result_of(int moved) {
+    if (moved < 0) {
+        errno = -moved;
         return -1;
     }
-    const off_t position = lseek(file, 0, SEEK_CUR);
-    const ssize_t moved = lseek(file, offset, SEEK_SET) < 0 ? -1 : write(file, data, size);
-    lseek(file, position, SEEK_SET);
     return moved;
 }
 
-/* NOLINTEND(readability-inconsistent-declaration-parameter-name) */
+long pread(int file, void *data, size_t size, int64_t offset) {
+    return result_of(transfer_at(false, file, data, size, (double)offset));
+}
+
+long pwrite(int file, const void *data, size_t size, int64_t offset) {
+    return result_of(transfer_at(true, file, data, size, (double)offset));
+}

@@ -14,7 +14,10 @@ interface ProgramFiles {
     create(path: string): FileNode;
     analyzePath(path: string): { exists: boolean };
     readFile(path: string): Uint8Array<ArrayBuffer>;
-    ErrnoError: new (number: number) => Error;
+    getStream(file: number): object | null | undefined;
+    read(stream: object, heap: Int8Array, address: number, size: number, at: number): number;
+    write(stream: object, heap: Int8Array, address: number, size: number, at: number): number;
+    ErrnoError: new (number: number) => Error & { errno: number };
 }
 
 /** What the program is started with. */
@@ -22,6 +25,8 @@ interface ProgramSettings {
     stdin: () => null;
     stdout: (byte: number) => void;
     stderr: (byte: number) => void;
+    /** For files.c. */
+    transferAt: (writes: number, file: number, address: number, size: number, at: number) => number;
     /** For bridge.c. */
     host: Record<'copy' | 'chooseFile' | 'offerFile', (text: string) => void>;
 }
@@ -29,6 +34,7 @@ interface ProgramSettings {
 /** Emscripten adds these to the settings. */
 interface Program extends ProgramSettings {
     readonly FS: ProgramFiles;
+    readonly HEAP8: Int8Array;
     readonly HEAPU8: Uint8Array<ArrayBuffer>;
     ccall(name: string, result: 'number', types: string[], values: (string | number)[]): number;
     UTF8ToString(address: number): string;

@@ -1,9 +1,11 @@
 // Gives the program the user's files. Each is read in pieces, as the program asks for it.
-/* exported addFiles, prepareFiles, readFile */
+/* exported addFiles, prepareFiles, readFile, transferAt */
 
 const PIECE_BYTES = 2 << 20;
 const KEPT_PIECES = 16; // an export may have a file for each channel, all read side by side
-const EIO = 29;
+// A temporary file is held in the browser's memory, which a long script must not fill.
+const MOST_TEMPORARY_BYTES = 1 << 30;
+const [EBADF, EIO, ENOSPC] = [8, 29, 51]; // as Emscripten numbers them
 
 /** The pieces last read, oldest first. @type {{ blob: Blob, start: number, bytes: Int8Array }[]} */
 const pieces = [];
@@ -70,4 +72,22 @@ function prepareFiles(system) {
 /** @param {ProgramFiles} system @param {string} path */
 function readFile(system, path) {
     return new Blob([system.readFile(path)]);
+}
+
+/**
+ * For files.c. It returns the count of bytes, or minus the number of an error.
+ * @param {Program} program @param {number} writes @param {number} file
+ * @param {number} address @param {number} size @param {number} at
+ */
+function transferAt({ FS: system, HEAP8: heap }, writes, file, address, size, at) {
+    const stream = system.getStream(file);
+    if (!stream) return -EBADF;
+    if (writes && at + size > MOST_TEMPORARY_BYTES) return -ENOSPC;
+    try {
+        return system[writes ? 'write' : 'read'](stream, heap, address, size, at);
+    } catch (error) {
+        if (error instanceof RangeError) return -ENOSPC; // the browser has no more memory
+        if (error instanceof system.ErrnoError) return -error.errno;
+        throw error;
+    }
 }

@@ -24,6 +24,7 @@ function callProgram(program, name, ...values) {
         stdin: () => null,
         stdout: print,
         stderr: print,
+        transferAt: (...values) => transferAt(program, ...values),
         host: {
             copy: tell.bind(null, 'copy'),
             chooseFile: tell.bind(null, 'chooseFile'),
