@@ -81,23 +81,25 @@ bool cli_answer_screens(void *user, osd_replay *replay, uint64_t *hash, osd_erro
 
 typedef struct word_hash {
     const osd_replay *replay;
-    uint64_t *hash;
+    uint64_t hash;
 } word_hash;
 
 static void add_entry(void *user, const osd_entry *entry) {
-    const word_hash *into = user;
+    word_hash *into = user;
     add_text(
-        into->hash,
+        &into->hash,
         osd_entry_meaning(entry, into->replay->setup.part, &into->replay->face.map, true).text);
 }
 
 bool cli_answer_listing(void *user, osd_replay *replay, uint64_t *hash, osd_error *error) {
     (void)user;
-    osd_listing listing = {.sink = add_entry, .user = &(word_hash){replay, hash}};
+    word_hash into = {replay, *hash};
+    osd_listing listing = {.sink = add_entry, .user = &into};
     osd_replay_observe(replay, osd_listing_observer(&listing));
     const bool ok = osd_replay_finish(replay, error);
     osd_listing_finish(&listing, replay);
     osd_replay_forget(replay, &listing);
+    *hash = into.hash;
     return ok;
 }
 
