@@ -18,7 +18,9 @@ typedef struct sync_levels {
 /* A row of the input's picture at the sample rate. */
 typedef struct video_row {
     uint64_t serial; /* the feed's; 0 if the row is not made */
+    unsigned phases; /* a bit for each of `modulated` that is made */
     osd_quad yuv[MAX_ACTIVE];
+    int16_t modulated[4][MAX_ACTIVE]; /* by the subcarrier's phase */
 } video_row;
 
 struct osd_encoder {
@@ -143,15 +145,24 @@ static const osd_quad *encode_input(osd_encoder *encoder, const osd_field *field
     video_row *row = &encoder->rows[y];
     if (row->serial != feed->serial) {
         row->serial = feed->serial;
+        row->phases = 0;
         make_video_row(encoder, osd_image_at(&feed->picture, 0, y), row->yuv);
     }
+    const int64_t line_count = osd_line_count(field, line);
     if (encoder->standard->colour == OSD_COLOUR_SECAM) {
-        osd_secam_modulate(&encoder->secam, row->yuv, osd_line_count(field, line), field->number,
-                           samples);
-    } else {
-        encoder->kernels->modulate(samples + encoder->first, row->yuv, no_video, carrier,
+        osd_secam_modulate(&encoder->secam, row->yuv, line_count, field->number, samples);
+        return row->yuv;
+    }
+    /* The carrier repeats after four lines, or after two if a line is a whole number of half
+     * cycles. */
+    const unsigned phase =
+        (unsigned)line_count & (encoder->standard->clocks_per_line % 2 != 0 ? 3 : 1);
+    if ((row->phases >> phase & 1) == 0) {
+        row->phases |= 1U << phase;
+        encoder->kernels->modulate(row->modulated[phase], row->yuv, no_video, carrier,
                                    encoder->count);
     }
+    memcpy(samples + encoder->first, row->modulated[phase], encoder->count * sizeof *samples);
     return row->yuv;
 }
 
@@ -260,9 +271,13 @@ static void draw_burst(const osd_standard_info *standard, int64_t line_count, sy
     const osd_carrier carrier = carrier_at(standard, line_count, first);
     const osd_quad burst =
         polar(0, levels.burst_peak, standard->colour == OSD_COLOUR_PAL ? 135 : 180);
+    int16_t cycle[4];
+    for (unsigned x = 0; x < 4; x++) {
+        const int32_t wave = burst.yuv.u * carrier.u[x] + burst.yuv.v * carrier.v[x];
+        cycle[x] = (int16_t)(levels.burst_centre + ((wave + OSD_UNIT / 2) >> 14));
+    }
     for (unsigned x = 0; x < count; x++) {
-        const int32_t wave = burst.yuv.u * carrier.u[x % 4] + burst.yuv.v * carrier.v[x % 4];
-        samples[first + x] = (int16_t)(levels.burst_centre + ((wave + OSD_UNIT / 2) >> 14));
+        samples[first + x] = cycle[x % 4];
     }
 }
 
