@@ -205,6 +205,12 @@ OSD_NOINLINE static void change_pins(osd_state *state, const osd_screen *screen,
     }
 }
 
+/* Whether the next word is a character for another row than the one that is being drawn. */
+static bool writes_other_row(const osd_state *state) {
+    return state->port.mode == OSD_PORT_WRITING && !osd_part_of(state)->has_line_rom &&
+           state->reg[OSD_REG_V] != state->raster.row;
+}
+
 void osd_set_pins(osd_chip *chip, const osd_screen *screen, int64_t time_ps, uint32_t pins) {
     osd_state *state = osd_state_of(chip);
     const uint32_t before = state->reg[OSD_REG_INPUTS];
@@ -213,14 +219,15 @@ void osd_set_pins(osd_chip *chip, const osd_screen *screen, int64_t time_ps, uin
     /* Most edges only move the shift register, which the renderer does not read: it need not catch
      * up for them. Words are whole bytes, so only every eighth bit can end one. */
     if (time_ps >= state->quiet_until_ps || time_ps < state->now_ps ||
-        ((before ^ pins) & ~SERIAL_PINS) != 0 || (clocked && state->port.bits % 8 == 7)) {
+        ((before ^ pins) & ~SERIAL_PINS) != 0 ||
+        (clocked && state->port.bits % 8 == 7 && !writes_other_row(state))) {
         change_pins(state, screen, time_ps, pins);
         return;
     }
     state->now_ps = time_ps;
     state->reg[OSD_REG_INPUTS] = (uint16_t)pins;
-    if (clocked) {
-        shift_in(state, pins);
+    if (clocked && shift_in(state, pins)) {
+        osd_decoder_take_word(state);
     }
 }
 

@@ -199,7 +199,7 @@ static void start_row(osd_state *state, unsigned row) {
     if (row < OSD_ROWS) {
         raster->height = (uint8_t)osd_row_height(state, row);
     }
-    osd_style_update(state);
+    osd_style_next_row(state);
 }
 
 /* Reading line-latch: HP, width and dot clock are taken here, and a row's height at its top. */
@@ -297,6 +297,49 @@ static void force_line(osd_state *state, const osd_screen *screen) {
     finish_line(state, screen);
 }
 
+static unsigned lesser(unsigned a, uint64_t b) {
+    return a < b ? a : (unsigned)b;
+}
+
+/* How many lines after one that has just opened end by `time_ps`, and start neither a row nor a
+ * field. They all take the same settings. */
+static unsigned lines_alike(const osd_state *state, const osd_screen *screen, int64_t time_ps) {
+    const osd_raster *raster = &state->raster;
+    const int64_t lines = (time_ps - raster->line_start_ps) / (state->geometry.line_ps + 1);
+    if (lines < 2 || raster->line + 2 >= state->geometry.lines ||
+        (screen != NULL && screen->on_line != NULL)) {
+        return 0;
+    }
+    unsigned count = lesser(state->geometry.lines - 2U - raster->line, (uint64_t)lines - 1);
+    if (raster->row < OSD_ROWS) {
+        count = lesser(count, raster->height * OSD_CELL_HEIGHT - 1U - raster->row_line);
+    } else if (raster->row == OSD_BEFORE_ROWS && osd_first_line(state) > raster->line) {
+        count = lesser(count, osd_first_line(state) - 1 - raster->line);
+    }
+    return screen != NULL ? lesser(count, osd_render_lines_ahead(state)) : count;
+}
+
+/* Finishes the present line and `count` that are like it. */
+static void finish_lines(osd_state *state, const osd_screen *screen, unsigned count) {
+    osd_raster *raster = &state->raster;
+    if (screen != NULL) {
+        osd_field *field = screen->field;
+        draw(state, screen, state->geometry.dots);
+        osd_render_ahead(state, screen->font, &field->ink[raster->line], count);
+        for (unsigned i = 1; i <= count; i++) {
+            uint32_t fraction;
+            field->line[raster->line + i] = field->line[raster->line];
+            field->line[raster->line + i].start_ps = after_lines_ps(state, i, &fraction);
+        }
+        field->lines_done = (uint16_t)(raster->line + count + 1);
+        field->dots_done = 0;
+    }
+    pass_lines(state, count + 1);
+    raster->line = (uint16_t)(raster->line + count + 1);
+    raster->row_line = (uint8_t)(raster->row_line + (raster->row < OSD_ROWS ? count : 0));
+    raster->line_open = false;
+}
+
 void osd_raster_run(osd_state *state, const osd_screen *screen, int64_t time_ps) {
     osd_raster *raster = &state->raster;
     if (screen != NULL && raster->field_open) {
@@ -311,6 +354,11 @@ void osd_raster_run(osd_state *state, const osd_screen *screen, int64_t time_ps)
         }
         if (!raster->line_open) {
             open_line(state);
+            const unsigned alike = lines_alike(state, screen, time_ps);
+            if (alike != 0) {
+                finish_lines(state, screen, alike);
+                continue;
+            }
         }
         if (time_ps < osd_raster_line_end_ps(state)) {
             draw_part_of_line(state, screen,

@@ -54,10 +54,32 @@ static inline void fill(span whole, unsigned from, unsigned to, uint8_t ink) {
     }
 }
 
+/* A cell's twelve dots on one line, as dots 0-7 and dots 4-11. */
+#if defined(__GNUC__) && (defined(__SSE2__) || defined(__ARM_NEON) || defined(__wasm_simd128__))
+typedef uint64_t cell_dots __attribute__((vector_size(16)));
+#define HALF(dots, i) (dots)[i]
+#define PAINT(dots, mask, ink) ((dots) ^ ((mask) & (ink)))
+#else
+typedef struct cell_dots {
+    uint64_t left, right;
+} cell_dots;
+#define HALF(dots, i) ((i) == 0 ? (dots).left : (dots).right)
+#define PAINT(dots, mask, ink)                                                                     \
+    (cell_dots) {                                                                                  \
+        (dots).left ^ ((mask).left & (ink)), (dots).right ^ ((mask).right & (ink))                 \
+    }
+#endif
+
 static inline uint64_t eight_dots(unsigned bits) {
     uint64_t mask;
     osd_copy(&mask, dot_masks[bits & 0xFF], sizeof mask);
     return mask;
+}
+
+/* XORs `ink` onto the dots of a plane. */
+static inline cell_dots paint(cell_dots dots, unsigned plane, uint64_t ink) {
+    const cell_dots mask = {eight_dots(plane >> 4), eight_dots(plane)};
+    return PAINT(dots, mask, ink);
 }
 
 static inline const osd_pen *pen_of(const cell_line *line, unsigned cell) {
@@ -69,26 +91,26 @@ static inline const osd_pen *pen_of(const cell_line *line, unsigned cell) {
                                                       : OSD_PEN_SPACE + (cell >> 8)];
 }
 
-/* Twelve dots, as dots 0-7 and dots 4-11. */
-static inline void draw_cell(const cell_line *line, unsigned cell, uint8_t *ink) {
-    const osd_pen *pen = pen_of(line, cell);
-    if ((cell & OSD_CELL_CODE) >= line->first_space) {
-        osd_copy(ink, &pen->rest, sizeof pen->rest);
-        osd_copy(ink + 4, &pen->rest, sizeof pen->rest);
-        return;
-    }
-    const uint16_t *planes = line->font->opaque[cell & line->glyph_mask][line->y];
-    const unsigned glyph = planes[OSD_PLANE_GLYPH];
-    const unsigned edge = planes[pen->edge_plane];
-    uint64_t left =
-        pen->rest ^ (eight_dots(glyph >> 4) & pen->glyph) ^ (eight_dots(edge >> 4) & pen->edge);
-    uint64_t right = pen->rest ^ (eight_dots(glyph) & pen->glyph) ^ (eight_dots(edge) & pen->edge);
+static inline void draw_planes(const osd_pen *pen, const uint16_t *planes, uint8_t *ink) {
+    cell_dots dots = paint((cell_dots){pen->rest, pen->rest}, planes[OSD_PLANE_GLYPH], pen->glyph);
+    dots = paint(dots, planes[pen->edge_plane], pen->edge);
     if (pen->shadow != 0) {
-        left ^= eight_dots((unsigned)planes[OSD_PLANE_SHADOW] >> 4) & pen->shadow;
-        right ^= eight_dots(planes[OSD_PLANE_SHADOW]) & pen->shadow;
+        dots = paint(dots, planes[OSD_PLANE_SHADOW], pen->shadow);
     }
+    const uint64_t left = HALF(dots, 0);
+    const uint64_t right = HALF(dots, 1);
     osd_copy(ink, &left, sizeof left);
     osd_copy(ink + 4, &right, sizeof right);
+}
+
+static inline void draw_cell(const cell_line *line, unsigned cell, uint8_t *ink) {
+    const osd_pen *pen = pen_of(line, cell);
+    if ((cell & OSD_CELL_CODE) < line->first_space) {
+        draw_planes(pen, line->font->opaque[cell & line->glyph_mask][line->y], ink);
+    } else {
+        osd_copy(ink, &pen->rest, sizeof pen->rest);
+        osd_copy(ink + 4, &pen->rest, sizeof pen->rest);
+    }
 }
 
 /* Reading rounding: where two glyph dots touch only at a corner, the two empty dots beside that
@@ -144,10 +166,10 @@ static void draw_cell_clipped(const osd_state *state, const cell_line *line, uns
     osd_copy(part.ink + part.from, &dots[part.from - start], part.to - part.from);
 }
 
-static void draw_text(const osd_state *state, const osd_font *font, span text, unsigned resumed) {
+static cell_line present_line(const osd_state *state, const osd_font *font) {
     const osd_raster *raster = &state->raster;
     const osd_part *part = osd_part_of(state);
-    const cell_line line = {
+    return (cell_line){
         .font = font,
         .pens = state->style.pen,
         .y = raster->height == 1 ? raster->row_line : (unsigned)raster->row_line / raster->height,
@@ -158,6 +180,11 @@ static void draw_text(const osd_state *state, const osd_font *font, span text, u
                                 ? part->transparent_code
                                 : OSD_NO_CODE,
     };
+}
+
+static void draw_text(const osd_state *state, const osd_font *font, span text, unsigned resumed) {
+    const osd_raster *raster = &state->raster;
+    const cell_line line = present_line(state, font);
     uint16_t scratch[OSD_COLUMNS];
     const uint16_t *cells = osd_row_cells(state, scratch);
     const unsigned pitch = OSD_CELL_WIDTH * raster->width;
@@ -246,6 +273,49 @@ void osd_render_span(const osd_state *state, const osd_font *font, uint8_t *ink,
         }
         draw_picture(state, font, whole, geometry->active_end);
         fill(whole, geometry->active_end, to, OSD_INK_BLANK);
+    }
+}
+
+unsigned osd_render_lines_ahead(const osd_state *state) {
+    const osd_raster *raster = &state->raster;
+    const osd_geometry *geometry = &state->geometry;
+    const bool plain_text =
+        raster->width == 1 && raster->height == 1 && !osd_has_other_outline(state) &&
+        raster->first_dot >= geometry->active_start && text_end(raster) <= geometry->active_end;
+    const bool in_picture =
+        raster->line >= geometry->first_active_line && raster->line + 2 < geometry->end_active_line;
+    return in_picture && (plain_text || !state->style.text)
+               ? geometry->end_active_line - 2U - raster->line
+               : 0;
+}
+
+/* One cell on `count` lines. The pen is a copy, so that it can stay in registers. */
+static inline void draw_down(osd_pen pen, const uint16_t (*planes)[4], uint8_t (*ink)[OSD_MAX_DOTS],
+                             size_t start, size_t count) {
+#pragma GCC unroll 4
+    for (size_t i = 0; i < count; i++) {
+        draw_planes(&pen, planes[i], ink[i] + start);
+    }
+}
+
+void osd_render_ahead(const osd_state *state, const osd_font *font, uint8_t (*ink)[OSD_MAX_DOTS],
+                      unsigned count) {
+    for (unsigned i = 1; i <= count; i++) {
+        osd_copy(ink[i], ink[0], state->geometry.dots);
+    }
+    if (!state->style.text || state->style.flat) {
+        return;
+    }
+    const cell_line line = present_line(state, font);
+    uint16_t scratch[OSD_COLUMNS];
+    const uint16_t *cells = osd_row_cells(state, scratch);
+    size_t start = state->raster.first_dot;
+    for (unsigned column = 0; column < OSD_COLUMNS; column++, start += OSD_CELL_WIDTH) {
+        const unsigned cell = cells[column];
+        if ((cell & OSD_CELL_CODE) < line.first_space) {
+            draw_down(*pen_of(&line, cell), &font->opaque[cell & line.glyph_mask][line.y] + 1,
+                      ink + 1, start, count);
+        }
     }
 }
 

@@ -8,6 +8,13 @@
 void osd_render_span(const osd_state *state, const osd_font *font, uint8_t *ink, unsigned from,
                      unsigned to);
 
+/* How many lines after the present one osd_render_ahead() could draw, if its row went on. */
+unsigned osd_render_lines_ahead(const osd_state *state);
+
+/* ink[0] holds the present line, whole. Draws the next `count` lines of the same row below it. */
+void osd_render_ahead(const osd_state *state, const osd_font *font, uint8_t (*ink)[OSD_MAX_DOTS],
+                      unsigned count);
+
 /* Drawing stops before dot `to`: remembers the cell it stops in, which later writes cannot change.
  */
 void osd_render_hold_cell(osd_state *state, unsigned to);

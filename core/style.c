@@ -240,3 +240,13 @@ void osd_style_update(osd_state *state) {
     }
     style->pen[OSD_PEN_TRANSPARENT] = (osd_pen){.rest = repeated(base.cell)};
 }
+
+void osd_style_next_row(osd_state *state) {
+    const uint16_t *reg = state->reg;
+    const unsigned row = state->raster.row;
+    if (row == 0 || row >= osd_rows_shown(state) ||
+        (state->board.options & OSD_BOARD_HALFTONE) != 0 ||
+        (reg[OSD_REG_LNA] | reg[OSD_REG_LNB] | reg[OSD_REG_LNC]) != 0) {
+        osd_style_update(state);
+    }
+}

@@ -7,6 +7,9 @@
 /* Call after any change to the registers, the pins, the input signal, the row or the field. */
 void osd_style_update(osd_state *state);
 
+/* The same, when nothing has changed but that the raster has gone on by one row. */
+void osd_style_next_row(osd_state *state);
+
 /* The row from 0 that LNA, LNB or LNC names, or -1. */
 static inline int osd_named_row(unsigned value) {
     return (value < OSD_ROWS ? (int)value : OSD_ROWS) - 1;

@@ -137,10 +137,16 @@ static void keep_field(void *user, const osd_field *field) {
     }
 }
 
+static void check_line(void *user, const osd_field *field, unsigned line) {
+    (void)user;
+    assert_int_equal(field->lines_done, line + 1);
+}
+
 typedef enum slicing {
     AT_EVENTS,
     AT_RANDOM,
     THROUGH_SNAPSHOTS,
+    LINE_BY_LINE, /* a line callback keeps the core from drawing several lines at once */
     WITHOUT_SCREEN
 } slicing;
 
@@ -150,7 +156,8 @@ typedef struct snapshot {
 } snapshot;
 
 static void play(trial *t, slicing how, osd_field *fields, snapshot *last) {
-    const osd_screen drawing = {&t->font, &t->field, NULL, keep_field, fields, {0}};
+    const osd_screen drawing = {&t->font,   &t->field, how == LINE_BY_LINE ? check_line : NULL,
+                                keep_field, fields,    {0}};
     const osd_screen *screen = how == WITHOUT_SCREEN ? NULL : &drawing;
     osd_chip chip;
     memset(fields, 0, sizeof t->drawn);
@@ -199,6 +206,18 @@ static long compare(const trial *t) {
     return characters;
 }
 
+static void compare_line_records(const trial *t) {
+    for (int f = 0; f < FIELDS; f++) {
+        for (int y = 0; y < t->expected[f].lines; y++) {
+            const osd_line *want = &t->expected[f].line[y];
+            const osd_line *got = &t->drawn[f].line[y];
+            assert_int_equal(got->start_ps, want->start_ps);
+            assert_int_equal(got->dot_clock_hz, want->dot_clock_hz);
+            assert_int_equal(got->row, want->row);
+        }
+    }
+}
+
 TEST(the_fast_renderer_agrees_with_the_plain_model) {
     static snapshot last;
     for (unsigned i = 0; i < osd_part_count * SEEDS; i++) {
@@ -235,6 +254,7 @@ TEST(any_slicing_of_time_gives_the_same_dots_and_state) {
             assert_memory_equal(other.bytes, first.bytes, first.size);
             if (how != WITHOUT_SCREEN) {
                 compare(t);
+                compare_line_records(t);
             }
         }
     }
