@@ -119,20 +119,21 @@ static void sum_rows(int16_t *out, const osd_row_sum *sum, size_t count) {
     osd_sum_columns(out, sum, 0, count);
 }
 
+const osd_kernels osd_plain_kernels = {
+    .name = "plain C",
+    .stretch = stretch,
+    .key_pixels = key_pixels,
+    .modulate = modulate,
+    .to_pixels = to_pixels,
+    .from_pixels = from_pixels,
+    .filter = apply_filter,
+    .interleave = interleave,
+    .sum_rows = sum_rows,
+};
+
 const osd_kernels *osd_choose_kernels(void) {
-    static const osd_kernels portable = {
-        .name = "portable",
-        .stretch = stretch,
-        .key_pixels = key_pixels,
-        .modulate = modulate,
-        .to_pixels = to_pixels,
-        .from_pixels = from_pixels,
-        .filter = apply_filter,
-        .interleave = interleave,
-        .sum_rows = sum_rows,
-    };
     const char *choice = getenv("OSDEMU_SIMD");
     const osd_kernels *vector =
         choice != NULL && osd_same_text(choice, "off") ? NULL : osd_avx2_kernels();
-    return vector != NULL ? vector : &portable;
+    return vector != NULL ? vector : osd_baseline_kernels();
 }

@@ -1,4 +1,4 @@
-/* The inner loops. Each has a portable form and a vector form, and the two give the same bits. */
+/* The inner loops. Each has a plain form and a vector form, and the two give the same bits. */
 #ifndef OSD_EMU_VIDEO_KERNELS_H
 #define OSD_EMU_VIDEO_KERNELS_H
 
@@ -89,15 +89,20 @@ typedef struct osd_kernels {
     void (*sum_rows)(int16_t *out, const osd_row_sum *sum, size_t count);
 } osd_kernels;
 
-/* The portable sum_rows, from column `from` on. */
+/* The plain sum_rows, from column `from` on. */
 void osd_sum_columns(int16_t *out, const osd_row_sum *sum, size_t from, size_t count);
 
 /* Gives `quads` the colours of the dots from `first` up to `end`. */
 void osd_colour_dots(osd_quad *quads, const osd_quad palette[256], const uint8_t *ink, size_t first,
                      size_t end);
 
-/* The fastest that this processor runs, or the portable ones if OSDEMU_SIMD is "off". */
+/* The fastest that this processor runs, or the baseline if OSDEMU_SIMD is "off". */
 const osd_kernels *osd_choose_kernels(void);
+
+extern const osd_kernels osd_plain_kernels;
+
+/* What every processor of this family runs: SSE2, NEON, WebAssembly's vectors, or else plain C. */
+const osd_kernels *osd_baseline_kernels(void);
 
 /* NULL if the processor has no AVX2. */
 const osd_kernels *osd_avx2_kernels(void);

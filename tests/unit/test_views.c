@@ -233,10 +233,7 @@ static uint64_t hash_of_output(const rig *bench) {
     return hash;
 }
 
-TEST(vector_and_portable_code_give_the_same_samples_and_pixels) {
-    if (osd_avx2_kernels() == NULL) {
-        skip();
-    }
+TEST(the_fastest_and_the_baseline_code_give_the_same_samples_and_pixels) {
     uint64_t seed = 1;
     static char clip[64 + 97 * 61 * 3] = "YUV4MPEG2 W97 H61 F1:9 C444\nFRAME\n";
     for (size_t i = strlen(clip); i < sizeof clip; i++) {
@@ -250,11 +247,12 @@ TEST(vector_and_portable_code_give_the_same_samples_and_pixels) {
                      i, 5000000 + test_random(&seed, 5000000), noise, television_standards[i / 2],
                      i % 2, i / 2, i % 8));
         setenv("OSDEMU_SIMD", "off", 1);
-        assert_string_equal(osd_choose_kernels()->name, "portable");
-        const uint64_t portable = hash_of_output(bench);
+        assert_ptr_equal(osd_choose_kernels(), osd_baseline_kernels());
+        const uint64_t baseline = hash_of_output(bench);
         unsetenv("OSDEMU_SIMD");
-        assert_string_equal(osd_choose_kernels()->name, "AVX2");
-        assert_int_equal(hash_of_output(bench), portable);
+        assert_ptr_equal(osd_choose_kernels(),
+                         osd_avx2_kernels() != NULL ? osd_avx2_kernels() : osd_baseline_kernels());
+        assert_int_equal(hash_of_output(bench), baseline);
     }
 }
 
@@ -273,7 +271,7 @@ int main(void) {
         cmocka_unit_test(decoded_bars_are_within_3_of_the_tv_view),
         cmocka_unit_test(decoded_secam_colours_are_within_3_of_the_source),
         cmocka_unit_test(white_text_on_black_has_cross_colour_only_when_decoded),
-        cmocka_unit_test(vector_and_portable_code_give_the_same_samples_and_pixels),
+        cmocka_unit_test(the_fastest_and_the_baseline_code_give_the_same_samples_and_pixels),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }
