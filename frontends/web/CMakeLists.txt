@@ -10,11 +10,6 @@ function(osd_web_program target)
   add_dependencies(web ${target})
 endfunction()
 
-# With vector instructions, the compiler speeds the picture's inner loops up.
-file(GLOB video ${PROJECT_SOURCE_DIR}/emu/video/*.c)
-set_source_files_properties(${video} TARGET_DIRECTORY osdemu_emu_objects
-                            PROPERTIES COMPILE_OPTIONS -msimd128)
-
 # Each program has a folder. Only the code that it calls is linked, and the options of one do not
 # reach another, so a page links osdemu_viewer and carries nothing of Node.
 add_subdirectory(node)
