@@ -121,13 +121,17 @@ static int first_busy(const float *detail, int count, int run) {
 static void back_to_fill(osd_grab_grid *grid, const osd_grab *grab, osd_grid_axis axis,
                          int length) {
     float darkest = INFINITY;
+    float level[OSD_CELL_WIDTH + 1];
     for (int back = 0; back <= OSD_CELL_WIDTH; back++) {
-        const float level = level_along(grab, grid, axis, (float)-back, length, 0.3F);
-        if (level > darkest + LEAST_STEP) {
+        level[back] = level_along(grab, grid, axis, (float)-back, length, 0.3F);
+        if (level[back] > darkest + LEAST_STEP) {
+            while (back > 1 && level[back - 1] > darkest + LEAST_STEP / 2) {
+                back--;
+            }
             *grid = osd_grid_shifted(*grid, axis, 0.5F - (float)back);
             return;
         }
-        darkest = fminf(darkest, level);
+        darkest = fminf(darkest, level[back]);
     }
 }
 
