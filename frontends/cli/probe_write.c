@@ -1,5 +1,4 @@
 #include "emu/base/text.h"
-#include "emu/font/font_file.h"
 #include "emu/part/names.h"
 #include "emu/tools/grab/probe.h"
 #include "frontends/cli/cli.h"

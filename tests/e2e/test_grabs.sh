@@ -132,6 +132,7 @@ test_compare_finds_the_board_and_the_readings() {
     osdemu render -q menu.osd --view composite "${board[@]}" -o grab.png
     run 1 osdemu compare menu.osd grab.png --json
     equal "$(jq -r .options out)" "${board[*]}"
+    equal "$(jq .font_fits out)" true
 }
 
 test_compare_says_what_a_crop_hides() {

@@ -107,6 +107,14 @@ test_a_clip_gives_the_blink_period() {
     has out "blink: undecided"
 }
 
+test_the_lc7475_can_use_another_line_of_its_rom() {
+    printf 'osdemu-line-rom 1\n120 |________________________|\n' >true.linerom
+    run 0 osdemu probe write lc7475 probe --ram-line 0x120
+    clean_grabs lc7475 01-font --line-rom true.linerom
+    run 0 osdemu probe read probe
+    has out "learnt: 00-27"
+}
+
 test_each_script_passes_check() {
     local part script
     for part in lc7475 lc74760 lc74780 lc74776; do

@@ -287,6 +287,7 @@ static bool compare(comparer *self, const osd_subjects *subjects, osd_error *err
     self->best = result->found;
     const bool ok = try_readings(self, error) &&
                     (!self->best.verdict.has_text || measure_geometry(self, error));
+    result->font_fits |= self->best.match->font_is_known; /* perhaps only with another layout */
     const bool unchanged = self->best.match == result->found.match;
     result->agrees = unchanged && agrees(&result->found);
     result->agrees_otherwise = !unchanged && agrees(&self->best);

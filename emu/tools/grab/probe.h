@@ -69,6 +69,9 @@ typedef struct osd_probe_board {
     unsigned ram_line; /* the address of a line of the line ROM that is all RAM */
 } osd_probe_board;
 
+/* With a `ram_line` other than 0, the scripts name this line ROM in place of the built-in one. */
+#define OSD_PROBE_LINE_ROM "ram.linerom"
+
 void osd_probe_write_script(const osd_probe_plan *plan, const osd_probe_screen *screen,
                             const osd_probe_board *board, FILE *file);
 

@@ -16,6 +16,7 @@ enum {
 #define LEAST_DETAIL 10.0F /* that text adds to the differences between near places */
 #define LEAST_STEP 25.0F   /* in brightness, at the edge of a fill */
 #define LEAST_LIKENESS 0.75F
+#define LEAST_LIKENESS_TO_OTHER 0.5F /* whose cells may be filled or outlined differently */
 
 /* Part of a grab, dot by dot, from the corner of a grid. */
 typedef struct patch {
@@ -99,14 +100,14 @@ static float level_along(const osd_grab *grab, const osd_grab_grid *grid, osd_gr
 }
 
 /* The first of `count` places from which the detail stays high for `run` of them; or -1. */
-static int first_busy(const float *detail, int count, int run) {
+static int first_busy(const float *detail, int count, int run, float strictness) {
     float least = INFINITY;
     float most = 0;
     for (int i = 0; i < count; i++) {
         least = fminf(least, detail[i]);
         most = fmaxf(most, detail[i]);
     }
-    const float needed = least + fmaxf((most - least) / 5, LEAST_DETAIL);
+    const float needed = least + strictness * fmaxf((most - least) / 5, LEAST_DETAIL);
     for (int i = 0, busy = 0; i < count; i++) {
         busy = detail[i] > needed ? busy + 1 : 0;
         if (busy == run) {
@@ -137,7 +138,7 @@ static void back_to_fill(osd_grab_grid *grid, const osd_grab *grab, osd_grid_axi
 
 /* Moves a grid that starts at the picture's corner to the first ink of row 0. A black border has
  * no detail along it, and a line of data in the vertical interval is too thin to count. */
-static bool find_corner(osd_grab_grid *grid, const osd_grab *grab) {
+static bool find_corner(osd_grab_grid *grid, const osd_grab *grab, float strictness) {
     enum {
         LINES = USUAL_LINES / 2,
         DOTS = USUAL_DOTS / 2,
@@ -153,7 +154,7 @@ static bool find_corner(osd_grab_grid *grid, const osd_grab *grab) {
         }
         detail[y] = sqrtf(sum / (DOTS - BORDER_DOTS));
     }
-    const int top = first_busy(detail, LINES, 6);
+    const int top = first_busy(detail, LINES, 6, strictness);
     *grid = moved(*grid, 0, (float)top);
     /* Against what lies above the row, so that a filled cell and an upright stroke both count. */
     for (int x = 0; x < DOTS; x++) {
@@ -164,7 +165,7 @@ static bool find_corner(osd_grab_grid *grid, const osd_grab *grab) {
         }
         detail[x] = sqrtf(sum / (OSD_CELL_HEIGHT - 3));
     }
-    const int left = first_busy(detail, DOTS, 2);
+    const int left = first_busy(detail, DOTS, 2, strictness);
     *grid = moved(*grid, (float)left, 0);
     back_to_fill(grid, grab, OSD_DOWN, MARKS_DOTS / 2);
     back_to_fill(grid, grab, OSD_ACROSS, STRIP_LINES);
@@ -219,14 +220,23 @@ static unsigned read_number(const osd_grab *grab, osd_grab_grid grid, unsigned e
                                                                           : 0;
 }
 
-osd_marks osd_find_marks(const osd_grab *grab, unsigned expected) {
+static osd_marks look_for_marks(const osd_grab *grab, unsigned expected, float strictness) {
     osd_marks marks = {.grid = {.dot = (float)grab->width / USUAL_DOTS,
                                 .line = (float)grab->height / USUAL_LINES}};
-    marks.is_blank = !find_corner(&marks.grid, grab);
+    marks.is_blank = !find_corner(&marks.grid, grab, strictness);
     if (!marks.is_blank && find_width(&marks.grid, grab)) {
         marks.number = read_number(grab, marks.grid, expected);
     }
     return marks;
+}
+
+/* Thin strokes and their outline can blur almost to the background, and the first look then starts
+ * at a later row. */
+osd_marks osd_find_marks(const osd_grab *grab, unsigned expected) {
+    const osd_marks plain = look_for_marks(grab, expected, 1);
+    const osd_marks faint = look_for_marks(grab, expected, 0.45F);
+    const bool is_higher = faint.grid.y < plain.grid.y - STRIP_LINES * plain.grid.line;
+    return faint.number > 0 && (plain.number == 0 || is_higher) ? faint : plain;
 }
 
 float osd_probe_background(const osd_grab *grab, const osd_grab_grid *grid) {
@@ -294,5 +304,5 @@ bool osd_grid_like(osd_grab_grid *grid, const osd_grab *grab, const osd_marks *m
     cut(&keys, other, *its_grid, KEYS_DOTS - 4);
     keys.darkest = osd_probe_background(other, its_grid); /* which hides fills and outlines */
     return fabsf(marks->grid.dot / grid->dot - 1) < 0.005F &&
-           seek(&keys, grab, grid, EDGE_REACH, EDGE_REACH) > LEAST_LIKENESS;
+           seek(&keys, grab, grid, EDGE_REACH, EDGE_REACH) > LEAST_LIKENESS_TO_OTHER;
 }

@@ -230,6 +230,9 @@ void osd_probe_write_script(const osd_probe_plan *plan, const osd_probe_screen *
     const script self = {plan, screen, file};
     fprintf(file, "# Screen %u of %u, from `osdemu probe write`. It shows %s.\nchip %s\n",
             screen->number, plan->count, screen->purpose, part->name);
+    if (board->ram_line != 0) {
+        fputs("line-rom " OSD_PROBE_LINE_ROM "\n", file);
+    }
     fputs("set SYSRST=1\n", file);
     if (part->has_line_rom) {
         fputs("set", file);

@@ -5,9 +5,10 @@
 
 #include <math.h>
 
-#define BORDER 0.018F   /* of the picture, where a grabber may show blanking */
-#define CUT_EDGE 0.025F /* marks that start so near the edge may be cut, and show a false number   \
-                         */
+#define BORDER 0.018F /* of the picture, where a grabber may show blanking */
+#define CUT_EDGE                                                                                   \
+    0.025F /* marks that start so near the edge may be cut, and show a false number                \
+            */
 
 static bool find_plan(osd_probe_result *result, const osd_strings *names, osd_error *error) {
     for (size_t i = 0; i < names->count; i++) {

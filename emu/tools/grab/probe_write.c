@@ -1,5 +1,6 @@
 /* Writes a probe's folder. */
 #include "emu/base/folders.h"
+#include "emu/font/font_file.h"
 #include "emu/tools/convert/sketch.h"
 #include "emu/tools/grab/probe.h"
 
@@ -98,10 +99,20 @@ static bool open_inside(osd_output *output, const char *folder, const char *name
     return osd_path_inside(folder, name, path, error) && osd_output_open(output, path, error);
 }
 
+static bool write_line_rom(const char *folder, osd_error *error) {
+    char path[OSD_PATH_MAX];
+    uint8_t words[OSD_LINE_ROM_BYTES];
+    memset(words, OSD_LINE_ROM_TAKES_RAM, sizeof words);
+    return osd_path_inside(folder, OSD_PROBE_LINE_ROM, path, error) &&
+           osd_line_rom_save(words, path, error);
+}
+
 bool osd_probe_write(const osd_probe_plan *plan, const osd_probe_board *board, const char *folder,
                      osd_error *error) {
     osd_output output = {0};
-    if (!osd_make_folder(folder, error) || !open_inside(&output, folder, "probe.ino", error)) {
+    if (!osd_make_folder(folder, error) ||
+        (board->ram_line != 0 && !write_line_rom(folder, error)) ||
+        !open_inside(&output, folder, "probe.ino", error)) {
         return false;
     }
     osd_sketch sketch = osd_sketch_begin(output.file);
