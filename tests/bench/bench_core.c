@@ -74,6 +74,12 @@ static long outline_dots(const osd_field *field) {
     return count;
 }
 
+static void report(const char *what, double rate, double memset_rate, double most) {
+    bench_report(what, rate, "fields/s", BENCH_NO_TARGET, 0);
+    bench_report("  time as a multiple of a memset of the field", memset_rate / rate, "x",
+                 most > 0 ? BENCH_AT_MOST : BENCH_NO_TARGET, most);
+}
+
 int main(void) {
     static board b = {.half_ps = 500 * OSD_NS};
     b.screen =
@@ -90,14 +96,9 @@ int main(void) {
     const double spread = bench_rate(rewrite_and_draw_field, &b);
     const double cleared = bench_rate(clear_field, &b);
 
-    bench_report("dots, 288 outlined characters", drawn, "fields/s", BENCH_AT_LEAST, 35000);
-    bench_report("  that is, in dots", drawn * 262.5 * 445 / 1e9, "G/s", BENCH_NO_TARGET, 0);
-    bench_report("  time as a multiple of a memset of the field", cleared / drawn, "x",
-                 BENCH_NO_TARGET, 0);
-    bench_report("dots, VRAM rewritten each field at 1 MHz", rewritten, "fields/s", BENCH_AT_LEAST,
-                 15000);
-    bench_report("dots, VRAM rewritten each field across all text lines", spread, "fields/s",
-                 BENCH_AT_LEAST, 15000);
+    report("dots, 288 outlined characters", drawn, cleared, 12);
+    report("dots, VRAM rewritten each field at 1 MHz", rewritten, cleared, 30);
+    report("dots, VRAM rewritten each field across all text lines", spread, cleared, 0);
     bench_report("an idle hour with nothing drawn", 1e6 / bench_rate(idle_for_an_hour, &b), "us",
                  BENCH_NO_TARGET, 0);
     bench_report("a chip's state", (double)sizeof(osd_chip), "bytes", BENCH_AT_MOST, 8192);

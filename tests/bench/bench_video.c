@@ -153,7 +153,7 @@ int main(void) {
     bench_report("  its peak memory", peak_mib, "MiB", BENCH_NO_TARGET, 0);
     if (peer > 0) {
         report("  hacktv at the same sample rate", peer, 0);
-        bench_report("  ours as a multiple of hacktv's", raw / peer, "x", BENCH_AT_LEAST, 3);
+        bench_report("  ours as a multiple of hacktv's", raw / peer, "x", BENCH_AT_LEAST, 5);
     } else {
         puts("  hacktv is not installed, or cannot be measured here");
     }
@@ -174,9 +174,9 @@ int main(void) {
            600);
 
     setenv("OSDEMU_SIMD", "off", 1);
-    report("portable code: composite output", render_rate(script, "raw", 2000, &peak_mib), 0);
-    report("portable code: tv view over the card", view_rate("card", OSD_NTSC, OSD_VIEW_TV), 0);
-    report("portable code: composite view over the card",
+    report("without AVX2: composite output", render_rate(script, "raw", 2000, &peak_mib), 0);
+    report("without AVX2: tv view over the card", view_rate("card", OSD_NTSC, OSD_VIEW_TV), 0);
+    report("without AVX2: composite view over the card",
            view_rate("card", OSD_NTSC, OSD_VIEW_COMPOSITE), 0);
     unlink(script);
     unlink(clip);
