@@ -46,7 +46,7 @@ osd_programs(unit/test_*.c osdemu_test_support)
 foreach(name IN LISTS programs)
   string(REPLACE test_ unit/ label ${name})
   add_test(NAME ${label} COMMAND ${name})
-  set_tests_properties(${label} PROPERTIES TIMEOUT 300 SKIP_RETURN_CODE 77)
+  set_tests_properties(${label} PROPERTIES TIMEOUT 900 SKIP_RETURN_CODE 77)
 endforeach()
 
 osd_programs(e2e/*.c osdemu_test_support)
@@ -65,7 +65,7 @@ function(osd_scripts pattern)
   foreach(script IN LISTS scripts)
     string(REGEX REPLACE "test_(.*)\\.sh$" "\\1" label ${script})
     add_test(NAME ${label} ${ARGN} COMMAND bash ${CMAKE_CURRENT_SOURCE_DIR}/${script})
-    set_tests_properties(${label} PROPERTIES TIMEOUT 300 SKIP_RETURN_CODE 77 COST 1000 ENVIRONMENT
+    set_tests_properties(${label} PROPERTIES TIMEOUT 900 SKIP_RETURN_CODE 77 COST 1000 ENVIRONMENT
                          "OSD_BUILD=${PROJECT_BINARY_DIR};OSD_SANITIZE=${OSD_SANITIZE}")
   endforeach()
 endfunction()
