@@ -48,6 +48,8 @@ test_on_wayland_the_inspector_keeps_the_size_of_the_window() {
     until_true "Weston" test -S "$SCRATCH/test"
     until_true "its window" find_weston
     xdotool windowfocus --sync "$WINDOW"
+    # SDL's Wayland driver and libdecor leak. The cases on X11 check our own code for that.
+    ! sanitized || export ASAN_OPTIONS=detect_leaks=0
     WAYLAND_DISPLAY=test SDL_VIDEODRIVER=wayland WAYLAND_DEBUG=client \
         osdemu view "$MENU" --paused >out 2>err &
     VIEWER=$!
