@@ -43,7 +43,7 @@ test_the_man_page_completion_and_desktop_entry_work() {
     equal "$(completions ren)" render
     equal "$(completions font sh)" sheet
     equal "$(completions text --dot)" --dot-clock
-    equal "$(completions text --chip lc7478)" "lc74780 lc74789"
+    equal "$(completions text --chip lc7478)" "lc74780 lc74789 lc74788"
 }
 
 test_the_shared_libraries_have_sonames_and_export_only_their_headers() {
