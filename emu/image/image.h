@@ -77,8 +77,9 @@ bool osd_png_write_text(const osd_image *image, const char *keyword, const char 
 /* Whole or not at all; "-" is standard output. */
 bool osd_png_save(const osd_image *image, const char *path, osd_error *error);
 
-/* A JPEG's brightness, as grey. One that is damaged or cut short is an error. */
-bool osd_jpeg_read_luma(osd_image *image, osd_input *input, unsigned most_side, osd_error *error);
+/* Grey is the JPEG's brightness. One that is damaged or cut short is an error. */
+bool osd_jpeg_read(osd_image *image, osd_input *input, osd_pixel_format format, unsigned most_side,
+                   osd_error *error);
 
 /* The kinds of picture that can be made of a field. */
 typedef enum osd_view {

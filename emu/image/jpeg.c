@@ -76,7 +76,16 @@ static void skip_bytes(j_decompress_ptr jpeg, long count) {
     jpeg->src->bytes_in_buffer -= left;
 }
 
-static bool read_pixels(reader *self, osd_image *image, unsigned most_side) {
+/* Turns a row of RGB into RGBA, where it lies. */
+static void add_alpha(uint8_t *row, size_t width) {
+    for (size_t x = width; x-- > 0;) {
+        memmove(row + 4 * x, row + 3 * x, 3);
+        row[4 * x + 3] = 255;
+    }
+}
+
+static bool read_pixels(reader *self, osd_image *image, osd_pixel_format format,
+                        unsigned most_side) {
     struct jpeg_decompress_struct *jpeg = &self->jpeg;
     if (setjmp(self->failed) != 0) {
         return false;
@@ -86,23 +95,26 @@ static bool read_pixels(reader *self, osd_image *image, unsigned most_side) {
     jpeg->progress = &self->progress;
     jpeg_read_header(jpeg, TRUE);
     if (!osd_check_sides(jpeg->image_width, jpeg->image_height, most_side, self->error) ||
-        !osd_image_resize(image, jpeg->image_width, jpeg->image_height, OSD_PIXELS_GREY,
-                          self->error)) {
+        !osd_image_resize(image, jpeg->image_width, jpeg->image_height, format, self->error)) {
         return false;
     }
     if (jpeg->num_components > 3) {
         return osd_fail(self->error, "the JPEG is in CMYK; save it in RGB");
     }
-    jpeg->out_color_space = JCS_GRAYSCALE;
+    jpeg->out_color_space = format == OSD_PIXELS_GREY ? JCS_GRAYSCALE : JCS_RGB;
     jpeg_start_decompress(jpeg);
     while (jpeg->output_scanline < image->height) {
         JSAMPROW row = osd_image_at(image, 0, jpeg->output_scanline);
         jpeg_read_scanlines(jpeg, &row, 1);
+        if (format == OSD_PIXELS_RGBA) {
+            add_alpha(row, image->width);
+        }
     }
     return true;
 }
 
-bool osd_jpeg_read_luma(osd_image *image, osd_input *input, unsigned most_side, osd_error *error) {
+bool osd_jpeg_read(osd_image *image, osd_input *input, osd_pixel_format format, unsigned most_side,
+                   osd_error *error) {
     reader self = {.source = {.init_source = do_nothing,
                               .fill_input_buffer = read_more,
                               .skip_input_data = skip_bytes,
@@ -114,7 +126,7 @@ bool osd_jpeg_read_luma(osd_image *image, osd_input *input, unsigned most_side, 
     self.jpeg.err = jpeg_std_error(&self.errors);
     self.errors.error_exit = on_error;
     self.errors.emit_message = on_message;
-    const bool ok = read_pixels(&self, image, most_side);
+    const bool ok = read_pixels(&self, image, format, most_side);
     jpeg_destroy_decompress(&self.jpeg);
     if (!ok) {
         osd_error_place(error, input->name, 0);

@@ -138,7 +138,7 @@ static unsigned png_side(const osd_input *input, size_t which) {
 
 static bool read_picture(osd_image *image, osd_input *input, osd_error *error) {
     if (starts_with(input, "\xFF\xD8")) {
-        return osd_jpeg_read_luma(image, input, OSD_MAX_GRAB_SIDE, error);
+        return osd_jpeg_read(image, input, OSD_PIXELS_GREY, OSD_MAX_GRAB_SIDE, error);
     }
     if (!starts_with(input, "\x89PNG")) {
         return osd_fail_at(error, input->name, 0,

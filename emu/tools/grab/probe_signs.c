@@ -3,9 +3,7 @@
 #include "emu/video/clip.h"
 #include "emu/video/geometry.h"
 
-#include <jpeglib.h>
 #include <math.h>
-#include <setjmp.h>
 #include <stdlib.h>
 
 enum {
@@ -100,62 +98,24 @@ typedef struct tint {
     double pixels;
 } tint;
 
-static void add_pixels(tint *self, const uint8_t *pixel, size_t count, size_t bytes) {
-    for (size_t i = 0; i < count; i++, pixel += bytes) {
-        for (size_t j = 0; j < OSD_COUNT(self->sum); j++) {
-            self->sum[j] += pixel[j];
-        }
-    }
-    self->pixels += (double)count;
-}
-
-static void on_jpeg_error(j_common_ptr jpeg) {
-    longjmp(*(jmp_buf *)jpeg->client_data, 1);
-}
-
-static void on_jpeg_message(j_common_ptr jpeg) {
-    (void)jpeg;
-}
-
-/* The file has been read once already, so its size and its soundness are known. */
-static void add_jpeg(tint *self, FILE *file) {
-    jmp_buf failed;
-    struct jpeg_error_mgr errors;
-    struct jpeg_decompress_struct jpeg = {.err = jpeg_std_error(&errors), .client_data = &failed};
-    errors.error_exit = on_jpeg_error;
-    errors.output_message = on_jpeg_message;
-    if (setjmp(failed) == 0) {
-        jpeg_create_decompress(&jpeg);
-        jpeg_stdio_src(&jpeg, file);
-        jpeg_read_header(&jpeg, TRUE);
-        jpeg.out_color_space = JCS_RGB;
-        jpeg_start_decompress(&jpeg);
-        JSAMPLE pixels[3 * OSD_MAX_GRAB_SIDE];
-        JSAMPROW row = pixels;
-        while (jpeg.output_width <= OSD_MAX_GRAB_SIDE &&
-               jpeg.output_scanline < jpeg.output_height) {
-            jpeg_read_scanlines(&jpeg, &row, 1);
-            add_pixels(self, pixels, jpeg.output_width, 3);
-        }
-    }
-    jpeg_destroy_decompress(&jpeg);
-}
-
 static tint tint_of(const char *path) {
     tint self = {0};
     osd_error ignored;
     osd_image image = {0};
     osd_input *input = osd_input_open(path, &ignored);
-    if (input != NULL && osd_png_read(&image, input, &ignored)) {
-        add_pixels(&self, image.pixels, (size_t)image.width * image.height, OSD_PIXELS_RGBA);
+    const bool read = input != NULL && osd_input_fill(input, 1, &ignored) &&
+                      ((uint8_t)input->at[0] == 0xFF ? osd_jpeg_read(&image, input, OSD_PIXELS_RGBA,
+                                                                     OSD_MAX_GRAB_SIDE, &ignored)
+                                                     : osd_png_read(&image, input, &ignored));
+    const size_t count = read ? (size_t)image.width * image.height : 0;
+    for (size_t i = 0; i < count; i++) {
+        for (size_t j = 0; j < OSD_COUNT(self.sum); j++) {
+            self.sum[j] += image.pixels[4 * i + j];
+        }
     }
+    self.pixels = (double)count;
     osd_image_free(&image);
     osd_input_close(input);
-    FILE *file = self.pixels == 0 ? fopen(path, "rb") : NULL;
-    if (file != NULL) {
-        add_jpeg(&self, file);
-        fclose(file);
-    }
     return self;
 }
 
