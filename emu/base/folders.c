@@ -1,11 +1,8 @@
-#define _XOPEN_SOURCE 700
-
 #include "emu/base/folders.h"
 
 #include <errno.h>
 #include <stdio.h>
 #include <string.h>
-#include <sys/stat.h>
 
 bool osd_make_folder(const char *path, osd_error *error) {
     char way[OSD_PATH_MAX];
@@ -14,7 +11,7 @@ bool osd_make_folder(const char *path, osd_error *error) {
     }
     for (char *end = strchr(way + 1, '/'); end != NULL; end = strchr(end + 1, '/')) {
         *end = '\0';
-        if (!osd_is_folder(way) && mkdir(way, 0777) != 0) {
+        if (!osd_is_folder(way) && !osd_create_folder(way)) {
             return osd_fail_at(error, way, 0, "cannot make the folder (%s); name another",
                                strerror(errno));
         }

@@ -215,6 +215,10 @@ bool osd_delete_file(const char *path) {
     return unlink(path) == 0;
 }
 
+bool osd_create_folder(const char *path) {
+    return mkdir(path, 0777) == 0;
+}
+
 bool osd_visit_folder(const char *path, bool (*visit)(void *user, const char *name), void *user) {
     DIR *folder = opendir(path);
     if (folder == NULL) {

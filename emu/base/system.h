@@ -96,6 +96,7 @@ bool osd_can_write(const char *path);
 bool osd_real_path(const char *path, char *real);
 /* It leaves a folder alone. */
 bool osd_delete_file(const char *path);
+bool osd_create_folder(const char *path);
 /* Gives `visit` each name in the folder, in no order, until it returns false. */
 bool osd_visit_folder(const char *path, bool (*visit)(void *user, const char *name), void *user);
 /* `pattern` is a shell's, with *, ? and [...]. */
