@@ -1,20 +1,16 @@
 /* The top of a script: the board, and the state that the trace starts from. */
 #include "emu/part/word_rules.h"
+#include "emu/script/quote.h"
 #include "emu/tools/convert/script_text.h"
 
 #include <inttypes.h>
 #include <string.h>
 
-/* A script's paths count from its own folder. One with no dot or slash could be a keyword. */
 static void put_path(const osd_output *output, const char *option, const char *value) {
-    char path[OSD_PATH_MAX];
-    const bool is_file =
-        osd_path_from(output->temporary[0] != '\0' ? output->name : "", value, path);
-    const char *text = is_file ? path : value;
-    const char quote = strchr(text, '"') != NULL ? '\'' : '"';
     if (value[0] != '\0') {
-        fprintf(output->file, "%s %c%s%s%c\n", option, quote,
-                is_file && strpbrk(path, "./") == NULL ? "./" : "", text, quote);
+        fprintf(output->file, "%s ", option);
+        osd_put_script_path(output, value);
+        fputc('\n', output->file);
     }
 }
 

@@ -1,4 +1,5 @@
 /* The list as a script for `osdemu test`. */
+#include "emu/script/quote.h"
 #include "emu/tools/screens/screens.h"
 #include "emu/trace/keywords.h"
 
@@ -16,26 +17,12 @@ typedef struct writer {
     FILE *file;
 } writer;
 
-static void put_quoted(FILE *file, const char *before, const char *text) {
-    const char quote = strchr(text, '"') != NULL ? '\'' : '"';
-    fprintf(file, "%c%s%s%c", quote, before, text, quote);
-}
-
-/* A script's paths count from its own folder. A value with no dot or slash could be a keyword. */
-static void put_path(const writer *self, const char *value) {
-    char path[OSD_PATH_MAX];
-    const bool is_file =
-        osd_path_from(self->output->temporary[0] != '\0' ? self->output->name : "", value, path);
-    put_quoted(self->file, is_file && strpbrk(path, "./") == NULL ? "./" : "",
-               is_file ? path : value);
-}
-
 static void put_value(const writer *self, const osd_given_option *given) {
     const osd_option *option = given->option;
     if (option->kind == OSD_VALUE_PATH || option->kind == OSD_VALUE_PATH_OR_KEYWORD) {
-        put_path(self, given->value);
+        osd_put_script_path(self->output, given->value);
     } else if (strpbrk(given->value, " \t,=#;/'\"{}") != NULL) {
-        put_quoted(self->file, "", given->value);
+        osd_put_quoted(self->file, given->value);
     } else {
         fputs(given->value, self->file);
     }
@@ -72,11 +59,11 @@ static void put_includes(const writer *self) {
     const osd_replay *replay = self->list->replay;
     if (replay->setup.init[0] != '\0') {
         fputs("include ", self->file);
-        put_path(self, replay->setup.init);
+        osd_put_script_path(self->output, replay->setup.init);
         fputc('\n', self->file);
     }
     fputs("include ", self->file);
-    put_path(self, replay->source.path);
+    osd_put_script_path(self->output, replay->source.path);
     for (size_t i = 0; replay->source.is_capture && i < self->recipe->given_count; i++) {
         const osd_given_option *given = &self->recipe->given[i];
         if (given->option->group == OSD_OPTIONS_CAPTURE) {
