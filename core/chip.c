@@ -217,7 +217,8 @@ void osd_set_pins(osd_chip *chip, const osd_screen *screen, int64_t time_ps, uin
     pins &= INPUT_PINS;
     const bool clocked = clocks_in(before, pins);
     /* Most edges only move the shift register, which the renderer does not read: it need not catch
-     * up for them. Words are whole bytes, so only every eighth bit can end one. */
+     * up for them, nor for a character in another row. Words are whole bytes, so only every eighth
+     * bit can end one. */
     if (time_ps >= state->quiet_until_ps || time_ps < state->now_ps ||
         ((before ^ pins) & ~SERIAL_PINS) != 0 ||
         (clocked && state->port.bits % 8 == 7 && !writes_other_row(state))) {

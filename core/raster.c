@@ -297,10 +297,6 @@ static void force_line(osd_state *state, const osd_screen *screen) {
     finish_line(state, screen);
 }
 
-static unsigned lesser(unsigned a, uint64_t b) {
-    return a < b ? a : (unsigned)b;
-}
-
 /* How many lines after one that has just opened end by `time_ps`, and start neither a row nor a
  * field. They all take the same settings. */
 static unsigned lines_alike(const osd_state *state, const osd_screen *screen, int64_t time_ps) {
@@ -310,13 +306,14 @@ static unsigned lines_alike(const osd_state *state, const osd_screen *screen, in
         (screen != NULL && screen->on_line != NULL)) {
         return 0;
     }
-    unsigned count = lesser(state->geometry.lines - 2U - raster->line, (uint64_t)lines - 1);
+    const unsigned left = state->geometry.lines - 2U - raster->line;
+    unsigned count = lines <= left ? (unsigned)lines - 1 : left;
     if (raster->row < OSD_ROWS) {
-        count = lesser(count, raster->height * OSD_CELL_HEIGHT - 1U - raster->row_line);
+        count = osd_lesser(count, raster->height * OSD_CELL_HEIGHT - 1U - raster->row_line);
     } else if (raster->row == OSD_BEFORE_ROWS && osd_first_line(state) > raster->line) {
-        count = lesser(count, osd_first_line(state) - 1 - raster->line);
+        count = osd_lesser(count, osd_first_line(state) - 1 - raster->line);
     }
-    return screen != NULL ? lesser(count, osd_render_lines_ahead(state)) : count;
+    return screen != NULL ? osd_lesser(count, osd_render_lines_ahead(state)) : count;
 }
 
 /* Finishes the present line and `count` that are like it. */

@@ -4,6 +4,10 @@
 
 #include "core/state.h"
 
+static inline unsigned osd_lesser(unsigned a, unsigned b) {
+    return a < b ? a : b;
+}
+
 /* Back to the start of field 0, at time 0. */
 void osd_raster_restart(osd_state *state);
 

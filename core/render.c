@@ -35,16 +35,12 @@ typedef struct cell_line {
     unsigned transparent_code; /* or OSD_NO_CODE */
 } cell_line;
 
-static unsigned lesser(unsigned a, unsigned b) {
-    return a < b ? a : b;
-}
-
 static unsigned greater(unsigned a, unsigned b) {
     return a > b ? a : b;
 }
 
 static span clip(span whole, unsigned from, unsigned to) {
-    return (span){whole.ink, greater(whole.from, from), lesser(whole.to, to)};
+    return (span){whole.ink, greater(whole.from, from), osd_lesser(whole.to, to)};
 }
 
 static inline void fill(span whole, unsigned from, unsigned to, uint8_t ink) {
@@ -174,7 +170,7 @@ static cell_line present_line(const osd_state *state, const osd_font *font) {
         .pens = state->style.pen,
         .y = raster->height == 1 ? raster->row_line : (unsigned)raster->row_line / raster->height,
         .glyph_mask = part->glyph_mask,
-        .first_space = lesser(part->space_code, part->transparent_code),
+        .first_space = osd_lesser(part->space_code, part->transparent_code),
         /* Reading erase-code: it is transparent, as the LC74789's datasheet says of its own. */
         .transparent_code = osd_reading_of(state, OSD_READING_ERASE_CODE) == OSD_ERASE_TRANSPARENT
                                 ? part->transparent_code
