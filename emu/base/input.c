@@ -1,41 +1,12 @@
-#include "emu/base/input.h"
-
-#include "emu/base/text.h"
+/* Gets an input's bytes from a file, a pipe, memory or an unpacker. */
+#include "emu/base/input_source.h"
 
 #include <errno.h>
 #include <stdlib.h>
 #include <string.h>
 
 enum {
-    CHUNK = 1 << 17, /* small enough to stay in cache between the read and the parse */
-    CAPACITY = OSD_INPUT_WINDOW + CHUNK,
     CANCEL_POLL_MS = 50
-};
-
-typedef enum encoding {
-    ENCODING_BYTES,
-    ENCODING_UTF16_LE,
-    ENCODING_UTF16_BE
-} encoding;
-
-struct osd_input_source {
-    osd_file file; /* OSD_NO_FILE for memory, and if there is an unpacker */
-    osd_unpacker *unpacker;
-    uint64_t unpacked; /* how much it has given since its start */
-    const uint8_t *memory;
-    size_t memory_size;
-    uint64_t first;  /* where the input starts in a regular file: stdin may be part-way in */
-    uint64_t offset; /* of the next raw byte */
-    osd_file spool;  /* what a pipe has given, or OSD_NO_FILE */
-    uint64_t spooled;
-    bool committed;
-    bool is_text;
-    bool after_cr; /* the last line ended in CR, so an LF may still belong to it */
-    encoding encoding;
-    size_t wide_count;
-    uint8_t wide[CHUNK / 2]; /* UTF-16 not yet converted */
-    char buffer[CAPACITY + OSD_INPUT_SLACK];
-    char name[];
 };
 
 static void empty_window(osd_input *input) {
@@ -129,6 +100,14 @@ bool osd_input_unpack(osd_input *input, osd_unpacker *unpacker, osd_error *error
 
 static osd_input *packed_of(const osd_input *input) {
     return input->source->unpacker != NULL ? input->source->unpacker->packed : NULL;
+}
+
+/* The input that reads the file or the pipe itself. */
+static const osd_input *innermost(const osd_input *input) {
+    while (packed_of(input) != NULL) {
+        input = packed_of(input);
+    }
+    return input;
 }
 
 unsigned osd_input_layers(const osd_input *input) {
@@ -250,42 +229,15 @@ static int64_t read_raw(osd_input *input, void *data, size_t size, osd_error *er
     return got;
 }
 
-static uint32_t wide_unit(const osd_input_source *source, size_t index) {
-    const size_t high = source->encoding == ENCODING_UTF16_BE ? 0 : 1;
-    return (uint32_t)source->wide[index + high] << 8 | source->wide[index + 1 - high];
-}
-
-static void convert_wide(osd_input *input) {
-    osd_input_source *source = input->source;
-    size_t used = 0;
-    while (used + 2 <= source->wide_count) {
-        uint32_t character = wide_unit(source, used);
-        const bool leads_pair = (character & 0xFC00) == 0xD800;
-        if (leads_pair && used + 4 > source->wide_count) {
-            break;
-        }
-        used += 2;
-        if (leads_pair && (wide_unit(source, used) & 0xFC00) == 0xDC00) {
-            character = 0x10000 + ((character & 0x3FF) << 10 | (wide_unit(source, used) & 0x3FF));
-            used += 2;
-        } else if ((character & 0xF800) == 0xD800) {
-            character = OSD_REPLACEMENT_CHARACTER;
-        }
-        input->end += osd_utf8_encode(character, input->end);
-    }
-    source->wide_count -= used;
-    memmove(source->wide, source->wide + used, source->wide_count);
-}
-
 static bool read_chunk(osd_input *input, osd_error *error) {
     osd_input_source *source = input->source;
-    const bool wide = source->encoding != ENCODING_BYTES;
+    const bool wide = source->convert != NULL;
     const int64_t got = wide ? read_raw(input, source->wide + source->wide_count,
                                         sizeof source->wide - source->wide_count, error)
-                             : read_raw(input, input->end, CHUNK, error);
+                             : read_raw(input, input->end, OSD_INPUT_CHUNK, error);
     if (got > 0 && wide) {
         source->wide_count += (size_t)got;
-        convert_wide(input);
+        source->convert(input);
     } else if (got > 0) {
         input->end += got;
     }
@@ -317,9 +269,7 @@ bool osd_input_fill(osd_input *input, size_t want, osd_error *error) {
 }
 
 double osd_input_fraction(const osd_input *input) {
-    while (packed_of(input) != NULL) {
-        input = packed_of(input);
-    }
+    input = innermost(input);
     const osd_input_source *source = input->source;
     const uint64_t size =
         input->is_pipe || source->file == OSD_NO_FILE ? 0 : osd_info_of_file(source->file).size;
@@ -349,78 +299,6 @@ static void restart_at(osd_input *input, uint64_t offset) {
     empty_window(input);
 }
 
-bool osd_input_as_text(osd_input *input, osd_error *error) {
-    osd_input_source *source = input->source;
-    if (source->is_text) {
-        return true;
-    }
-    source->is_text = true;
-    if (!osd_input_fill(input, 3, error)) {
-        return false;
-    }
-    const uint8_t *bytes = (const uint8_t *)input->at;
-    if (memcmp(bytes, "\xEF\xBB\xBF", 3) == 0) {
-        input->at += 3;
-        return true;
-    }
-    const bool marked = memcmp(bytes, "\xFF\xFE", 2) == 0 || memcmp(bytes, "\xFE\xFF", 2) == 0;
-    /* Without a mark, ASCII in UTF-16 has a zero in every second byte. */
-    const bool bare = osd_input_left(input) >= 4 && (bytes[0] == 0) != (bytes[1] == 0) &&
-                      (bytes[0] == 0) == (bytes[2] == 0) && (bytes[1] == 0) == (bytes[3] == 0);
-    if (marked || bare) {
-        const bool big = bytes[0] == (marked ? 0xFE : 0);
-        source->encoding = big ? ENCODING_UTF16_BE : ENCODING_UTF16_LE;
-        restart_at(input, marked ? 2 : 0);
-    }
-    return true;
-}
-
-osd_read osd_input_line(osd_input *input, char **line, size_t *length, osd_error *error) {
-    osd_input_source *source = input->source;
-    if (source->after_cr) {
-        if (!osd_input_fill(input, 1, error)) {
-            return OSD_READ_FAILED;
-        }
-        input->at += *input->at == '\n';
-        source->after_cr = false;
-    }
-    size_t size = strcspn(input->at, "\r\n");
-    while (size == osd_input_left(input) && !input->ended && size <= OSD_MAX_LINE_BYTES) {
-        if (!osd_input_fill(input, size + 1, error)) {
-            return OSD_READ_FAILED;
-        }
-        size += strcspn(input->at + size, "\r\n");
-    }
-    if (osd_input_left(input) == 0) {
-        return OSD_READ_END;
-    }
-    input->line++;
-    input->line_unterminated = size == osd_input_left(input);
-    if (size > OSD_MAX_LINE_BYTES) {
-        osd_fail_at(error, input->name, input->line,
-                    "the line is longer than 1 MiB; split it, or check that this is a text file");
-        return OSD_READ_FAILED;
-    }
-    if (!input->line_unterminated && input->at[size] == '\0') {
-        osd_fail_at(error, input->name, input->line,
-                    "a NUL byte stands in the text; check that this is the right file, and save it "
-                    "again as UTF-8");
-        return OSD_READ_FAILED;
-    }
-    source->after_cr = input->at[size] == '\r';
-    input->at[size] = '\0';
-    *line = input->at;
-    if (length != NULL) {
-        *length = size;
-    }
-    input->at += input->line_unterminated ? size : size + 1;
-    if (source->after_cr && input->at < input->end) {
-        input->at += *input->at == '\n';
-        source->after_cr = false;
-    }
-    return OSD_READ_OK;
-}
-
 bool osd_input_read(osd_input *input, void *data, size_t size, size_t *got, osd_error *error) {
     for (*got = 0; *got < size;) {
         if (!osd_input_fill(input, 1, error)) {
@@ -438,10 +316,8 @@ bool osd_input_read(osd_input *input, void *data, size_t size, size_t *got, osd_
     return true;
 }
 
-static bool still_whole(const osd_input *input, osd_error *error) {
-    while (packed_of(input) != NULL) {
-        input = packed_of(input);
-    }
+static bool can_read_again(const osd_input *input, osd_error *error) {
+    input = innermost(input);
     if (input->is_pipe && input->source->offset > input->source->spooled) {
         return osd_fail_at(error, input->name, 0,
                            "a pipe cannot be read twice; save it to a file first");
@@ -451,12 +327,12 @@ static bool still_whole(const osd_input *input, osd_error *error) {
 
 bool osd_input_rewind(osd_input *input, osd_error *error) {
     osd_input_source *source = input->source;
-    if (!still_whole(input, error)) {
+    if (!can_read_again(input, error)) {
         return false;
     }
     const bool was_text = source->is_text;
     source->is_text = false;
-    source->encoding = ENCODING_BYTES;
+    source->convert = NULL;
     restart_at(input, 0);
     return !was_text || osd_input_as_text(input, error);
 }
@@ -477,7 +353,9 @@ static bool spool_unpacked(osd_input *input, osd_error *error) {
     osd_input_source *source = input->source;
     restart_at(input, source->spooled);
     for (int64_t got = 1; got > 0;) {
-        got = osd_go_on(input->name, error) ? read_raw(input, source->buffer, CHUNK, error) : -1;
+        got = osd_go_on(input->name, error)
+                  ? read_raw(input, source->buffer, OSD_INPUT_CHUNK, error)
+                  : -1;
         if (got < 0 || !spool(input, source->buffer, (size_t)got, error)) {
             return false;
         }
@@ -488,7 +366,7 @@ static bool spool_unpacked(osd_input *input, osd_error *error) {
 
 osd_file osd_input_whole_file(osd_input *input, osd_error *error) {
     osd_input_source *source = input->source;
-    if (!still_whole(input, error)) {
+    if (!can_read_again(input, error)) {
         return OSD_NO_FILE;
     }
     const bool copied = input->is_pipe || source->file == OSD_NO_FILE;
