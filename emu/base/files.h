@@ -61,7 +61,7 @@ void osd_files_guard(bool on);
 void osd_files_protect(osd_file_id file);
 bool osd_files_protected(osd_file_id file);
 
-/* From now on `hook` hears of each path that this thread is about to read; NULL ends that. */
+/* From now on `hook` is given each path that this thread is about to read; NULL ends that. */
 void osd_files_listen(void (*hook)(void *user, const char *path), void *user);
 void osd_files_announce(const char *path);
 

@@ -1,4 +1,4 @@
-
+/* Lists of strings. */
 #include "emu/base/array.h"
 #include "emu/base/text.h"
 

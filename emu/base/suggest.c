@@ -3,7 +3,6 @@
 #include "emu/base/text.h"
 
 #include <ctype.h>
-#include <stdio.h>
 #include <string.h>
 
 enum {
@@ -61,9 +60,6 @@ void osd_suggest_offer(osd_suggestion *suggestion, const char *candidate) {
 }
 
 osd_label osd_suggest_text(const osd_suggestion *suggestion) {
-    osd_label label = {""};
-    if (suggestion->best != NULL) {
-        snprintf(label.text, sizeof label.text, "did you mean %.40s? ", suggestion->best);
-    }
-    return label;
+    return suggestion->best != NULL ? osd_make_label("did you mean %.40s? ", suggestion->best)
+                                    : (osd_label){""};
 }

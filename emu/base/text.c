@@ -1,12 +1,7 @@
 #include "emu/base/text.h"
 
-#include "emu/base/units.h"
-
-#include <ctype.h>
 #include <stdlib.h>
 #include <string.h>
-
-#define NO_BREAK_SPACE "\xC2\xA0"
 
 static int lower(char c) {
     return c >= 'A' && c <= 'Z' ? c - 'A' + 'a' : (unsigned char)c;
@@ -33,18 +28,36 @@ char *osd_copy_text(const char *text) {
     return copy != NULL ? memcpy(copy, text, size) : NULL;
 }
 
-static bool is_blank(char c) {
-    return c == ' ' || c == '\t' || c == '\r' || c == '\x1A';
+/* The length of the blank that `text` starts with, or 0. */
+static inline size_t blank_length(const char *text) {
+    if ((uint8_t)*text < 0x80) {
+        return *text == ' ' || *text == '\t' || *text == '\x1A'; /* DOS's end of file */
+    }
+    uint32_t character;
+    const size_t length = osd_utf8_decode(text, &character);
+    return character == 0xA0 || character == 0x200B || character == 0x3000 || character == 0xFEFF
+               ? length
+               : 0;
+}
+
+size_t osd_blanks_at(const char *text) {
+    size_t count = 0;
+    for (size_t length; (length = blank_length(text + count)) != 0;) {
+        count += length;
+    }
+    return count;
 }
 
 char *osd_trim(char *text) {
-    while (is_blank(*text) || strncmp(text, NO_BREAK_SPACE, 2) == 0) {
-        text += is_blank(*text) ? 1 : 2;
-    }
+    text += osd_blanks_at(text);
     char *end = text + strlen(text);
-    while (end > text &&
-           (is_blank(end[-1]) || (end - text >= 2 && memcmp(end - 2, NO_BREAK_SPACE, 2) == 0))) {
-        end -= is_blank(end[-1]) ? 1 : 2;
+    for (char *last = end; last > text;) {
+        last--;
+        if ((*last == '\r' ? 1 : blank_length(last)) == (size_t)(end - last)) {
+            end = last;
+        } else if (((uint8_t)*last & 0xC0) != 0x80) { /* it is not within a character */
+            break;
+        }
     }
     *end = '\0';
     return text;
@@ -74,16 +87,4 @@ bool osd_is_one_of(const char *word, const char *list) {
         list += size + (list[size] == ' ');
     }
     return false;
-}
-
-int64_t osd_stated_rate_hz(const char *text) {
-    int64_t hz;
-    text += strspn(text, " \t");
-    const char *unit = osd_scan_decimal(text, 0, &hz);
-    if (unit == NULL) {
-        return 0;
-    }
-    const int prefix = tolower((unsigned char)unit[strspn(unit, " ")]);
-    const int decimals = prefix == 'k' ? 3 : prefix == 'm' ? 6 : prefix == 'g' ? 9 : 0;
-    return osd_scan_decimal(text, decimals, &hz) != NULL && hz > 0 && hz <= OSD_SECOND ? hz : 0;
 }

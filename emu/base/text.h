@@ -20,7 +20,10 @@ uint64_t osd_hash(uint64_t hash, const void *data, size_t size);
 /* A copy to free(), or NULL. */
 char *osd_copy_text(const char *text);
 
-/* Cuts blanks, no-break spaces among them, off both ends. */
+/* The bytes of blank at the start of `text`; no-break and zero-width spaces count too. */
+size_t osd_blanks_at(const char *text);
+
+/* Cuts those blanks off both ends, and a CR off the end. */
 char *osd_trim(char *text);
 
 const char *osd_find_text(const char *text, const char *part);
@@ -30,9 +33,6 @@ const char *osd_after(const char *text, const char *prefix);
 
 /* `list` has a space between its words. */
 bool osd_is_one_of(const char *word, const char *list);
-
-/* The rate at the start of `text`, such as "16 MHz" or "2e+06Hz"; or 0. */
-int64_t osd_stated_rate_hz(const char *text);
 
 enum {
     OSD_UTF8_MAX = 4,

@@ -3,7 +3,6 @@
 #include "emu/base/text.h"
 
 #include <ctype.h>
-
 #include <inttypes.h>
 #include <stdio.h>
 #include <stdlib.h>
@@ -14,6 +13,15 @@ typedef struct unit {
     int decimals; /* of the smallest unit in this one */
     int factor;
 } unit;
+
+osd_label osd_make_label(const char *format, ...) {
+    osd_label label = {""};
+    va_list arguments;
+    va_start(arguments, format);
+    vsnprintf(label.text, sizeof label.text, format, arguments);
+    va_end(arguments);
+    return label;
+}
 
 size_t osd_scan_digits(const char *text, size_t most, unsigned base, uint64_t *value) {
     size_t count = 0;
@@ -187,6 +195,18 @@ bool osd_parse_frequency(const char *text, int64_t *hz, osd_error *error) {
     const scan_result result = scan_quantity(text, units, OSD_COUNT(units), OSD_SECOND, hz);
     return explain(result == SCAN_OK && *hz <= 0 ? SCAN_MALFORMED : result, text, "frequency",
                    "250kHz or 7.16MHz", "1000 GHz", error);
+}
+
+int64_t osd_stated_rate_hz(const char *text) {
+    int64_t hz;
+    text += strspn(text, " \t");
+    const char *suffix = osd_scan_decimal(text, 0, &hz);
+    if (suffix == NULL) {
+        return 0;
+    }
+    const int prefix = tolower((unsigned char)suffix[strspn(suffix, " ")]);
+    const int decimals = prefix == 'k' ? 3 : prefix == 'm' ? 6 : prefix == 'g' ? 9 : 0;
+    return osd_scan_decimal(text, decimals, &hz) != NULL && hz > 0 && hz <= OSD_SECOND ? hz : 0;
 }
 
 bool osd_parse_voltage(const char *text, int64_t *microvolts, osd_error *error) {

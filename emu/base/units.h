@@ -9,7 +9,18 @@ typedef struct osd_label {
     char text[64];
 } osd_label;
 
-/* Reads up to `most` digits of base 2, 10 or 16, and returns how many there were. A value that
+/* It cuts what does not fit. */
+osd_label osd_make_label(const char *format, ...) OSD_PRINTF(1, 2);
+
+static inline int64_t osd_least(int64_t a, int64_t b) {
+    return a < b ? a : b;
+}
+
+static inline int64_t osd_most(int64_t a, int64_t b) {
+    return a > b ? a : b;
+}
+
+/* Reads up to `most` digits of a base up to 16, and returns how many there were. A value that
  * does not fit becomes UINT64_MAX. */
 size_t osd_scan_digits(const char *text, size_t most, unsigned base, uint64_t *value);
 
@@ -40,6 +51,9 @@ bool osd_parse_seconds(const char *text, int64_t *time_ps, osd_error *error);
 
 /* "250kHz", "7.16 MHz", "1M" or plain hertz. The prefix is case-blind: m is mega. */
 bool osd_parse_frequency(const char *text, int64_t *hz, osd_error *error);
+
+/* The rate at the start of `text`, such as "16 MHz" or "2e+06Hz"; or 0. */
+int64_t osd_stated_rate_hz(const char *text);
 
 /* "1.4", "1.4V" or "800mV". */
 bool osd_parse_voltage(const char *text, int64_t *microvolts, osd_error *error);

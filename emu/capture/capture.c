@@ -8,11 +8,6 @@
 #include <stdlib.h>
 #include <string.h>
 
-enum {
-    QUEUE = OSD_MOST_HELD_EVENTS, /* as far as the filters can look ahead */
-    QUEUE_FULL = QUEUE - OSD_BATCH - OSD_BATCH_SPARE
-};
-
 typedef struct capture {
     osd_trace trace;
     osd_reader *reader;
@@ -28,7 +23,7 @@ typedef struct capture {
     osd_batch batch;
     osd_glitch_list glitches;
     osd_deglitcher deglitcher;
-    osd_event queue[QUEUE];
+    osd_event queue[OSD_MOST_HELD_EVENTS]; /* as far as the filters can look ahead */
 } capture;
 
 static void queue_batch(capture *cap) {
@@ -52,10 +47,10 @@ static osd_supply supply_of(const capture *cap) {
     const osd_input *input = cap->reader->input;
     const bool waits = input != NULL && input->is_pipe && !osd_batch_full(&cap->batch) &&
                        osd_input_would_wait(input);
-    return cap->reader->ended         ? OSD_SUPPLY_ENDED
-           : cap->count >= QUEUE_FULL ? OSD_SUPPLY_FULL
-           : waits                    ? OSD_SUPPLY_WAITS
-                                      : OSD_SUPPLY_MORE;
+    return cap->reader->ended             ? OSD_SUPPLY_ENDED
+           : cap->count >= OSD_QUEUE_FULL ? OSD_SUPPLY_FULL
+           : waits                        ? OSD_SUPPLY_WAITS
+                                          : OSD_SUPPLY_MORE;
 }
 
 static void deglitch(capture *cap) {
@@ -87,7 +82,7 @@ static bool refill(capture *cap, osd_error *error) {
     cap->trace.resolution_ps = osd_reader_resolution_ps(reader);
     deglitch(cap);
     run_filters(cap, reader->ended);
-    if (cap->count - cap->ready >= QUEUE_FULL) {
+    if (cap->count - cap->ready >= OSD_QUEUE_FULL) {
         run_filters(cap, true);
     }
     cap->trace.axis = reader->axis;
@@ -184,10 +179,9 @@ static osd_trace *trace_of(osd_reader *reader, const osd_part *part, osd_channel
     if (reader == NULL) {
         return NULL;
     }
-    capture *cap = calloc(1, sizeof *cap);
+    capture *cap = osd_allocate(sizeof *cap, error);
     if (cap == NULL) {
         osd_reader_close(reader);
-        osd_fail_memory(error);
         return NULL;
     }
     cap->trace.read = read_events;

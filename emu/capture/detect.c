@@ -127,14 +127,12 @@ static char *skip_comments(sniffer *sniff, char *line) {
 
 /* Yes for "set HP=4", "C0 21" and "{0xC0, 0x21},". No for "0.001,1,0", "D0[3]" or "2024-05-01". */
 static bool could_be_script(const char *line) {
-    osd_label word;
     line += strspn(line, "{, \t");
     const size_t length = strcspn(line, " \t,;#=/{}\"");
-    if (length >= sizeof word.text) {
+    if (length >= sizeof(osd_label)) {
         return false;
     }
-    memcpy(word.text, line, length);
-    word.text[length] = '\0';
+    const osd_label word = osd_make_label("%.*s", (int)length, line);
     const bool date = isdigit((unsigned char)*line) && strchr(word.text, '-') != NULL;
     return osd_starts_script_line(word.text) && strpbrk(word.text, ".:[(") == NULL && !date;
 }
@@ -144,7 +142,7 @@ static bool could_be_script(const char *line) {
 static bool are_samples(const osd_row *row, size_t first) {
     for (size_t i = first; i < row->filled; i++) {
         const char *cell = row->cell[i];
-        if (((cell[0] | 1) != '1' || cell[1] != '\0') && strpbrk(cell, ".,") == NULL &&
+        if (!osd_is_bit(cell) && strpbrk(cell, ".,") == NULL &&
             osd_level_named(cell) == OSD_NAMED_NONE) {
             return false;
         }
@@ -155,15 +153,17 @@ static bool are_samples(const osd_row *row, size_t first) {
 /* "0,000125" is a fraction, since no word has six digits. "80,00" is two words. */
 static bool has_decimal_comma(const char *cell) {
     const char *comma = strchr(cell, ',');
-    return comma != NULL && strspn(comma + 1, "0123456789") > WORD_DIGITS;
+    return comma != NULL && strspn(comma + 1, OSD_DIGITS) > WORD_DIGITS;
+}
+
+static bool is_time(const char *cell) {
+    return strpbrk(cell, ".:-") != NULL || has_decimal_comma(cell);
 }
 
 /* "0.25,1,0", "2024-05-01T10:00:00,1,0" or, after the number of the row, "7;0,000125;1". No line of
  * a script starts so. */
 static bool is_timed_row(const osd_row *row) {
-    return row->filled >= 2 &&
-           (strpbrk(row->cell[0], ".:-") != NULL || has_decimal_comma(row->cell[0]) ||
-            has_decimal_comma(row->cell[1])) &&
+    return row->filled >= 2 && (is_time(row->cell[0]) || has_decimal_comma(row->cell[1])) &&
            osd_is_data_row(row);
 }
 
@@ -216,7 +216,7 @@ static bool shows_spaced_table(sniffer *sniff, const char *line, osd_script_fit 
         !osd_is_data_row(row)) {
         return false;
     }
-    const bool timed = strpbrk(row->cell[0], ".:-") != NULL || has_decimal_comma(row->cell[0]);
+    const bool timed = is_time(row->cell[0]);
     return (names == row->filled && (timed || are_samples(row, 1))) ||
            (timed && row->filled > 2 && are_samples(row, 1));
 }
@@ -293,7 +293,7 @@ static bool sniff_text(osd_input *input, const struct signature **found, osd_err
         const size_t kept = length < sizeof line ? length : sizeof line - 1;
         memcpy(line, input->at + offset, kept);
         line[kept] = '\0';
-        *found = is_binary(input) && offset == 0 ? &unknown_binary : judge_line(&sniff, line);
+        *found = offset == 0 && is_binary(input) ? &unknown_binary : judge_line(&sniff, line);
         if (last) {
             break;
         }
@@ -327,7 +327,7 @@ static bool look_inside(osd_input *input, const struct signature **found, osd_er
     if (osd_input_layers(input) > MOST_LAYERS) {
         return osd_fail_at(error, input->name, 0, "it is packed over and over; unpack it");
     }
-    if (!(zip ? osd_sort_out_zip(input, &kind, error) : osd_unpack_gzip(input, error))) {
+    if (!(zip ? osd_classify_zip(input, &kind, error) : osd_unpack_gzip(input, error))) {
         return false;
     }
     *found = kind == OSD_ZIP_SESSION ? *found : kind == OSD_ZIP_FOLDER ? &zipped_folder : NULL;

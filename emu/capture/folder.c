@@ -1,5 +1,6 @@
 #include "emu/capture/folder.h"
 
+#include "emu/base/folders.h"
 #include "emu/base/text.h"
 #include "emu/capture/binary/packed.h"
 
@@ -38,8 +39,7 @@ static bool list_members(folder *from, osd_error *error) {
     const char *name;
     for (size_t i = 0; i < MOST_MEMBERS && (name = osd_archive_name_at(from->archive, i)) != NULL;
          i++) {
-        const char *slash = strrchr(name, '/');
-        const char first = *(slash != NULL ? slash + 1 : name);
+        const char first = *osd_base_name(name);
         if (first != '\0' && first != '.' && !osd_strings_add(&from->files, name, error)) {
             return false;
         }
@@ -48,9 +48,10 @@ static bool list_members(folder *from, osd_error *error) {
 }
 
 static osd_input *open_file(const folder *from, const char *name, osd_error *error) {
-    char path[OSD_PATH_MAX] = "";
-    osd_append(path, sizeof path, "%s%s%s", from->name,
-               osd_has_extension(from->name, "/") ? "" : "/", name);
+    char path[OSD_PATH_MAX];
+    if (!osd_path_inside(from->name, name, path, error)) {
+        return NULL;
+    }
     osd_input *input;
     if (from->archive != NULL) {
         osd_unpacker *unpacker = osd_member_unpacker(from->archive, name, error);
@@ -65,11 +66,12 @@ static osd_input *open_file(const folder *from, const char *name, osd_error *err
     return input;
 }
 
-static const char *find_file(const folder *from, const char *names) {
+/* The file that `fits`, if there is just one. */
+static const char *only_file(const folder *from, bool (*fits)(const char *name)) {
     const char *found = NULL;
     size_t count = 0;
     for (size_t i = 0; i < from->files.count; i++) {
-        if (osd_is_one_of(osd_base_name(from->files.item[i]), names)) {
+        if (fits(osd_base_name(from->files.item[i]))) {
             found = from->files.item[i];
             count++;
         }
@@ -78,8 +80,8 @@ static const char *find_file(const folder *from, const char *names) {
 }
 
 /* Logic 2's CSV export is a folder too. */
-static const char *find_csv_export(const folder *from) {
-    return find_file(from, "digital.csv digital.csv.gz");
+static bool is_csv_export(const char *name) {
+    return osd_is_one_of(name, "digital.csv digital.csv.gz");
 }
 
 static const file_set *find_set(const folder *from) {
@@ -88,7 +90,7 @@ static const file_set *find_set(const folder *from) {
         for (size_t i = 0; i < from->files.count; i++) {
             count += set->number(osd_base_name(from->files.item[i])) >= 0;
         }
-        if (count >= set->least && (set == file_sets || find_csv_export(from) == NULL)) {
+        if (count >= set->least && (set == file_sets || only_file(from, is_csv_export) == NULL)) {
             return set;
         }
     }
@@ -148,7 +150,7 @@ static osd_reader *open_files(const folder *from, const osd_capture_options *opt
         }
         return reader;
     }
-    const char *file = find_csv_export(from);
+    const char *file = only_file(from, is_csv_export);
     if (file == NULL) {
         osd_fail_at(
             error, from->name, 0,
@@ -170,7 +172,7 @@ osd_reader *osd_reader_open_folder(const char *path, const osd_capture_options *
 
 osd_reader *osd_reader_open_zip(osd_input *input, const osd_capture_options *options,
                                 const osd_log *log, osd_error *error) {
-    folder from = {.name = input->name, .archive = osd_archive_open(input, input->name, error)};
+    folder from = {.name = input->name, .archive = osd_archive_open(input, error)};
     osd_reader *reader = from.archive != NULL && list_members(&from, error)
                              ? open_files(&from, options, log, error)
                              : NULL;
@@ -190,21 +192,16 @@ static bool is_session(const osd_archive *archive) {
     return osd_archive_is_cut(archive) && strchr(osd_archive_name_at(archive, 0), '.') == NULL;
 }
 
-/* The only file, or the only one that is named like a trace. */
+static bool is_named_like_trace(const char *name) {
+    const char *extension = strrchr(name, '.');
+    return extension != NULL &&
+           osd_is_one_of(extension, ".csv .tsv .vcd .sr .srzip .dsl .osd .gz .zip");
+}
+
 static const char *find_trace(const folder *from) {
-    static const char *const extensions[] = {".csv", ".tsv", ".vcd", ".sr", ".srzip",
-                                             ".dsl", ".osd", ".gz",  ".zip"};
-    const char *found = NULL;
-    size_t count = 0;
-    for (size_t i = 0; i < from->files.count; i++) {
-        bool named = from->files.count == 1;
-        for (size_t e = 0; e < OSD_COUNT(extensions); e++) {
-            named |= osd_has_extension(from->files.item[i], extensions[e]);
-        }
-        found = named ? from->files.item[i] : found;
-        count += named;
-    }
-    return count == 1 ? found : find_csv_export(from);
+    const char *found =
+        from->files.count == 1 ? from->files.item[0] : only_file(from, is_named_like_trace);
+    return found != NULL ? found : only_file(from, is_csv_export);
 }
 
 static bool unpack_trace(const folder *from, osd_input *input, osd_error *error) {
@@ -218,15 +215,14 @@ static bool unpack_trace(const folder *from, osd_input *input, osd_error *error)
         osd_append(list, sizeof list, "%s%.60s", i > 0 ? ", " : "",
                    i < LISTED_MEMBERS ? from->files.item[i] : "...");
     }
-    osd_utf8_sanitise(list);
     return osd_fail_at(
         error, from->name, 0,
         "this zip holds %s, and not one capture; unpack it, and name the capture in it",
         *list != '\0' ? list : "no files");
 }
 
-bool osd_sort_out_zip(osd_input *input, osd_zip_kind *kind, osd_error *error) {
-    folder from = {.name = input->name, .archive = osd_archive_open(input, input->name, error)};
+bool osd_classify_zip(osd_input *input, osd_zip_kind *kind, osd_error *error) {
+    folder from = {.name = input->name, .archive = osd_archive_open(input, error)};
     bool ok = from.archive != NULL && osd_input_rewind(input, error);
     *kind = OSD_ZIP_SESSION;
     if (ok && !is_session(from.archive)) {

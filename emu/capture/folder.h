@@ -11,7 +11,7 @@ typedef enum osd_zip_kind {
 } osd_zip_kind;
 
 /* It leaves the input at its start. */
-bool osd_sort_out_zip(osd_input *input, osd_zip_kind *kind, osd_error *error);
+bool osd_classify_zip(osd_input *input, osd_zip_kind *kind, osd_error *error);
 
 /* Opens an OSD_ZIP_FOLDER. The reader does not keep the input. */
 osd_reader *osd_reader_open_zip(osd_input *input, const osd_capture_options *options,

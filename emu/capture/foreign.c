@@ -104,13 +104,17 @@ typedef struct line_words {
     bool assigns;
 } line_words;
 
-/* A word with a typeset quote or blank in it is given the benefit of the doubt. */
+/* A word that may have a typeset quote or blank in it counts as valid. */
+static bool is_typeset(const char *word) {
+    return strpbrk(word, "\xC2\xE2\xE3\xEF") != NULL;
+}
+
 static void count_word(line_words *words, const char *at, size_t length) {
     char word[TYPED_BYTES] = "";
     osd_append(word, sizeof word, "%.*s", (int)length, at);
     osd_numeral numeral;
-    const bool valid = *at == '"' || *at == '\'' || osd_read_word_numeral(word, 16, &numeral) ||
-                       strpbrk(word, "\xC2\xE2\xE3\xEF") != NULL;
+    const bool valid =
+        *at == '"' || *at == '\'' || osd_read_word_numeral(word, 16, &numeral) || is_typeset(word);
     words->valid += valid;
     words->levels += length == 1 && (*at | 1) == '1';
     words->near += valid || osd_after(word, "0x") != NULL ||
@@ -149,7 +153,7 @@ static osd_script_fit fit_of(const char *line, const line_words *words) {
         return words->count > 0 && words->levels == words->count ? OSD_FIT_LEVELS : OSD_FIT_VALID;
     }
     if (is_declaration(line) || (osd_starts_script_line(first) && !osd_looks_like_word(first)) ||
-        osd_find_statement(first) != OSD_STATEMENTS || strpbrk(first, "\xC2\xE2\xE3\xEF") != NULL) {
+        osd_find_statement(first) != OSD_STATEMENTS || is_typeset(first)) {
         return OSD_FIT_VALID;
     }
     osd_numeral numeral;

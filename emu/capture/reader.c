@@ -61,10 +61,8 @@ static bool keep_name(osd_reader *reader, const char *name, uint32_t *offset, os
 osd_channel *osd_reader_add_channel(osd_reader *reader, const char *name, uint64_t source,
                                     osd_error *error) {
     osd_channel channel = {.source = source, .index = (uint32_t)reader->channel_count, .width = 1};
-    if (!keep_name(reader, name, &channel.name, error)) {
-        return NULL;
-    }
-    if (!OSD_RESERVE(reader->channels, reader->channel_capacity, reader->channel_count + 1,
+    if (!keep_name(reader, name, &channel.name, error) ||
+        !OSD_RESERVE(reader->channels, reader->channel_capacity, reader->channel_count + 1,
                      error)) {
         return NULL;
     }
@@ -74,10 +72,8 @@ osd_channel *osd_reader_add_channel(osd_reader *reader, const char *name, uint64
 
 bool osd_reader_add_scope(osd_reader *reader, const char *name, uint32_t parent, osd_error *error) {
     osd_scope scope = {.parent = parent};
-    if (!keep_name(reader, name, &scope.name, error)) {
-        return false;
-    }
-    if (!OSD_RESERVE(reader->scopes, reader->scope_capacity, reader->scope_count + 1, error)) {
+    if (!keep_name(reader, name, &scope.name, error) ||
+        !OSD_RESERVE(reader->scopes, reader->scope_capacity, reader->scope_count + 1, error)) {
         return false;
     }
     reader->scopes[reader->scope_count++] = scope;

@@ -3,6 +3,7 @@
 #ifndef OSD_EMU_CAPTURE_READER_H
 #define OSD_EMU_CAPTURE_READER_H
 
+#include "emu/base/units.h"
 #include "emu/capture/grid.h"
 #include "emu/capture/source.h"
 
@@ -12,6 +13,7 @@ enum {
     OSD_MAX_CHANNELS = 200000,
     OSD_MAX_NAME_BYTES = 8 << 20, /* of all channels and scopes together */
     OSD_SLOTS = 64,               /* wires that can be followed at once */
+    OSD_VOLT_UV = 1000000,
     OSD_BATCH = 1024,
     OSD_BATCH_SPARE = 128 /* a reader may add this many changes to a batch that is not full */
 };
@@ -95,15 +97,15 @@ struct osd_reader {
     size_t scope_count, scope_capacity;
     char *names;
     size_t names_size, names_capacity;
-    uint32_t assigned[OSD_PIN_RST]; /* by pin: 1 + the channel that the file itself gives it */
+    uint32_t assigned[OSD_BUS_PINS]; /* by pin: 1 + the channel that the file itself gives it */
 
     osd_axis axis;
     double period_ps; /* the sample period, or 0 to infer it from `grid` */
     osd_grid grid;
     int64_t rounding_ps; /* the coarsest step that the file rounded an edge's time to, or 0 */
-    bool simulated;
-    bool decoded;
-    bool calibrated;
+    bool simulated;      /* a simulator wrote the file */
+    bool decoded;        /* it holds words, so the edges are made up */
+    bool calibrated;     /* the analogue channels have their thresholds */
 
     osd_selection selection;
     osd_range range[OSD_SLOTS];

@@ -5,7 +5,8 @@
 #include "emu/trace/setup.h"
 #include "emu/trace/trace.h"
 
-/* Looks at the start of `input` and consumes nothing. What is not a capture is a script. */
+/* Unpacks `input` if it is packed, and looks at its start without consuming it. It fails for what
+ * is neither a capture nor a script. */
 bool osd_capture_recognise(osd_input *input, bool *is_capture, osd_error *error);
 
 /* `input`, `options` and `log` must outlive the trace. It may rewind the input while it opens, but

@@ -203,7 +203,7 @@ static bool take_font_line(reader *self, const char *text, osd_error *error) {
 
 static bool take_line(void *user, char *line, osd_error *error) {
     reader *self = user;
-    const char *text = osd_trimmed(line);
+    const char *text = osd_trim(line);
     if (*text == '\0' || osd_after_word(text, "COMMENT") != NULL) {
         return true;
     }
@@ -267,9 +267,9 @@ static bool place_glyphs(reader *self, osd_glyphs *glyphs, const osd_input *inpu
 
 bool osd_bdf_read(osd_glyphs *glyphs, osd_input *input, const osd_charmap *map, const osd_log *log,
                   osd_error *error) {
-    reader *self = calloc(1, sizeof *self);
+    reader *self = osd_allocate(sizeof *self, error);
     if (self == NULL) {
-        return osd_fail_memory(error);
+        return false;
     }
     if (map != NULL) {
         self->map = *map;

@@ -1,6 +1,5 @@
 #include "emu/font/fit.h"
 
-#include "emu/base/array.h"
 #include "emu/font/map_file.h"
 
 /* `why` is NULL while searching. */
@@ -29,9 +28,8 @@ static bool lay_character(const osd_learner *self, osd_text_fit *place, unsigned
                         (before != OSD_UNMAPPED && osd_map_has(self, code, before) &&
                          osd_map_has(self, code, character));
     if (before != OSD_UNMAPPED && !shares) {
-        osd_label cause = {""};
-        osd_append(cause.text, sizeof cause.text, "but the text has its code %02X as %s too", code,
-                   osd_spell_character(before).text);
+        const osd_label cause = osd_make_label("but the text has its code %02X as %s too", code,
+                                               osd_spell_character(before).text);
         return misfit(why, column, character, cause.text);
     }
     if (!self->placed && (osd_first_code(place->pairs.character, character) >= 0 ||

@@ -71,7 +71,7 @@ static bool take_row(reader *self, const char *text, osd_error *error) {
 
 static bool take_line(void *user, char *line, osd_error *error) {
     line[strcspn(line, ";")] = '\0';
-    const char *text = osd_trimmed(line);
+    const char *text = osd_trim(line);
     const char *version = osd_after_word(text, OSD_FONT_HEADER);
     if (version != NULL) {
         return osd_check_form_version(version, error);

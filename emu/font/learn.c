@@ -8,7 +8,6 @@
 #include "emu/font/map_file.h"
 
 #include <limits.h>
-#include <stdio.h>
 #include <string.h>
 
 enum {
@@ -79,12 +78,9 @@ static bool next_fit(const osd_learner *self, int row, size_t *cell, osd_text_fi
 
 /* "screen 3 ", or nothing if there is only one. */
 static osd_label screen_name(const osd_learner *self, const osd_screen_codes *screen) {
-    osd_label name = {""};
-    if (self->count > 1) {
-        osd_append(name.text, sizeof name.text, screen->number != 0 ? "screen %zu " : "the end's ",
-                   screen->number);
-    }
-    return name;
+    return self->count == 1      ? (osd_label){""}
+           : screen->number == 0 ? (osd_label){"the end's "}
+                                 : osd_make_label("screen %zu ", screen->number);
 }
 
 /* Whether an earlier screen has the same row, so that its places need not be told twice. */
@@ -187,11 +183,9 @@ static const osd_screen_codes *explain_nearest(const osd_learner *self, osd_erro
 static void explain_no_fit(const osd_learner *self, osd_error *error) {
     const osd_seen_text *reading = self->reading;
     osd_error why = {"no cells have its pattern of repeats and gaps"};
-    osd_label where;
-    snprintf(where.text, sizeof where.text, self->count > 1 ? "every screen" : "the screen");
-    if (reading->row != OSD_ANYWHERE) {
-        snprintf(where.text, sizeof where.text, "row %d", reading->row);
-    }
+    const osd_label where = reading->row != OSD_ANYWHERE
+                                ? osd_make_label("row %d", reading->row)
+                                : osd_make_label("%s screen", self->count > 1 ? "every" : "the");
     const osd_screen_codes *nearest = explain_nearest(self, &why);
     search elsewhere;
     find(self, OSD_ANYWHERE, &elsewhere);
@@ -298,7 +292,8 @@ static void list_unmapped_codes(const osd_charmap *map, const osd_screen_codes *
         bool named = false;
         for (unsigned column = 0; column < OSD_COLUMNS; column++) {
             const unsigned code = screen->code[row][column];
-            if (seen[code] || osd_charmap_character(map, screen->part, code) != OSD_SKIPPED) {
+            if (seen[code] ||
+                osd_charmap_character(map, screen->part, code) != OSD_REPLACEMENT_CHARACTER) {
                 continue;
             }
             if (!named) {

@@ -62,7 +62,7 @@ static bool take_words(const char *text, uint8_t *words, osd_error *error) {
 
 static bool take_line(void *user, char *line, osd_error *error) {
     reader *self = user;
-    const char *text = osd_trimmed(line);
+    const char *text = osd_trim(line);
     const char *version = osd_after_word(text, OSD_LINE_ROM_HEADER);
     if (version != NULL || *text == '\0' || *text == ';') {
         return version == NULL || osd_check_form_version(version, error);

@@ -30,40 +30,12 @@ bool osd_each_line(osd_input *input, unsigned most_mib, osd_line_taker take, voi
     return got == OSD_READ_END;
 }
 
-static size_t one_blank(const char *text) {
-    uint32_t character;
-    const size_t length = osd_utf8_decode(text, &character);
-    const bool blank = character == ' ' || character == '\t' || character == 0xA0 ||
-                       character == 0x200B || character == 0x3000 || character == 0xFEFF ||
-                       character == 0x1A; /* DOS's end of file */
-    return blank ? length : 0;
-}
-
-size_t osd_blanks_at(const char *text) {
-    size_t count = 0;
-    for (size_t length; (length = one_blank(text + count)) != 0;) {
-        count += length;
-    }
-    return count;
-}
-
-char *osd_trimmed(char *text) {
-    text += osd_blanks_at(text);
-    char *end = text;
-    for (char *at = text; *at != '\0'; at += osd_blanks_at(at)) {
-        end = ++at;
-    }
-    *end = '\0';
-    return text;
-}
-
 const char *osd_after_word(const char *text, const char *word) {
-    const size_t length = strlen(word);
-    if (osd_compare_text(text, word, length) != 0 || isalnum((unsigned char)text[length]) ||
-        text[length] == '_') {
+    const char *rest = osd_after(text, word);
+    if (rest == NULL || isalnum((unsigned char)*rest) || *rest == '_') {
         return NULL;
     }
-    return text + length + osd_blanks_at(text + length);
+    return rest + osd_blanks_at(rest);
 }
 
 const char *osd_scan_hex(const char *text, uint32_t most, uint32_t *value) {
@@ -79,8 +51,8 @@ const char *osd_scan_hex(const char *text, uint32_t most, uint32_t *value) {
 }
 
 bool osd_scan_code_point(const char **text, uint32_t *character, osd_error *error) {
-    const char *rest =
-        osd_compare_text(*text, "U+", 2) == 0 ? osd_scan_hex(*text + 2, 0x10FFFF, character) : NULL;
+    const char *digits = osd_after(*text, "U+");
+    const char *rest = digits != NULL ? osd_scan_hex(digits, 0x10FFFF, character) : NULL;
     if (rest == NULL) {
         return osd_fail(error, "'%.20s' is not a Unicode code point; write it like U+25B6", *text);
     }

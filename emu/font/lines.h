@@ -3,6 +3,7 @@
 #define OSD_EMU_FONT_LINES_H
 
 #include "emu/base/input.h"
+#include "emu/base/text.h"
 
 enum {
     OSD_MAX_FONT_TEXT_MIB = 4,
@@ -14,12 +15,6 @@ typedef bool (*osd_line_taker)(void *user, char *line, osd_error *error);
 
 bool osd_each_line(osd_input *input, unsigned most_mib, osd_line_taker take, void *user,
                    osd_error *error);
-
-/* The bytes of blank at the start of `text`; no-break and zero-width spaces count too. */
-size_t osd_blanks_at(const char *text);
-
-/* Cuts the blanks from both ends. */
-char *osd_trimmed(char *text);
 
 /* What follows `word` and its blanks, if `text` starts with that whole word in any case; or NULL.
  */

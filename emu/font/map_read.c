@@ -92,7 +92,7 @@ static bool take_item(osd_map_line *line, const char **text, osd_error *error) {
         return true;
     }
     uint32_t character;
-    if (osd_compare_text(*text, "U+", 2) == 0) {
+    if (osd_after(*text, "U+") != NULL) {
         return osd_scan_code_point(text, &character, error) && add(line, character, error);
     }
     if (osd_after_word(*text, "space") != NULL) {

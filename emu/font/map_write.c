@@ -1,5 +1,4 @@
 /* Prints character maps, and extends users' own. */
-#include "emu/base/array.h"
 #include "emu/base/text.h"
 #include "emu/font/lines.h"
 #include "emu/font/map_file.h"
@@ -20,15 +19,15 @@ static bool is_invisible(uint32_t character) {
 }
 
 osd_label osd_spell_character(uint32_t character) {
-    osd_label label = {""};
     if (is_invisible(character)) {
-        osd_append(label.text, sizeof label.text, "U+%04X", (unsigned)character);
-    } else if (character < 0x80 && strchr("#;-'\"\\", (int)character) != NULL) {
-        osd_append(label.text, sizeof label.text, "\"%s%c\"",
-                   character == '"' || character == '\\' ? "\\" : "", (int)character);
-    } else {
-        osd_utf8_encode(character, label.text);
+        return osd_make_label("U+%04X", (unsigned)character);
     }
+    if (character < 0x80 && strchr("#;-'\"\\", (int)character) != NULL) {
+        return osd_make_label("\"%s%c\"", character == '"' || character == '\\' ? "\\" : "",
+                              (int)character);
+    }
+    osd_label label = {""};
+    osd_utf8_encode(character, label.text);
     return label;
 }
 

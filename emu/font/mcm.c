@@ -27,7 +27,7 @@ typedef struct reader {
 
 static bool take_line(void *user, char *line, osd_error *error) {
     reader *self = user;
-    const char *text = osd_trimmed(line);
+    const char *text = osd_trim(line);
     if (*text == '\0' || (self->lines == 0 && osd_after_word(text, OSD_MCM_HEADER) != NULL)) {
         return true;
     }

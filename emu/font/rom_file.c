@@ -1,6 +1,5 @@
 #include "emu/font/rom_file.h"
 
-#include "emu/base/array.h"
 #include "emu/base/text.h"
 #include "emu/font/lines.h"
 
@@ -89,14 +88,10 @@ osd_label osd_rom_describe(const osd_rom_file *file) {
                                         [OSD_ROM_PNG] = "a PNG",
                                         [OSD_ROM_MCM] = "a MAX7456 font",
                                         [OSD_ROM_BDF] = "a BDF font"};
-    osd_label label = {""};
-    if (file->format == OSD_ROM_RAW) {
-        osd_append(label.text, sizeof label.text, "a raw dump of %zu bytes%s", file->size,
-                   file->size == OSD_INPUT_WINDOW ? " or more" : "");
-    } else {
-        osd_append(label.text, sizeof label.text, "%s", names[file->format]);
-    }
-    return label;
+    return file->format != OSD_ROM_RAW
+               ? osd_make_label("%s", names[file->format])
+               : osd_make_label("a raw dump of %zu bytes%s", file->size,
+                                file->size == OSD_INPUT_WINDOW ? " or more" : "");
 }
 
 osd_rom_format osd_rom_format_of_name(const char *path, osd_rom_format text_format) {

@@ -1,6 +1,7 @@
 /* Numbers, the input window and atomic output. */
 #include "emu/base/input.h"
 #include "emu/base/output.h"
+#include "emu/base/text.h"
 #include "emu/base/units.h"
 #include "emu/trace/trace.h"
 #include "tests/support/test.h"
@@ -123,6 +124,13 @@ TEST(an_output_replaces_its_file_only_at_the_commit_and_keeps_links_and_mode) {
     assert_int_equal(status.st_mode & 0777, 0640);
 }
 
+TEST(blanks_of_every_kind_are_trimmed_and_other_characters_stay_whole) {
+    char wide[] = "\xEF\xBB\xBF \xC2\xA0x y\xE3\x80\x80\t\xE2\x80\x8B\r";
+    assert_string_equal(osd_trim(wide), "x y");
+    char accented[] = "voil\xC3\xA0 "; /* its last byte is a no-break space's too */
+    assert_string_equal(osd_trim(accented), "voil\xC3\xA0");
+}
+
 TEST(a_message_never_carries_control_characters) {
     osd_error error;
     osd_error_set(&error, "%s", "a\x1B[2J\xFF\xC2\x9B é");
@@ -137,6 +145,7 @@ int main(void) {
         cmocka_unit_test(a_giant_line_or_a_nul_byte_is_refused_with_its_place),
         cmocka_unit_test(a_pipe_rewinds_until_it_is_committed),
         cmocka_unit_test(an_output_replaces_its_file_only_at_the_commit_and_keeps_links_and_mode),
+        cmocka_unit_test(blanks_of_every_kind_are_trimmed_and_other_characters_stay_whole),
         cmocka_unit_test(a_message_never_carries_control_characters),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);

@@ -101,12 +101,13 @@ static bool open_zip(osd_archive *archive, osd_error *error) {
     return false;
 }
 
-osd_archive *osd_archive_open(osd_input *input, const char *name, osd_error *error) {
-    osd_archive *archive = osd_allocate(sizeof *archive + strlen(name) + 1, error);
+osd_archive *osd_archive_open(osd_input *input, osd_error *error) {
+    const size_t name_size = strlen(input->name) + 1;
+    osd_archive *archive = osd_allocate(sizeof *archive + name_size, error);
     if (archive == NULL) {
         return NULL;
     }
-    memcpy(archive->name, name, strlen(name) + 1);
+    memcpy(archive->name, input->name, name_size);
     archive->users = 1;
     archive->file = osd_input_whole_file(input, error);
     if (archive->file == OSD_NO_FILE || !open_zip(archive, error)) {

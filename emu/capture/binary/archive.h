@@ -11,8 +11,7 @@
 typedef struct osd_archive osd_archive;
 typedef struct osd_member osd_member;
 
-/* `name` is for messages. */
-osd_archive *osd_archive_open(osd_input *input, const char *name, osd_error *error);
+osd_archive *osd_archive_open(osd_input *input, osd_error *error);
 /* Adds a user, who closes it too. */
 osd_archive *osd_archive_share(osd_archive *archive);
 void osd_archive_close(osd_archive *archive);

@@ -1,5 +1,4 @@
 /* The samples of a DSView session: eight to a byte, the earliest in bit 0. */
-#include "emu/base/array.h"
 #include "emu/capture/binary/session.h"
 
 enum {
@@ -13,10 +12,9 @@ static bool start(osd_reader *reader, osd_error *error) {
     session->alone = reader->selection.used;
     for (uint64_t slots = session->alone; slots != 0;) {
         const unsigned slot = osd_take_slot(&slots);
-        char prefix[32] = "";
-        osd_append(prefix, sizeof prefix, "L-%u/",
-                   (unsigned)osd_slot_channel(reader, slot)->source);
-        session->series[slot] = osd_series_open(session->archive, prefix, true, 0, error);
+        const osd_label prefix =
+            osd_make_label("L-%u/", (unsigned)osd_slot_channel(reader, slot)->source);
+        session->series[slot] = osd_series_open(session->archive, prefix.text, true, 0, error);
         if (session->series[slot] == NULL) {
             return false;
         }

@@ -10,8 +10,7 @@ enum {
     HEADER_BYTES = 16,
     TYPE_DIGITAL = 0,
     TYPE_ANALOGUE = 1,
-    NEWEST_VERSION = 1,
-    MOST_FILES = OSD_SLOTS
+    NEWEST_VERSION = 1
 };
 
 #define NEVER INT64_MAX
@@ -30,7 +29,7 @@ typedef struct track {
 
 typedef struct saleae {
     osd_reader reader;
-    track tracks[MOST_FILES];
+    track tracks[OSD_SLOTS];
     size_t count;
     uint64_t levels;
     int64_t time_ps;
@@ -170,8 +169,7 @@ static bool start(osd_reader *reader, osd_error *error) {
         if (!begin_track(export, from, error)) {
             return false;
         }
-        reader->axis.origin_ps =
-            from->next_ps < reader->axis.origin_ps ? from->next_ps : reader->axis.origin_ps;
+        reader->axis.origin_ps = osd_least(from->next_ps, reader->axis.origin_ps);
     }
     for (uint64_t slots = reader->selection.used; slots != 0;) {
         const unsigned slot = osd_take_slot(&slots);
@@ -191,7 +189,7 @@ static void finish(saleae *export, osd_batch *batch, bool cut) {
     int64_t end_ps = export->time_ps;
     for (size_t i = 0; i < export->count && !cut; i++) {
         const int64_t own_ps = export->tracks[i].end_ps - reader->axis.origin_ps;
-        end_ps = own_ps > end_ps ? own_ps : end_ps;
+        end_ps = osd_most(own_ps, end_ps);
     }
     osd_reader_finish(reader, batch, end_ps, cut, 0);
 }
@@ -245,8 +243,7 @@ bool osd_saleae_add_file(osd_reader *reader, osd_input *input, osd_error *error)
     saleae *export = (saleae *)reader;
     const long found = osd_saleae_file_number(osd_base_name(input->name));
     const uint32_t number = found > 0 ? (uint32_t)found : 0;
-    osd_label name = {""};
-    osd_append(name.text, sizeof name.text, "Channel %u", number);
+    const osd_label name = osd_make_label("Channel %u", number);
     export->tracks[export->count].input = input;
     osd_channel *channel =
         osd_reader_add_channel(&export->reader, name.text, export->count++, error);

@@ -150,9 +150,7 @@ static bool read_description(osd_session *session, description *about, osd_error
 }
 
 static bool has_plane(const osd_session *session, uint64_t plane) {
-    char name[32] = "";
-    osd_append(name, sizeof name, "L-%u/0", (unsigned)plane);
-    return osd_archive_has(session->archive, name);
+    return osd_archive_has(session->archive, osd_make_label("L-%u/0", (unsigned)plane).text);
 }
 
 /* Old files name probes that their samples have no room for. */
@@ -287,7 +285,7 @@ static bool fail_unknown_zip(const osd_session *session, osd_error *error) {
 static bool open_session(osd_reader *reader, osd_error *error) {
     osd_session *session = (osd_session *)reader;
     reader->type = &osd_sigrok_type; /* until the description says otherwise */
-    session->archive = osd_archive_open(reader->input, reader->name, error);
+    session->archive = osd_archive_open(reader->input, error);
     if (session->archive == NULL) {
         return false;
     }

@@ -15,10 +15,10 @@ static bool start(osd_reader *reader, osd_error *error) {
             session->mask |= osd_slot_bit((unsigned)channel->source);
             continue;
         }
-        char prefix[32] = "";
-        osd_append(prefix, sizeof prefix, "analog-1-%u-", (unsigned)(uint32_t)channel->source);
+        const osd_label prefix =
+            osd_make_label("analog-1-%u-", (unsigned)(uint32_t)channel->source);
         session->alone |= osd_slot_bit(slot);
-        session->series[slot] = osd_series_open(session->archive, prefix, true, 1, error);
+        session->series[slot] = osd_series_open(session->archive, prefix.text, true, 1, error);
         if (session->series[slot] == NULL) {
             return false;
         }

@@ -1,3 +1,4 @@
+/* Inflates a whole member of a zip at once with libdeflate, which is faster than streaming it. */
 #include "emu/capture/binary/archive.h"
 
 #ifdef OSD_HAVE_LIBDEFLATE

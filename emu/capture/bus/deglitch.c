@@ -1,11 +1,12 @@
 #include "emu/capture/bus/deglitch.h"
 
+#include <limits.h>
+
 /* Half of the least time for which CS may be high. A glitch of CS or RST is shorter than this, or
  * is one sample long. */
 #define SELECT_GLITCH_PS (500 * OSD_NS)
 
 enum {
-    BYTE_BITS = 8,
     QUIET_SEARCH = 64 /* events, at the end of a piece */
 };
 
@@ -17,14 +18,14 @@ typedef struct window {
 } window;
 
 void osd_deglitcher_start(osd_deglitcher *filter, const osd_capture_options *options, bool has_cs) {
-    filter->drops = options->deglitch_ps != OSD_DEGLITCH_OFF;
+    /* No pulse is shorter than 1 ps. */
+    filter->drops = options->deglitch_ps != OSD_DEGLITCH_OFF && options->deglitch_ps != 1;
     filter->has_cs = has_cs;
-    filter->takes_commands = options->word_bits == BYTE_BITS;
-    filter->transfer.command_bit = options->bit_order == OSD_BIT_ORDER_MSB ? 0 : BYTE_BITS - 1;
+    filter->takes_commands = options->word_bits == CHAR_BIT;
+    filter->transfer.command_bit = options->bit_order == OSD_BIT_ORDER_MSB ? 0 : CHAR_BIT - 1;
     filter->rst_until_ps = -1;
-    filter->transfer.word_bits = options->word_bits != 0 ? options->word_bits : BYTE_BITS;
+    filter->transfer.word_bits = options->word_bits != 0 ? options->word_bits : CHAR_BIT;
     filter->transfer.fixed_ps = options->deglitch_ps > 1 ? options->deglitch_ps - 1 : 0;
-    filter->drops &= options->deglitch_ps != 1; /* no pulse is shorter than that */
 }
 
 static bool is_fixed(const osd_deglitcher *filter) {
@@ -76,7 +77,7 @@ static burst burst_at(window in, size_t first, uint32_t pin, int64_t limit_ps) {
         if (((in.events[i].pins ^ in.events[found.last].pins) & pin) != 0) {
             found.last = i;
             found.edges++;
-            found.widest_ps = width_ps > found.widest_ps ? width_ps : found.widest_ps;
+            found.widest_ps = osd_most(width_ps, found.widest_ps);
             found.widest_ps += found.widest_ps == 0; /* 0 would mean that there is no pulse */
         }
     }
@@ -134,14 +135,14 @@ static bool judge_reset(osd_deglitcher *filter, window in, size_t at, bool break
 
 /* Lists the edges of SCLK and SIN until CS or RST changes, and returns the event that does so. It
  * has no branch that the data decides. */
-static size_t skim(osd_deglitcher *filter, window in, size_t event, size_t unheeded) {
+static size_t list_edges(osd_deglitcher *filter, window in, size_t event, size_t judged) {
     osd_transfer *transfer = &filter->transfer;
     uint16_t *sclk = transfer->sclk.event + transfer->sclk.count;
     uint16_t *sin = transfer->sin.event + transfer->sin.count;
     uint32_t pins = filter->pins;
     for (; event < in.count; event++) {
         const uint32_t changed = in.events[event].pins ^ pins;
-        if ((changed & (OSD_CS | OSD_RST)) != 0 && event != unheeded) {
+        if ((changed & (OSD_CS | OSD_RST)) != 0 && event != judged) {
             break;
         }
         pins ^= changed;
@@ -156,7 +157,7 @@ static size_t skim(osd_deglitcher *filter, window in, size_t event, size_t unhee
 }
 
 static void start_piece(osd_deglitcher *filter) {
-    filter->held.skimmed = filter->held.cs_until = 0;
+    filter->held.listed = filter->held.cs_until = 0;
     filter->held.cs_glitch_ps = 0;
     filter->held.split = false;
     filter->transfer.sclk.count = filter->transfer.sin.count = 0;
@@ -169,7 +170,7 @@ static void open_transfer(osd_deglitcher *filter, bool cut) {
     start_piece(filter);
 }
 
-static void skim_again(osd_deglitcher *filter) {
+static void restart_piece(osd_deglitcher *filter) {
     filter->pins = filter->transfer.pins;
     start_piece(filter);
 }
@@ -198,31 +199,32 @@ static void finish_piece(osd_deglitcher *filter, const osd_clock_reading *clock,
     filter->period_ps = clock->whole ? clock->shape.period_ps : filter->period_ps;
 }
 
-typedef enum sequel {
-    SEQUEL_UNSEEN,
-    SEQUEL_NOTHING,
-    SEQUEL_TEXT, /* a word that cannot start a transfer */
-    SEQUEL_OTHER
-} sequel;
+typedef enum next_word {
+    NEXT_UNSEEN,
+    NEXT_NOTHING,
+    NEXT_TEXT, /* a word that cannot start a transfer */
+    NEXT_OTHER
+} next_word;
 
 /* What is clocked in after the event `from`, while CS stays low. */
-static sequel sequel_of(const osd_deglitcher *filter, window in, size_t from, int64_t limit_ps) {
+static next_word next_word_after(const osd_deglitcher *filter, window in, size_t from,
+                                 int64_t limit_ps) {
     unsigned bit = 0;
     for (size_t i = from + 1; i < in.count; i++) {
         if ((in.events[i].pins & OSD_CS) != 0) {
-            return bit == 0 ? SEQUEL_NOTHING : SEQUEL_OTHER;
+            return bit == 0 ? NEXT_NOTHING : NEXT_OTHER;
         }
         if (((in.events[i].pins ^ in.events[i - 1].pins) & OSD_SCLK) != 0) {
             const burst edge = burst_at(in, i, OSD_SCLK, limit_ps);
             const uint32_t pins = in.events[i].pins;
             if (!is_spike(edge) && (pins & OSD_SCLK) != 0 &&
                 bit++ >= filter->transfer.command_bit) {
-                return filter->takes_commands && (pins & OSD_SIN) == 0 ? SEQUEL_TEXT : SEQUEL_OTHER;
+                return filter->takes_commands && (pins & OSD_SIN) == 0 ? NEXT_TEXT : NEXT_OTHER;
             }
             i = edge.last;
         }
     }
-    return in.supply <= OSD_SUPPLY_WAITS ? SEQUEL_UNSEEN : SEQUEL_OTHER;
+    return in.supply <= OSD_SUPPLY_WAITS ? NEXT_UNSEEN : NEXT_OTHER;
 }
 
 typedef enum step {
@@ -235,8 +237,7 @@ typedef enum step {
 static step pass_burst(osd_deglitcher *filter, burst noise) {
     osd_held_transfer *held = &filter->held;
     held->cs_until = noise.last + 1;
-    held->cs_glitch_ps =
-        noise.widest_ps > held->cs_glitch_ps ? noise.widest_ps : held->cs_glitch_ps;
+    held->cs_glitch_ps = osd_most(noise.widest_ps, held->cs_glitch_ps);
     return STEP_PASS;
 }
 
@@ -247,20 +248,21 @@ static step judge_spike(osd_deglitcher *filter, window in, burst noise) {
     }
     const osd_clock_reading clock = read_clock(filter, false);
     /* The clock may ring there for the first time, or be faster, so both readings must agree. */
-    const sequel plain = sequel_of(filter, in, noise.last, filter->transfer.known_ps);
-    const sequel wary = clock.shape.clocks > 1
-                            ? sequel_of(filter, in, noise.last, osd_glitch_limit_ps(clock.shape))
-                            : plain;
-    const sequel next = plain == wary                                     ? plain
-                        : plain == SEQUEL_UNSEEN || wary == SEQUEL_UNSEEN ? SEQUEL_UNSEEN
-                                                                          : SEQUEL_OTHER;
-    if (next == SEQUEL_UNSEEN) {
+    const next_word plain = next_word_after(filter, in, noise.last, filter->transfer.known_ps);
+    const next_word wary =
+        clock.shape.clocks > 1
+            ? next_word_after(filter, in, noise.last, osd_glitch_limit_ps(clock.shape))
+            : plain;
+    const next_word next = plain == wary                                 ? plain
+                           : plain == NEXT_UNSEEN || wary == NEXT_UNSEEN ? NEXT_UNSEEN
+                                                                         : NEXT_OTHER;
+    if (next == NEXT_UNSEEN) {
         return STEP_WAIT;
     }
-    if (next == SEQUEL_OTHER && (clock.whole || (filter->held.cut && clock.shape.clocks > 0))) {
+    if (next == NEXT_OTHER && (clock.whole || (filter->held.cut && clock.shape.clocks > 0))) {
         return STEP_CLOSE;
     }
-    filter->held.split |= clock.shape.clocks > 0 && next != SEQUEL_NOTHING;
+    filter->held.split |= clock.shape.clocks > 0 && next != NEXT_NOTHING;
     return pass_burst(filter, noise);
 }
 
@@ -296,12 +298,10 @@ static step judge_cs(osd_deglitcher *filter, window in, size_t *at) {
         clock.shape.clocks > 0) {
         return STEP_WAIT;
     }
-    if (!cs_glitches_hold(filter, &clock,
-                          noise.widest_ps > held->cs_glitch_ps ? noise.widest_ps
-                                                               : held->cs_glitch_ps) &&
+    if (!cs_glitches_hold(filter, &clock, osd_most(noise.widest_ps, held->cs_glitch_ps)) &&
         !held->trusts_cs) {
         held->trusts_cs = true;
-        skim_again(filter);
+        restart_piece(filter);
         return STEP_AGAIN;
     }
     finish_piece(filter, &clock, *at);
@@ -362,8 +362,8 @@ static bool has_bits_to_lose(const osd_deglitcher *filter) {
 static size_t follow_transfer(osd_deglitcher *filter, window in) {
     osd_held_transfer *held = &filter->held;
     filter->transfer.events = in.events;
-    for (size_t unheeded = SIZE_MAX;;) {
-        size_t at = held->skimmed = skim(filter, in, held->skimmed, unheeded);
+    for (size_t judged = SIZE_MAX;;) {
+        size_t at = held->listed = list_edges(filter, in, held->listed, judged);
         if (at == in.count) {
             return give_piece(filter, in);
         }
@@ -380,7 +380,7 @@ static size_t follow_transfer(osd_deglitcher *filter, window in) {
             filter->pins = in.events[at].pins;
             return at + 1;
         }
-        unheeded = next == STEP_PASS ? at : SIZE_MAX;
+        judged = next == STEP_PASS ? at : SIZE_MAX;
     }
 }
 
@@ -393,7 +393,7 @@ static bool judge_dip(osd_deglitcher *filter, window in, burst noise) {
         clocks += osd_clocks_bit(i > noise.first ? in.events[i - 1].pins : filter->pins,
                                  in.events[i].pins);
     }
-    if (!is_fixed(filter) && (filter->period_ps == 0 || clocks >= BYTE_BITS)) {
+    if (!is_fixed(filter) && (filter->period_ps == 0 || clocks >= CHAR_BIT)) {
         return false;
     }
     learn(&filter->transfer.known_ps, clocks > 0 ? noise.widest_ps : 0);

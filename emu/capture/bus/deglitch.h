@@ -4,7 +4,12 @@
 #define OSD_EMU_CAPTURE_BUS_DEGLITCH_H
 
 #include "emu/capture/bus/pulses.h"
-#include "emu/trace/setup.h"
+#include "emu/capture/reader.h"
+
+enum {
+    /* A queue with so many events may have no room for another batch. */
+    OSD_QUEUE_FULL = OSD_MOST_HELD_EVENTS - OSD_BATCH - OSD_BATCH_SPARE
+};
 
 /* What follows the events that the filter is given. */
 typedef enum osd_supply {
@@ -20,7 +25,7 @@ typedef struct osd_held_transfer {
     bool cut;             /* its start is not in the capture */
     bool trusts_cs;       /* each edge of CS is taken as it stands */
     bool split;           /* a glitch of CS has words on both sides */
-    size_t skimmed;       /* its edges are listed up to here */
+    size_t listed;        /* its edges are listed up to here */
     size_t cs_until;      /* the edges of CS before here are judged */
     int64_t cs_glitch_ps; /* the widest */
 } osd_held_transfer;

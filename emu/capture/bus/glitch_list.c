@@ -20,7 +20,7 @@ static void add(osd_glitch_list *list, const osd_event *first, const osd_event *
     if (dropped) {
         list->dropped[pin]++;
         list->first_ps = list->first_ps > 0 ? list->first_ps : glitch.time_ps;
-        list->widest_ps = glitch.width_ps > list->widest_ps ? glitch.width_ps : list->widest_ps;
+        list->widest_ps = osd_most(glitch.width_ps, list->widest_ps);
     }
 }
 

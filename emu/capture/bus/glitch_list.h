@@ -3,7 +3,6 @@
 #define OSD_EMU_CAPTURE_BUS_GLITCH_LIST_H
 
 #include "emu/capture/bus/deglitch.h"
-#include "emu/capture/reader.h"
 
 enum {
     OSD_LISTED_GLITCHES = 256

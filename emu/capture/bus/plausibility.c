@@ -1,10 +1,11 @@
 #include "emu/capture/bus/roles.h"
 
+#include <limits.h>
+
 enum {
-    BYTE_BITS = 8,
     ENOUGH_CHANGES = 1 << 14,
     ENOUGH_FRAMES = 4,
-    ENOUGH_BITS = 4 * BYTE_BITS,
+    ENOUGH_BITS = 4 * CHAR_BIT,
     FRAMES_PER_WHOLE_ONE = 4 /* past this, partial words are no longer a fault of the firmware */
 };
 
@@ -28,7 +29,7 @@ void osd_plausibility_watch(osd_plausibility *bus, const osd_event *events, size
             bus->frame_bits++;
         } else if ((~before & pins & OSD_CS) != 0) {
             bus->frames++;
-            bus->whole_frames += bus->frame_bits > 0 && bus->frame_bits % BYTE_BITS == 0;
+            bus->whole_frames += bus->frame_bits > 0 && bus->frame_bits % CHAR_BIT == 0;
             bus->frame_bits = 0;
         }
         bus->pins = pins;

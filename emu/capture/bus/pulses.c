@@ -1,10 +1,13 @@
 #include "emu/capture/bus/pulses.h"
 
+#include "emu/base/units.h"
+
+#include <limits.h>
+
 /* The set-up and the hold time of SIN, on every part. */
 #define STEADY_DATA_PS (200 * OSD_NS)
 
 enum {
-    BYTE_BITS = 8,
     MOST_BURST_EDGES = 14, /* a longer burst is a byte at a faster clock */
     /* How many times longer the real pulses must be. Sampling alone can double a width. */
     OVER_A_SPIKE = 3,
@@ -14,16 +17,8 @@ enum {
     CLOCKS_TO_A_RARE_SPIKE = 64
 };
 
-static int64_t least(int64_t a, int64_t b) {
-    return a < b ? a : b;
-}
-
-static int64_t most(int64_t a, int64_t b) {
-    return a > b ? a : b;
-}
-
 int64_t osd_glitch_limit_ps(osd_clock_shape shape) {
-    return least(shape.period_ps / OSD_GLITCHES_IN_A_PERIOD, shape.pulse_ps / OVER_A_BOUNCE);
+    return osd_least(shape.period_ps / OSD_GLITCHES_IN_A_PERIOD, shape.pulse_ps / OVER_A_BOUNCE);
 }
 
 static int64_t time_of(const osd_transfer *transfer, const osd_edge_list *list, size_t edge) {
@@ -44,7 +39,7 @@ static bool next_burst(const osd_transfer *transfer, const osd_edge_list *list, 
         if (width_ps <= limit_ps) {
             found.first = found.edges == 0 ? edge : found.first;
             found.edges = edge + 2 - found.first;
-            found.widest_ps = most(found.widest_ps, width_ps);
+            found.widest_ps = osd_most(found.widest_ps, width_ps);
         } else if (found.edges > 0) {
             break;
         }
@@ -76,9 +71,9 @@ typedef struct trial {
     osd_clock_shape shape;
     int64_t spike_ps, bounce_ps; /* the widest pulse in each kind of burst */
     uint64_t spikes;
-    bool commands;   /* its first byte is a command */
-    uint32_t places; /* the bits of a word at which there are spikes */
-    bool hopeless;
+    bool commands;      /* its first byte is a command */
+    uint32_t places;    /* the bits of a word at which there are spikes */
+    bool has_fast_byte; /* a burst is too long to be noise, so the rest is not filled in */
 } trial;
 
 static uint64_t clocks_in(const osd_transfer *transfer, size_t edges) {
@@ -95,8 +90,8 @@ static osd_clock_shape raw_shape(const osd_transfer *transfer) {
     int64_t before_ps = last_ps;
     for (size_t edge = 0; edge < transfer->sclk.count; edge++) {
         const int64_t time_ps = time_of(transfer, &transfer->sclk, edge);
-        shape.pulse_ps = least(shape.pulse_ps, time_ps - last_ps);
-        shape.period_ps = least(shape.period_ps, time_ps - before_ps);
+        shape.pulse_ps = osd_least(shape.pulse_ps, time_ps - last_ps);
+        shape.period_ps = osd_least(shape.period_ps, time_ps - before_ps);
         before_ps = last_ps;
         last_ps = time_ps;
     }
@@ -126,21 +121,21 @@ static trial try_width(const osd_transfer *transfer, int64_t limit_ps) {
         const int64_t time_ps = time_of(transfer, list, edge);
         if (edge + 1 < list->count && time_of(transfer, list, edge + 1) - time_ps <= limit_ps) {
             if (transfer->fixed_ps == 0 && starts_byte(transfer, edge, limit_ps)) {
-                return (trial){.hopeless = true};
+                return (trial){.has_fast_byte = true};
             }
             burst noise = {.first = edge};
             next_burst(transfer, list, limit_ps, &noise);
             edge += noise.edges - 1;
             if (noise.edges % 2 == 0) {
                 result.spikes++;
-                result.spike_ps = most(result.spike_ps, noise.widest_ps);
+                result.spike_ps = osd_most(result.spike_ps, noise.widest_ps);
                 result.places |= 1U << clocks_in(transfer, edge) % transfer->word_bits;
                 continue;
             }
-            result.bounce_ps = most(result.bounce_ps, noise.widest_ps);
+            result.bounce_ps = osd_most(result.bounce_ps, noise.widest_ps);
         }
-        result.shape.pulse_ps = least(result.shape.pulse_ps, time_ps - last_ps);
-        result.shape.period_ps = least(result.shape.period_ps, time_ps - before_ps);
+        result.shape.pulse_ps = osd_least(result.shape.pulse_ps, time_ps - last_ps);
+        result.shape.period_ps = osd_least(result.shape.period_ps, time_ps - before_ps);
         before_ps = last_ps;
         last_ps = time_ps;
         if (kept++ == command_edge) {
@@ -154,7 +149,7 @@ static trial try_width(const osd_transfer *transfer, int64_t limit_ps) {
 /* Whether the bursts are far shorter than what is left. A host that makes all its high or all its
  * low times short leaves nothing. */
 static bool stands_apart(const trial *left, bool known) {
-    const int64_t widest_ps = most(left->spike_ps, left->bounce_ps);
+    const int64_t widest_ps = osd_most(left->spike_ps, left->bounce_ps);
     return widest_ps > 0 && left->shape.clocks > 1 &&
            (known || left->spikes < left->shape.clocks) &&
            left->spike_ps <= left->shape.pulse_ps / OVER_A_SPIKE &&
@@ -174,7 +169,7 @@ static bool is_noise(const osd_transfer *transfer, const trial *left) {
 }
 
 static osd_clock_reading reading_of(const osd_transfer *transfer, const trial *left, bool mends) {
-    return (osd_clock_reading){left->shape, most(left->spike_ps, left->bounce_ps), mends,
+    return (osd_clock_reading){left->shape, osd_most(left->spike_ps, left->bounce_ps), mends,
                                mends && is_whole(transfer, left->shape.clocks)};
 }
 
@@ -187,19 +182,19 @@ osd_clock_reading osd_read_clock(const osd_transfer *transfer) {
     const osd_clock_shape raw = raw_shape(transfer);
     const bool raw_whole = is_whole(transfer, raw.clocks);
     osd_clock_reading reading = {.shape = raw, .whole = raw_whole};
-    for (int64_t width_ps = most(raw.pulse_ps, 1); width_ps < OSD_MS; width_ps *= 2) {
+    for (int64_t width_ps = osd_most(raw.pulse_ps, 1); width_ps < OSD_MS; width_ps *= 2) {
         const trial left = try_width(transfer, 2 * width_ps - 1);
-        if (left.hopeless || left.shape.clocks < 2) {
+        if (left.has_fast_byte || left.shape.clocks < 2) {
             break;
         }
-        const bool known = most(left.spike_ps, left.bounce_ps) <= transfer->known_ps;
+        const bool known = osd_most(left.spike_ps, left.bounce_ps) <= transfer->known_ps;
         if (!stands_apart(&left, known) ||
             !osd_resolves(transfer, osd_glitch_limit_ps(left.shape))) {
             continue;
         }
-        const bool noise = known || (left.shape.clocks >= BYTE_BITS && is_noise(transfer, &left));
+        const bool noise = known || (left.shape.clocks >= CHAR_BIT && is_noise(transfer, &left));
         /* No chip takes a lone byte that is no command, so to make one mends nothing. */
-        const bool lone = left.shape.clocks == BYTE_BITS && !left.commands && !known;
+        const bool lone = left.shape.clocks == CHAR_BIT && !left.commands && !known;
         if (is_whole(transfer, left.shape.clocks) ? !lone && (noise || !raw_whole)
                                                   : noise && !transfer->framed) {
             return reading_of(transfer, &left, true);
@@ -289,7 +284,7 @@ int64_t osd_mark_data(osd_transfer *transfer, const osd_clock_reading *clock, bo
                 continue;
             }
             drop = true;
-            mended_ps = most(mended_ps, noise.widest_ps);
+            mended_ps = osd_most(mended_ps, noise.widest_ps);
         }
         /* A host that clears SIN and then sets it makes spikes too, well away from the clock. */
         if (drop || !spike || clocks_at(transfer, noise, STEADY_DATA_PS) > 0) {

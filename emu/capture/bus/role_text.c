@@ -47,9 +47,8 @@ void osd_name_candidates(const osd_reader *reader, const osd_roles *roles,
     for (unsigned pin = 0; pin < OSD_BUS_PINS; pin++) {
         choices->count[pin] = roles->candidates[pin];
         for (size_t i = 0; i < roles->candidates[pin]; i++) {
-            choices->name[pin][i][0] = '\0';
-            osd_append(choices->name[pin][i], OSD_NAME_MAX, "%s",
-                       osd_name_of_wire(reader, roles->candidate[pin][i]).text);
+            snprintf(choices->name[pin][i], OSD_NAME_MAX, "%.*s", OSD_NAME_MAX - 1,
+                     osd_name_of_wire(reader, roles->candidate[pin][i]).text);
         }
     }
 }

@@ -13,8 +13,7 @@ enum {
     FIRST_TRIAL_CHANGES = 1 << 13,
     LAST_TRIAL_CHANGES = 1 << 22,
     TRIAL_GROWTH = 8,
-    SETTLED_CHANGES = 1 << 20, /* after so many, any clear answer will do */
-    LISTED_RIVALS = 6
+    SETTLED_CHANGES = 1 << 20 /* after so many, any clear answer will do */
 };
 
 static bool is_set(const osd_roles *roles, unsigned pin) {
@@ -178,11 +177,16 @@ static bool judge(osd_role_search *state, osd_bus_choice allowed, uint64_t *tran
     return clear;
 }
 
-static bool watch(void *user, const osd_batch *batch) {
+static bool watch_until_look(void *user, const osd_batch *batch) {
     osd_role_search *state = user;
     osd_bus_search_watch(state->seen, batch);
     state->changes += batch->count;
-    if (state->changes < state->next_look) {
+    return state->changes < state->next_look;
+}
+
+static bool watch(void *user, const osd_batch *batch) {
+    osd_role_search *state = user;
+    if (watch_until_look(state, batch)) {
         return true;
     }
     state->next_look *= 2;
@@ -235,13 +239,6 @@ static bool take_behaviour(osd_role_search *state, osd_error *error) {
         take_found(state, state->found);
     }
     return ok;
-}
-
-static bool watch_until_look(void *user, const osd_batch *batch) {
-    osd_role_search *state = user;
-    osd_bus_search_watch(state->seen, batch);
-    state->changes += batch->count;
-    return state->changes < state->next_look;
 }
 
 /* The chip may be silent for long while other devices use the bus, so this reads ever more. A pipe

@@ -2,6 +2,7 @@
 
 #include "emu/base/array.h"
 
+#include <limits.h>
 #include <stdlib.h>
 
 /* The least scores of a bus, and of one whose words are worth reading without its glitches. */
@@ -9,7 +10,6 @@
 #define RINGING_BUS_SCORE 0.15
 
 enum {
-    BYTE_BITS = 8,
     MOST_DATA_WIRES = 6 /* that are listed for one select */
 };
 
@@ -54,8 +54,8 @@ static void note_frame_edge(osd_bus_search *seen, unsigned select, bool high) {
         both->rises += rises;
         both->edges += wire->edges - both->edges_at_fall;
         both->busy_frames += rises > 0;
-        both->long_frames += rises >= BYTE_BITS;
-        both->whole_frames += rises > 0 && rises % BYTE_BITS == 0;
+        both->long_frames += rises >= CHAR_BIT;
+        both->whole_frames += rises > 0 && rises % CHAR_BIT == 0;
     }
 }
 
@@ -180,7 +180,7 @@ static void judge_buses(const osd_bus_search *seen, osd_bus_choice *choice, uint
 /* With no select to go by, the clock is the busiest wire that does not run freely. */
 static uint64_t busiest(const osd_bus_search *seen, uint64_t clocks) {
     uint64_t best = 0;
-    uint64_t most = BYTE_BITS - 1;
+    uint64_t most = CHAR_BIT - 1;
     for (uint64_t slots = clocks; slots != 0;) {
         const unsigned slot = osd_take_slot(&slots);
         if (seen->wire[slot].rises > most && !runs_freely(&seen->wire[slot])) {

@@ -3,34 +3,34 @@
 #include "emu/base/array.h"
 #include "emu/capture/bus/deglitch.h"
 
+#include <limits.h>
 #include <stdlib.h>
 
 enum {
-    BYTE_BITS = 8,
-    QUEUE_FULL = OSD_MOST_HELD_EVENTS - OSD_BATCH - OSD_BATCH_SPARE,
     FEWEST_TRANSFERS = 3, /* fewer can fit by chance */
     FEWEST_WORDS = 4,
     SETTLING_TRANSFERS = 16
 };
 
-/* Follows one way. Most of it is never touched, and so takes no memory. */
-typedef struct listener {
+/* Reads the bus in one way. Most of it is never touched, and so takes no memory. */
+typedef struct way_reader {
     osd_bus_choice way;
     osd_word_sample sample[2]; /* of words of one byte, and of two */
     uint32_t pins;
     size_t count;
     osd_deglitcher deglitcher;
     osd_event queue[OSD_MOST_HELD_EVENTS];
-} listener;
+} way_reader;
 
-typedef struct audience {
+typedef struct way_readers {
     const osd_reader *reader;
     uint64_t changes_left;
     size_t count;
-    listener listener[];
-} audience;
+    way_reader item[];
+} way_readers;
 
-static void hear(listener *self, const osd_reader *reader, const osd_batch *batch, bool last) {
+static void take_batch(way_reader *self, const osd_reader *reader, const osd_batch *batch,
+                       bool last) {
     for (const osd_change *change = batch->change; change < batch->change + batch->count;
          change++) {
         uint32_t pins = OSD_RST;
@@ -43,13 +43,13 @@ static void hear(listener *self, const osd_reader *reader, const osd_batch *batc
     }
     self->deglitcher.transfer.resolution_ps = osd_reader_resolution_ps(reader);
     const size_t done = osd_deglitcher_run(&self->deglitcher, self->queue, self->count,
-                                           last                        ? OSD_SUPPLY_ENDED
-                                           : self->count >= QUEUE_FULL ? OSD_SUPPLY_FULL
-                                                                       : OSD_SUPPLY_MORE);
+                                           last                            ? OSD_SUPPLY_ENDED
+                                           : self->count >= OSD_QUEUE_FULL ? OSD_SUPPLY_FULL
+                                                                           : OSD_SUPPLY_MORE);
     for (unsigned bytes = 1; bytes <= OSD_COUNT(self->sample); bytes++) {
         osd_word_sample *sample = &self->sample[bytes - 1];
         for (size_t i = 0; i < done && !sample->closed; i++) {
-            osd_sample_words(sample, bytes * BYTE_BITS, self->queue[i].pins);
+            osd_sample_words(sample, bytes * CHAR_BIT, self->queue[i].pins);
         }
     }
     self->count -= done;
@@ -57,12 +57,12 @@ static void hear(listener *self, const osd_reader *reader, const osd_batch *batc
 }
 
 static bool watch(void *user, const osd_batch *batch) {
-    audience *all = user;
+    way_readers *all = user;
     const bool last = all->reader->ended || all->changes_left <= batch->count;
     bool wanted = false;
-    for (listener *each = all->listener; each < all->listener + all->count; each++) {
+    for (way_reader *each = all->item; each < all->item + all->count; each++) {
         if (!each->sample[0].closed) {
-            hear(each, all->reader, batch, last);
+            take_batch(each, all->reader, batch, last);
             wanted = true;
         }
     }
@@ -83,11 +83,11 @@ static bool convinces(const osd_word_sample *sample, const osd_part *part, bool 
     return sample->count >= FEWEST_WORDS && 4 * fit.misfits < fit.transfers;
 }
 
-static osd_fit best_fit(const listener *self, const osd_part *named, bool reversed) {
+static osd_fit best_fit(const way_reader *self, const osd_part *named, bool reversed) {
     osd_fit best = {0};
     for (unsigned i = 0; i < (named != NULL ? 1 : osd_part_count); i++) {
         const osd_part *part = named != NULL ? named : osd_parts[i];
-        const osd_word_sample *sample = &self->sample[part->word_bits / BYTE_BITS - 1];
+        const osd_word_sample *sample = &self->sample[part->word_bits / CHAR_BIT - 1];
         const osd_fit fit = osd_fit_of(sample, part, reversed);
         if (osd_fit_is_good(fit) && fitting(fit) > fitting(best) &&
             convinces(sample, part, reversed)) {
@@ -99,24 +99,24 @@ static osd_fit best_fit(const listener *self, const osd_part *named, bool revers
 
 bool osd_run_word_trial(osd_word_trial *trial, osd_reader *reader, const osd_selection *pool,
                         uint64_t most, osd_error *error) {
-    audience *all = osd_allocate(sizeof *all + trial->count * sizeof(listener), error);
+    way_readers *all = osd_allocate(sizeof *all + trial->count * sizeof(way_reader), error);
     if (all == NULL) {
         return false;
     }
-    *all = (audience){reader, most, trial->count};
+    *all = (way_readers){reader, most, trial->count};
     osd_capture_options options = *reader->options;
     options.word_bits = trial->part != NULL ? trial->part->word_bits : 0;
     /* Which channels are the bus does not depend on whether the user wants to see its glitches. */
     options.deglitch_ps = options.deglitch_ps == OSD_DEGLITCH_OFF ? 0 : options.deglitch_ps;
     for (size_t i = 0; i < trial->count; i++) {
-        all->listener[i].way = trial->way[i];
-        osd_deglitcher_start(&all->listener[i].deglitcher, &options,
+        all->item[i].way = trial->way[i];
+        osd_deglitcher_start(&all->item[i].deglitcher, &options,
                              trial->way[i].slots[OSD_PIN_CS] != 0);
     }
     const bool ok = trial->count == 0 || osd_reader_scan(reader, pool, watch, all, error);
     for (size_t i = 0; i < trial->count; i++) {
         trial->fit[i] =
-            best_fit(&all->listener[i], trial->part, options.bit_order == OSD_BIT_ORDER_MSB);
+            best_fit(&all->item[i], trial->part, options.bit_order == OSD_BIT_ORDER_MSB);
     }
     free(all);
     return ok;

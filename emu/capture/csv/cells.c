@@ -1,19 +1,14 @@
 #include "emu/capture/csv/cells.h"
 
-#include "emu/base/array.h"
 #include "emu/base/text.h"
 #include "emu/base/units.h"
 
 #include <string.h>
 
-static bool is_digit(char c) {
-    return c >= '0' && c <= '9';
-}
-
 /* Names may hold bars, as in top|osd|cs. Where bars part the cells, a comma is a decimal one. */
 static bool has_parting_comma(const char *line) {
     for (const char *at = strchr(line, ','); at != NULL; at = strchr(at + 1, ',')) {
-        if (at == line || !is_digit(at[-1]) || !is_digit(at[1])) {
+        if (at == line || !osd_is_digit(at[-1]) || !osd_is_digit(at[1])) {
             return true;
         }
     }
@@ -63,11 +58,11 @@ static char *unquote(char *open) {
 /* Whether a word goes on the cell before it: "Time [s]", "12.3 ms", "Channel 0", or a date's time.
  */
 static bool continues_cell(const char *cell, const char *word) {
-    if (!is_digit(cell[*cell == '-'])) {
+    if (!osd_is_digit(cell[*cell == '-'])) {
         return *word == '[' || *word == '(' ||
-               (is_digit(*word) && osd_is_one_of(cell, "channel ch dio"));
+               (osd_is_digit(*word) && osd_is_one_of(cell, "channel ch dio"));
     }
-    return is_digit(*word)
+    return osd_is_digit(*word)
                ? strchr(word, ':') != NULL && strchr(cell, ':') == NULL &&
                      strpbrk(cell + 1, "-/") != NULL
                : osd_unit_decimals(word) != OSD_NO_UNIT || osd_is_one_of(word, "V AM PM");
@@ -160,8 +155,7 @@ bool osd_cell_number(const char *cell, int64_t *millionths) {
     if (read_volts(cell, millionths)) {
         return true;
     }
-    osd_label plain = {""};
-    osd_append(plain.text, sizeof plain.text, "%s", osd_count_groups(cell) > 0 ? cell : "");
+    osd_label plain = osd_make_label("%s", osd_count_groups(cell) > 0 ? cell : "");
     return osd_ungroup(plain.text, false) && read_volts(plain.text, millionths);
 }
 

@@ -14,6 +14,15 @@ enum {
 
 #define OSD_DIGITS "0123456789"
 
+static inline bool osd_is_digit(char c) {
+    return (uint8_t)(c - '0') <= 9;
+}
+
+/* Whether the cell is "0" or "1". */
+static inline bool osd_is_bit(const char *cell) {
+    return (cell[0] | 1) == '1' && cell[1] == '\0';
+}
+
 typedef struct osd_row {
     size_t count;    /* OSD_MAX_COLUMNS + 1 if there are too many */
     size_t filled;   /* without the empty cells at the end */

@@ -53,7 +53,7 @@ static void study_lead(study *seen, const osd_table *table, const char *cell) {
     seen->last_lead = lead;
     seen->lead_fractional |= !stamp.bare_integer;
     seen->lead_graded |= !osd_is_one_of(cell, "0 1 0.0 1.0");
-    seen->quantum_ps = stamp.quantum_ps < seen->quantum_ps ? stamp.quantum_ps : seen->quantum_ps;
+    seen->quantum_ps = osd_least(stamp.quantum_ps, seen->quantum_ps);
 }
 
 static void study_cell(column_study *seen, const char *cell) {
@@ -64,7 +64,7 @@ static void study_cell(column_study *seen, const char *cell) {
     seen->not_bits |= strspn(cell, "01xX") < length;
     seen->shortest = seen->shortest == 0 || length < seen->shortest ? length : seen->shortest;
     if (osd_cell_number(cell, &millionths)) {
-        seen->graded |= millionths != 0 && millionths != 1000000;
+        seen->graded |= millionths != 0 && millionths != OSD_VOLT_UV;
         seen->fractional |= cell[strspn(cell, OSD_DIGITS)] != '\0';
     } else if (osd_after(cell, "0x") != NULL || osd_after(cell, "0b") != NULL) {
         seen->graded = true;
@@ -197,8 +197,7 @@ static bool is_commentary(const osd_table *table, const study *seen, size_t i) {
 static bool add_bits(osd_level_table *csv, size_t column, osd_bit_range bits, osd_error *error) {
     const osd_table *table = csv->table;
     for (unsigned bit = 0; bits.pod && bit < bits.width; bit++) {
-        osd_label name = {""};
-        osd_append(name.text, sizeof name.text, "D%u", (unsigned)bits.right + bit);
+        const osd_label name = osd_make_label("D%u", (unsigned)bits.right + bit);
         if (osd_reader_add_channel(&csv->reader, name.text, column + (uint64_t)bit * OSD_POD_BIT,
                                    error) == NULL) {
             return false;
@@ -240,8 +239,7 @@ static bool add_column(osd_level_table *csv, const study *seen, size_t i, osd_er
     if (is_commentary(table, seen, i)) {
         return true;
     }
-    osd_label number = {""};
-    osd_append(number.text, sizeof number.text, "%zu", csv->reader.channel_count);
+    const osd_label number = osd_make_label("%zu", csv->reader.channel_count);
     const bool unnamed = *name == '\0' || strcmp(name, "logic") == 0;
     csv->analogue |=
         table->in_volts || seen->column[i].graded || csv->reader.options->has_threshold;

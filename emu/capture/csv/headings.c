@@ -44,8 +44,7 @@ osd_heading osd_read_heading(const char *text) {
         while (isalnum((unsigned char)text[length]) || (uint8_t)text[length] >= 0x80) {
             length++;
         }
-        osd_label word = {""};
-        osd_append(word.text, sizeof word.text, "%.*s", length, text);
+        const osd_label word = osd_make_label("%.*s", length, text);
         const int decimals = osd_unit_decimals(word.text);
         head.decimals = decimals != OSD_NO_UNIT ? decimals : head.decimals;
         if (decimals == OSD_NO_UNIT || head.letters.text[0] == '\0') {

@@ -3,7 +3,6 @@
 #include "emu/base/text.h"
 #include "emu/capture/csv/table.h"
 
-#include <ctype.h>
 #include <string.h>
 
 enum {
@@ -174,11 +173,7 @@ static void choose_header(osd_table *table, const preamble *before) {
                       (before->header_sure || header->filled + 1 >= table->row.filled) &&
                       (header->filled > 1 || table->row.filled == 1);
     if (before->listed[0] != '\0' && (unnamed || !fits) && lists_row(before, table->row.filled)) {
-        osd_label first = {"Time"};
-        if (fits) {
-            first.text[0] = '\0';
-            osd_append(first.text, sizeof first.text, "%s", header->cell[0]);
-        }
+        const osd_label first = osd_make_label("%s", fits ? header->cell[0] : "Time");
         repeats_list(table, before);
         const bool timed = table->row.filled == header->filled + 1;
         table->header_text[0] = '\0';
@@ -215,9 +210,7 @@ static bool settle(osd_table *table, const preamble *before, osd_error *error) {
     if (table->time_decimals != OSD_NO_UNIT && before->time_column < table->columns) {
         table->column[OSD_COLUMN_TIME] = before->time_column;
     } else if (header->filled > 0) {
-        const size_t time =
-            osd_table_has(table, OSD_COLUMN_TIME) ? table->column[OSD_COLUMN_TIME] : 0;
-        table->time_decimals = osd_read_heading(header->cell[time]).decimals;
+        table->time_decimals = osd_read_heading(header->cell[osd_table_lead(table)]).decimals;
     }
     if (table->dialect == NULL && (found & bare_words.columns) == bare_words.columns &&
         osd_after(osd_table_cell(table, OSD_COLUMN_MOSI), "0x") != NULL) {
@@ -248,10 +241,9 @@ static bool is_damaged_data(const osd_table *table, const preamble *before) {
         numbers += osd_cell_number(row->cell[i], &number);
     }
     const bool numbered = osd_cell_number(row->cell[0], &number);
-    return before->header_sure
-               ? numbered || (2 * numbers + 2 >= row->filled &&
-                              (numbers > 0 || isdigit((unsigned char)*row->cell[0])))
-               : numbers >= 2 && numbered;
+    return before->header_sure ? numbered || (2 * numbers + 2 >= row->filled &&
+                                              (numbers > 0 || osd_is_digit(*row->cell[0])))
+                               : numbers >= 2 && numbered;
 }
 
 static bool starts_data(osd_table *table, const preamble *before) {

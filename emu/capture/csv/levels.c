@@ -64,7 +64,7 @@ static bool take_time(osd_level_table *csv, osd_error *error) {
         const char *cell = osd_table_cell(csv->table, OSD_COLUMN_SAMPLE);
         const char *end = osd_scan_decimal(cell, 0, &number);
         if (end == NULL || *end != '\0') {
-            return osd_fail_cell(csv, cell, "a sample number", error);
+            return osd_fail_cell(csv->table, cell, "a sample number", error);
         }
     }
     return take_number(csv, number, error);
@@ -130,7 +130,7 @@ static bool take_row(osd_level_table *csv, osd_batch *batch, osd_error *error) {
 /* ---- Rows as analysers write them, read straight from the window ---- */
 
 static inline const char *scan_digits(const char *at, uint64_t *value) {
-    for (; (uint8_t)(*at - '0') <= 9; at++) {
+    for (; osd_is_digit(*at); at++) {
         *value = *value * 10 + (uint8_t)(*at - '0');
     }
     return at;
@@ -154,7 +154,7 @@ static inline const char *scan_plain(const char *text, char point, int *place,
     if (count == 0 || count > MOST_DIGITS) {
         return NULL;
     }
-    if ((*at | 0x20) == 'e' && (at[1] == '-' || at[1] == '+') && (uint8_t)(at[2] - '0') <= 9) {
+    if ((*at | 0x20) == 'e' && (at[1] == '-' || at[1] == '+') && osd_is_digit(at[2])) {
         uint64_t exponent = 0;
         const char *end = scan_digits(at + 2, &exponent);
         if (end - at > 5) {

@@ -28,7 +28,7 @@ osd_radix osd_radix_of(const char *cell) {
     if (length % 8 == 0 && strspn(cell, "01") == length) {
         return OSD_RADIX_BINARY;
     }
-    if (strspn(cell, "0123456789") == length) {
+    if (strspn(cell, OSD_DIGITS) == length) {
         return length > 1 && *cell == '0' ? OSD_RADIX_HEX : OSD_RADIX_DECIMAL;
     }
     return length > 1 && osd_is_bare_hex(cell) ? OSD_RADIX_HEX : OSD_RADIX_ASCII;

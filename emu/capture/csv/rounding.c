@@ -6,10 +6,6 @@ static uint64_t size_of(int64_t time_ps) {
     return time_ps < 0 ? 0 - (uint64_t)time_ps : (uint64_t)time_ps;
 }
 
-static int64_t larger(int64_t a, int64_t b) {
-    return a > b ? a : b;
-}
-
 static bool is_spreadsheet_exponent(const char *cell) {
     cell += strspn(cell, " -");
     return strspn(cell, "0123456789.,") == 4 && cell[4] == 'E' &&
@@ -27,15 +23,15 @@ void osd_rounding_note(osd_rounding *rounding, osd_reader *reader, const char *c
         while (digits / 10 >= rounding->least_full) {
             rounding->least_full *= 10;
         }
-        rounding->full_ps = rounding->full_ps < quantum_ps ? rounding->full_ps : quantum_ps;
+        rounding->full_ps = osd_least(rounding->full_ps, quantum_ps);
     }
     if (at_edge && digits >= rounding->least_full) {
-        rounding->full_ps = larger(rounding->full_ps, quantum_ps);
+        rounding->full_ps = osd_most(rounding->full_ps, quantum_ps);
     }
     if (at_edge && digits < 1000 && is_spreadsheet_exponent(cell)) {
-        rounding->short_ps = larger(rounding->short_ps, quantum_ps);
+        rounding->short_ps = osd_most(rounding->short_ps, quantum_ps);
     }
-    reader->rounding_ps = larger(rounding->full_ps, rounding->short_ps);
+    reader->rounding_ps = osd_most(rounding->full_ps, rounding->short_ps);
 }
 
 static bool changes_again(const osd_batch *batch, osd_change change) {
@@ -64,8 +60,8 @@ void osd_rounding_repeat(osd_rounding *rounding, osd_reader *reader, const osd_b
            size_ps / (uint64_t)quantum_ps / 10 >= rounding->least_full) {
         quantum_ps *= 10;
     }
-    rounding->full_ps = larger(rounding->full_ps, quantum_ps);
-    reader->rounding_ps = larger(reader->rounding_ps, quantum_ps);
+    rounding->full_ps = osd_most(rounding->full_ps, quantum_ps);
+    reader->rounding_ps = osd_most(reader->rounding_ps, quantum_ps);
     if (!rounding->warned) {
         rounding->warned = true;
         osd_say(

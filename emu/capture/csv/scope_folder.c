@@ -9,20 +9,20 @@ enum {
     MOST_FILES = 10 /* a channel's number is one digit */
 };
 
-typedef struct part {
+typedef struct channel_file {
     osd_reader *reader;
     size_t first_channel; /* its place among the folder's */
     uint64_t slots;
     int64_t offset_ps;
     size_t next;
     osd_batch batch;
-} part;
+} channel_file;
 
 typedef struct scope_folder {
     osd_reader reader;
     size_t count;
     uint64_t levels;
-    part parts[MOST_FILES];
+    channel_file files[MOST_FILES];
 } scope_folder;
 
 static bool is_one_digit(const char *text) {
@@ -44,7 +44,7 @@ long osd_scope_file_number(const char *name) {
 }
 
 /* The folder sets the thresholds, so that a line that never switches is seen beside the others. */
-static void share_ranges(osd_reader *reader, const part *from) {
+static void share_ranges(osd_reader *reader, const channel_file *from) {
     for (uint64_t slots = from->slots; slots != 0;) {
         const unsigned slot = osd_take_slot(&slots);
         reader->range[slot] = from->reader->range[slot];
@@ -53,14 +53,14 @@ static void share_ranges(osd_reader *reader, const part *from) {
     reader->period_ps = resolution_ps > reader->period_ps ? resolution_ps : reader->period_ps;
 }
 
-static bool refill(osd_reader *reader, part *from, osd_error *error) {
+static bool refill(osd_reader *reader, channel_file *from, osd_error *error) {
     from->next = 0;
     const bool ok = osd_reader_read(from->reader, &from->batch, error);
     share_ranges(reader, from);
     return ok;
 }
 
-static bool start_part(osd_reader *reader, part *from, osd_error *error) {
+static bool start_file(osd_reader *reader, channel_file *from, osd_error *error) {
     osd_reader *file = from->reader;
     osd_selection own = {.idle = reader->selection.idle};
     for (uint64_t slots = reader->selection.used; slots != 0;) {
@@ -83,19 +83,19 @@ static bool start_part(osd_reader *reader, part *from, osd_error *error) {
 
 static bool start(osd_reader *reader, osd_error *error) {
     scope_folder *scope = (scope_folder *)reader;
-    part *const end = scope->parts + scope->count;
+    channel_file *const end = scope->files + scope->count;
     int64_t origin_ps = INT64_MAX;
     scope->levels = 0;
-    for (part *from = scope->parts; from < end; from++) {
-        if (!start_part(reader, from, error)) {
+    for (channel_file *from = scope->files; from < end; from++) {
+        if (!start_file(reader, from, error)) {
             return false;
         }
         scope->levels |= from->batch.change[0].levels & from->slots;
         const int64_t own_ps = from->reader->axis.origin_ps;
-        origin_ps = own_ps < origin_ps ? own_ps : origin_ps;
+        origin_ps = osd_least(own_ps, origin_ps);
     }
     reader->axis.origin_ps = origin_ps;
-    for (part *from = scope->parts; from < end; from++) {
+    for (channel_file *from = scope->files; from < end; from++) {
         if (__builtin_sub_overflow(from->reader->axis.origin_ps, origin_ps, &from->offset_ps) ||
             from->offset_ps > OSD_MAX_TIME_PS) {
             return osd_fail_too_long(reader, 0, error);
@@ -104,13 +104,13 @@ static bool start(osd_reader *reader, osd_error *error) {
     return true;
 }
 
-static int64_t next_time_ps(const part *from) {
+static int64_t next_time_ps(const channel_file *from) {
     const int64_t own_ps = from->batch.change[from->next].time_ps;
     return own_ps < OSD_MAX_TIME_PS - from->offset_ps ? own_ps + from->offset_ps : OSD_MAX_TIME_PS;
 }
 
-/* Takes the part's changes at `time_ps`. `*ended` becomes true if the last is among them. */
-static bool take_changes(scope_folder *scope, part *from, int64_t time_ps, bool *ended,
+/* Takes the file's changes at `time_ps`. `*ended` becomes true if the last is among them. */
+static bool take_changes(scope_folder *scope, channel_file *from, int64_t time_ps, bool *ended,
                          osd_error *error) {
     while (next_time_ps(from) == time_ps) {
         scope->levels &= ~from->slots;
@@ -130,14 +130,14 @@ static bool take_changes(scope_folder *scope, part *from, int64_t time_ps, bool 
 /* Once one channel has run out, the others alone would make false words. */
 static bool read_changes(osd_reader *reader, osd_batch *batch, osd_error *error) {
     scope_folder *scope = (scope_folder *)reader;
-    part *const end = scope->parts + scope->count;
+    channel_file *const end = scope->files + scope->count;
     for (bool ended = false; !ended && !osd_batch_full(batch);) {
         int64_t time_ps = INT64_MAX;
-        for (const part *from = scope->parts; from < end; from++) {
+        for (const channel_file *from = scope->files; from < end; from++) {
             time_ps = next_time_ps(from) < time_ps ? next_time_ps(from) : time_ps;
         }
         bool cut = false;
-        for (part *from = scope->parts; from < end; from++) {
+        for (channel_file *from = scope->files; from < end; from++) {
             if (!take_changes(scope, from, time_ps, &ended, error)) {
                 return false;
             }
@@ -154,15 +154,14 @@ static bool read_changes(osd_reader *reader, osd_batch *batch, osd_error *error)
 static void release(osd_reader *reader) {
     scope_folder *scope = (scope_folder *)reader;
     for (size_t i = 0; i < scope->count; i++) {
-        osd_reader_close(scope->parts[i].reader);
+        osd_reader_close(scope->files[i].reader);
     }
 }
 
 bool osd_scope_add_file(osd_reader *reader, osd_input *input, osd_error *error) {
     scope_folder *scope = (scope_folder *)reader;
-    osd_label own = {""};
-    osd_append(own.text, sizeof own.text, "CH%ld",
-               osd_scope_file_number(osd_base_name(input->name)));
+    const osd_label own =
+        osd_make_label("CH%ld", osd_scope_file_number(osd_base_name(input->name)));
     osd_reader *file =
         osd_reader_create(&osd_csv_type, input->name, input, reader->options, reader->log, error);
     if (file == NULL) {
@@ -170,8 +169,8 @@ bool osd_scope_add_file(osd_reader *reader, osd_input *input, osd_error *error) 
         return false;
     }
     file->owns_input = true;
-    scope->parts[scope->count].reader = file;
-    scope->parts[scope->count++].first_channel = reader->channel_count;
+    scope->files[scope->count].reader = file;
+    scope->files[scope->count++].first_channel = reader->channel_count;
     for (size_t i = 0; i < file->channel_count; i++) {
         const osd_channel *from = &file->channels[i];
         const char *name = file->channel_count == 1 ? own.text : file->names + from->name;

@@ -34,7 +34,7 @@ static void rejoin_time(osd_table *table) {
     }
     char *end = row->cell[time] + strspn(row->cell[time], "+-0123456789");
     const char *fraction = row->cell[time + 1];
-    if (*end == '\0' && fraction == end + 1 && *fraction >= '0' && *fraction <= '9') {
+    if (*end == '\0' && fraction == end + 1 && osd_is_digit(*fraction)) {
         *end = '.';
         row->count--;
         row->filled--;
@@ -80,7 +80,7 @@ static osd_read check_width(osd_table *table, osd_error *error) {
 
 static inline bool starts_like_number(const char *cell) {
     cell += *cell == '-' || *cell == '+';
-    return (uint8_t)(cell[*cell == '.'] - '0') <= 9;
+    return osd_is_digit(cell[*cell == '.']);
 }
 
 /* "End of data" or "Total,12,40". A whole row of levels is damage, whatever it starts with. */
@@ -98,7 +98,7 @@ static bool could_be_footer(const osd_table *table) {
     }
     bool levels = row->filled == table->columns;
     for (size_t i = lead + 1; levels && i < row->filled; i++) {
-        levels = osd_is_one_of(row->cell[i], "0 1");
+        levels = osd_is_bit(row->cell[i]);
     }
     return !levels && strlen(cell) > 1;
 }
@@ -133,8 +133,7 @@ static inline osd_read next_row(osd_table *table, osd_error *error) {
 /* It is a footer only if no samples follow. */
 static osd_read skip_footer(osd_table *table, osd_error *error) {
     const uint64_t first = table->input->line;
-    osd_label text = {""};
-    osd_append(text.text, sizeof text.text, "%.40s", table->row.cell[0]);
+    const osd_label text = osd_make_label("%.40s", table->row.cell[0]);
     osd_read got = OSD_READ_OK;
     for (unsigned lines = 0; got == OSD_READ_OK; lines++) {
         if (lines > MOST_FOOTER_LINES ||
@@ -185,15 +184,18 @@ osd_axis osd_axis_at(osd_time_cell *first, const char *cell) {
     return axis;
 }
 
+bool osd_fail_cell(const osd_table *table, const char *cell, const char *kind, osd_error *error) {
+    return osd_fail_at(error, table->input->name, table->input->line,
+                       "'%.40s' is not %s; mend or delete the row, or export the capture again",
+                       cell, kind);
+}
+
 bool osd_table_take_time(osd_table *table, osd_reader *reader, osd_error *error) {
     const char *cell = osd_table_cell(table, OSD_COLUMN_TIME);
     const uint64_t line = table->input->line;
     osd_time_cell stamp;
     if (!osd_parse_time_cell(cell, osd_table_decimals(table), &stamp)) {
-        return osd_fail_at(error, reader->name, line,
-                           "'%.40s' is not a time; mend or delete the row, or export the capture "
-                           "again",
-                           cell);
+        return osd_fail_cell(table, cell, "a time", error);
     }
     if (!table->timed) {
         table->timed = true;

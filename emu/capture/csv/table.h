@@ -115,6 +115,9 @@ bool osd_table_restart(osd_table *table, osd_error *error);
 /* The next row that is not blank. It has at least `table->columns` cells. */
 osd_read osd_table_next(osd_table *table, osd_error *error);
 
+/* Says that a cell of the row is not `kind`, such as "a time". Returns false. */
+bool osd_fail_cell(const osd_table *table, const char *cell, const char *kind, osd_error *error);
+
 /* The axis of a capture whose first time is `first`, written as `cell`. */
 osd_axis osd_axis_at(osd_time_cell *first, const char *cell);
 
@@ -180,8 +183,6 @@ extern const osd_reader_type osd_levels_type;
 
 /* Takes the row's cells into `csv->levels`. */
 bool osd_take_cells(osd_level_table *csv, osd_error *error);
-bool osd_fail_cell(const osd_level_table *csv, const char *cell, const char *kind,
-                   osd_error *error);
 
 /* Settles the timing and the channels from the first rows. */
 bool osd_open_levels(osd_level_table *csv, osd_table *table, osd_error *error);

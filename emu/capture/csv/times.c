@@ -25,14 +25,10 @@ int osd_unit_decimals(const char *word) {
     return OSD_NO_UNIT;
 }
 
-static bool is_digit(char c) {
-    return (uint8_t)(c - '0') <= 9;
-}
-
 /* Reads exactly `digits` digits, then one of `separators` unless that is empty. */
 static bool take_field(const char **at, int digits, const char *separators, int64_t *value) {
     for (*value = 0; digits > 0; digits--, ++*at) {
-        if (!is_digit(**at)) {
+        if (!osd_is_digit(**at)) {
             return false;
         }
         *value = *value * 10 + (**at - '0');
@@ -58,7 +54,7 @@ static const char *take_fraction(const char *at, osd_time_cell *stamp) {
     if (*at != '.' && *at != ',') {
         return at;
     }
-    for (at++; is_digit(*at); at++) {
+    for (at++; osd_is_digit(*at); at++) {
         if (stamp->quantum_ps > 1) {
             stamp->quantum_ps /= 10;
             stamp->ps += (*at - '0') * stamp->quantum_ps;
@@ -116,7 +112,7 @@ static const char *skip_local_date(const char *text) {
 static bool parse_clock(const char *cell, osd_time_cell *stamp) {
     const char *at = skip_local_date(cell);
     int64_t lead, middle, last;
-    if (!take_field(&at, is_digit(at[0]) && at[1] == ':' ? 1 : 2, ":", &lead) ||
+    if (!take_field(&at, osd_is_digit(at[0]) && at[1] == ':' ? 1 : 2, ":", &lead) ||
         !take_field(&at, 2, "", &middle) || middle >= 60) {
         return false;
     }
@@ -164,7 +160,7 @@ static bool compact(const char *cell, osd_label *plain) {
 }
 
 static const char *skip_whole(const char *number) {
-    for (number += *number == '-' || *number == '+'; is_digit(*number);) {
+    for (number += *number == '-' || *number == '+'; osd_is_digit(*number);) {
         number++;
     }
     return number;
@@ -173,7 +169,7 @@ static const char *skip_whole(const char *number) {
 static int64_t quantum_of(const char *number, const char *end, int decimals) {
     const char *point = skip_whole(number);
     const size_t places =
-        point < end && (*point == '.' || *point == ',') ? strspn(point + 1, "0123456789") : 0;
+        point < end && (*point == '.' || *point == ',') ? strspn(point + 1, OSD_DIGITS) : 0;
     const char *letter = places > 0 ? point + 1 + places : point;
     int64_t exponent = 0;
     if (letter + 1 < end && osd_scan_decimal(letter + 1, 0, &exponent) == NULL) {
@@ -185,7 +181,7 @@ static int64_t quantum_of(const char *number, const char *end, int decimals) {
 
 /* Seconds since 1970. */
 static bool parse_epoch(const char *at, osd_time_cell *stamp) {
-    const size_t digits = strspn(at, "0123456789");
+    const size_t digits = strspn(at, OSD_DIGITS);
     stamp->dated = true;
     return digits > 0 && digits <= 12 && take_field(&at, (int)digits, "", &stamp->seconds) &&
            *take_fraction(at, stamp) == '\0';

@@ -4,17 +4,6 @@
 
 #include <string.h>
 
-enum {
-    VOLT_UV = 1000000
-};
-
-bool osd_fail_cell(const osd_level_table *csv, const char *cell, const char *kind,
-                   osd_error *error) {
-    return osd_fail_at(error, csv->reader.name, csv->table->input->line,
-                       "'%.40s' is not %s; mend or delete the row, or export the capture again",
-                       cell, kind);
-}
-
 /* Binary digits may stand in groups, and a decimal number may be written like 7.000000E+00. */
 static bool read_packed(const char *cell, unsigned base, uint64_t *value) {
     const bool binary = base == 2 || (base == 10 && osd_after(cell, "0b") != NULL);
@@ -25,28 +14,24 @@ static bool read_packed(const char *cell, unsigned base, uint64_t *value) {
         *value = word;
         return ok;
     }
-    const char *digits = binary && osd_after(cell, "0b") != NULL ? cell + 2 : cell;
     const char *hex = osd_after(cell, "0x");
-    digits = hex != NULL ? hex : digits;
-    if (digits[osd_scan_digits(digits, SIZE_MAX,
-                               hex != NULL ? 16
-                               : binary    ? 2
-                                           : base,
-                               value)] == '\0') {
+    const char *digits = hex != NULL || (binary && osd_after(cell, "0b") != NULL) ? cell + 2 : cell;
+    const unsigned own_base = hex != NULL ? 16 : binary ? 2 : base;
+    if (digits[osd_scan_digits(digits, SIZE_MAX, own_base, value)] == '\0') {
         return true;
     }
     int64_t millionths;
     if (base != 10 || !osd_cell_number(cell, &millionths)) {
         return false;
     }
-    *value = (uint64_t)(millionths / VOLT_UV);
-    return millionths % VOLT_UV == 0;
+    *value = (uint64_t)(millionths / OSD_VOLT_UV);
+    return millionths % OSD_VOLT_UV == 0;
 }
 
 static bool take_packed(osd_level_table *csv, size_t column, const char *cell, osd_error *error) {
     uint64_t value;
     if (!read_packed(cell, csv->packed_base[column], &value)) {
-        return osd_fail_cell(csv, cell, "a whole number", error);
+        return osd_fail_cell(csv->table, cell, "a whole number", error);
     }
     uint64_t high = 0;
     for (uint64_t slots = csv->slots[column]; slots != 0;) {
@@ -68,7 +53,7 @@ static bool take_named(osd_level_table *csv, uint64_t slots, const char *cell, o
     const osd_named_level named = osd_level_named(cell);
     if (named == OSD_NAMED_NONE) {
         return is_passed_over(csv, cell) ||
-               osd_fail_cell(csv, cell, csv->analogue ? "a voltage" : "a level", error);
+               osd_fail_cell(csv->table, cell, csv->analogue ? "a voltage" : "a level", error);
     }
     csv->levels =
         osd_with_level(csv->levels, slots, named == OSD_NAMED_HIGH || named == OSD_NAMED_OVER);
@@ -84,14 +69,14 @@ static bool take_cell(osd_level_table *csv, size_t column, const char *cell, osd
     if (csv->packed_base[column] != 0) {
         return take_packed(csv, column, cell, error);
     }
-    if ((*cell | 1) == '1' && cell[1] == '\0') {
-        value_uv = *cell == '1' ? VOLT_UV : 0;
+    if (osd_is_bit(cell)) {
+        value_uv = *cell == '1' ? OSD_VOLT_UV : 0;
     } else if (!osd_cell_number(cell, &value_uv)) {
         return take_named(csv, slots, cell, error);
     }
     if (!csv->analogue) {
         csv->levels = osd_with_level(csv->levels, slots, value_uv != 0);
-        return value_uv == 0 || value_uv == VOLT_UV || is_passed_over(csv, cell) ||
+        return value_uv == 0 || value_uv == OSD_VOLT_UV || is_passed_over(csv, cell) ||
                osd_fail_at(
                    error, csv->reader.name, csv->table->input->line,
                    "'%.40s' is not 0 or 1; give --threshold if it is in volts, or mend the row",
@@ -124,7 +109,7 @@ bool osd_take_cells(osd_level_table *csv, osd_error *error) {
         if (csv->slots[i] == 0 || *cell == '\0') {
             continue;
         }
-        if ((*cell | 1) == '1' && cell[1] == '\0' && !csv->analogue && csv->packed_base[i] == 0) {
+        if (osd_is_bit(cell) && !csv->analogue && csv->packed_base[i] == 0) {
             csv->levels = osd_with_level(csv->levels, csv->slots[i], *cell == '1');
             csv->unseen &= ~csv->slots[i];
         } else if (*cell > 'F' && osd_level_named(cell) == OSD_NAMED_UNKNOWN) {

@@ -16,8 +16,8 @@ size_t osd_next_hex_word(const char **words, uint32_t *value, unsigned *digits) 
     const char *word = *words + strspn(*words, SEPARATORS);
     const size_t length = strcspn(word, SEPARATORS);
     osd_numeral numeral = {.base = 16, .digits = length};
-    const bool read = (length > 0 && osd_scan_digits(word, length, 16, &numeral.value) == length) ||
-                      (length > 0 && osd_read_numeral(word, length, 16, &numeral));
+    const bool read = length > 0 && (osd_scan_digits(word, length, 16, &numeral.value) == length ||
+                                     osd_read_numeral(word, length, 16, &numeral));
     const size_t count = numeral.base == 2 ? (numeral.digits + 3) / 4 : numeral.digits;
     *digits = read && count <= MOST_WORD_DIGITS ? (unsigned)count : 0;
     *value = (uint32_t)numeral.value;
@@ -44,8 +44,7 @@ static bool read_title(char *title, osd_annotation *annotation) {
            osd_same_text(kind, "data");
 }
 
-/* ---- sigrok-cli's "20-110 spi-1: B0 28", and PulseView's "20-110 SPI: MOSI transfer: B0 28" ----
- */
+/* ---- sigrok-cli's "2-9 spi-1: B0 28", and PulseView's "2-9 SPI: MOSI transfer: B0 28" ---- */
 
 /* What follows the range of samples, if there is one. */
 static const char *read_range(const char *line, osd_annotation *annotation) {
@@ -207,9 +206,8 @@ static size_t time_length(const char *text) {
     for (int part = 0; part < 2 && text[length] == ' '; part++) {
         const char *next = text + length + 1;
         const size_t more = strcspn(next, " \t]>");
-        osd_label word = {""};
-        osd_append(word.text, sizeof word.text, "%.*s",
-                   (int)more - (more > 0 && next[more - 1] == ':'), next);
+        const osd_label word =
+            osd_make_label("%.*s", (int)more - (more > 0 && next[more - 1] == ':'), next);
         const bool after_date = memchr(text, ':', length) == NULL &&
                                 isdigit((unsigned char)*next) && strchr(word.text, ':') != NULL;
         if (!after_date && osd_unit_decimals(word.text) == OSD_NO_UNIT &&

@@ -30,10 +30,11 @@ typedef enum osd_bracket {
     OSD_BRACKET_FILLED
 } osd_bracket;
 
+typedef bool osd_annotation_taker(void *user, const osd_annotation *annotation, osd_error *error);
+
 /* Zero `state` to start a file again. */
-typedef struct osd_annotator osd_annotator;
-struct osd_annotator {
-    bool (*take)(void *user, const osd_annotation *annotation, osd_error *error);
+typedef struct osd_annotator {
+    osd_annotation_taker *take;
     void *user;
     osd_input *input;
 
@@ -50,7 +51,7 @@ struct osd_annotator {
         osd_row titles;
         char title_text[OSD_HEADER_BYTES];
     } state;
-};
+} osd_annotator;
 
 typedef struct osd_text_form {
     const char *format;

@@ -6,7 +6,6 @@
 #include <inttypes.h>
 
 enum {
-    LISTED_DECODERS = 8,
     STUDIED_GAPS = 4096,
     LIVE_LINES = 64 /* as far as a live stream is read ahead */
 };
@@ -22,15 +21,12 @@ typedef struct row_census {
 
 typedef struct census {
     osd_transcript *text;
-    osd_label decoders[LISTED_DECODERS];
-    size_t decoder_count;
+    osd_analyser_list decoders;
     row_census rows[2][OSD_ANNOTATION_KINDS]; /* MOSI, MISO */
     int64_t gaps[2][STUDIED_GAPS];            /* between annotations of one word */
 } census;
 
-static bool read_ahead(census *seen,
-                       bool (*take)(void *user, const osd_annotation *annotation, osd_error *error),
-                       osd_error *error) {
+static bool read_ahead(census *seen, osd_annotation_taker *take, osd_error *error) {
     const osd_reader *reader = &seen->text->words.reader;
     osd_read got =
         osd_transcript_rewind(seen->text, take, seen, error) ? OSD_READ_OK : OSD_READ_FAILED;
@@ -44,15 +40,7 @@ static bool note_decoder(void *user, const osd_annotation *annotation, osd_error
     census *seen = user;
     const char *asked = seen->text->words.analyser;
     (void)error;
-    size_t i = 0;
-    while (i < seen->decoder_count &&
-           strncmp(seen->decoders[i].text, annotation->decoder, sizeof(osd_label) - 1) != 0) {
-        i++;
-    }
-    if (i == seen->decoder_count && i < LISTED_DECODERS) {
-        osd_append(seen->decoders[seen->decoder_count++].text, sizeof(osd_label), "%s",
-                   annotation->decoder);
-    }
+    osd_note_analyser(&seen->decoders, annotation->decoder);
     if (annotation->kind == OSD_ANNOTATION_UNLABELLED &&
         (*asked == '\0' || osd_same_text(asked, annotation->decoder))) {
         osd_labeller_study(&seen->text->labeller, annotation);
@@ -67,18 +55,17 @@ static bool choose_decoder(census *seen, osd_error *error) {
     if (!read_ahead(seen, note_decoder, error)) {
         return false;
     }
-    char list[600] = "";
-    bool found = *words->analyser == '\0' ? seen->decoder_count <= 1 : seen->decoder_count == 0;
-    for (size_t i = 0; i < seen->decoder_count; i++) {
-        osd_append(list, sizeof list, "%s'%s'", i > 0 ? " or " : "", seen->decoders[i].text);
-        found |= *words->analyser != '\0' && osd_same_text(words->analyser, seen->decoders[i].text);
+    const osd_analyser_list *list = &seen->decoders;
+    const bool named = *words->analyser != '\0';
+    bool found = list->count <= (named ? 0 : 1);
+    for (size_t i = 0; named && i < list->count; i++) {
+        found |= osd_same_text(words->analyser, list->name[i]);
     }
-    osd_utf8_sanitise(list);
     if (!found) {
-        return osd_fail_at(error, words->reader.name, 0, "%s; give --analyser %s",
-                           *words->analyser == '\0' ? "the words of several sources are mixed here"
-                                                    : "no source of that name has words here",
-                           list);
+        return osd_fail_analyser(&words->reader, list,
+                                 named ? "no source of that name has words here"
+                                       : "the words of several sources are mixed here",
+                                 error);
     }
     if (!osd_labeller_settle(&seen->text->labeller, error)) {
         osd_error_place(error, words->reader.name, 0);
@@ -125,9 +112,8 @@ static int best_kind(const row_census rows[OSD_ANNOTATION_KINDS]) {
 static const row_census *choose_row(census *seen, osd_error *error) {
     osd_transcript *text = seen->text;
     const osd_reader *reader = &text->words.reader;
-    const char *asked = reader->options->channel[OSD_PIN_SIN];
     const bool has_mosi = best_kind(seen->rows[0]) >= 0;
-    const bool miso = !has_mosi || (asked != NULL && osd_is_one_of(asked, "miso"));
+    const bool miso = osd_choose_lane(&text->words, has_mosi);
     const int kind = best_kind(seen->rows[miso]);
     if (kind < 0) {
         osd_fail_at(
@@ -137,11 +123,6 @@ static const row_census *choose_row(census *seen, osd_error *error) {
             text->form->format, has_mosi ? "MISO" : "SPI");
         return NULL;
     }
-    if (!has_mosi && asked == NULL) {
-        osd_say(reader->log, OSD_WARNING, "%s: it has no MOSI words, so those of MISO are used",
-                reader->name);
-    }
-    text->words.lane = miso ? OSD_COLUMN_MISO : OSD_COLUMN_MOSI;
     text->kind = (osd_annotation_kind)kind;
     text->gap = osd_long_gap(seen->gaps[miso], seen->rows[miso][OSD_ANNOTATION_WORD].gap_count);
     return &seen->rows[miso][kind];

@@ -6,10 +6,6 @@ enum {
     CONVINCING_CHANGES = 3
 };
 
-static bool is_bit(const osd_annotation *line) {
-    return (line->words[0] | 1) == '1' && line->words[1] == '\0';
-}
-
 static void end_run(osd_labeller *labeller) {
     const osd_label_place *place = &labeller->place;
     if (place->bits > 0 && place->lines > 0 &&
@@ -36,7 +32,7 @@ static void study_pair(osd_labeller *labeller, const osd_annotation *line, size_
 
 void osd_labeller_study(osd_labeller *labeller, const osd_annotation *line) {
     osd_label_place *place = &labeller->place;
-    if (is_bit(line)) {
+    if (osd_is_bit(line->words)) {
         end_run(labeller);
         place->bits = place->lines > 0 ? 1 : place->bits + 1;
         place->lines = 0;
@@ -87,7 +83,7 @@ bool osd_labeller_settle(osd_labeller *labeller, osd_error *error) {
 
 bool osd_labeller_label(osd_labeller *labeller, osd_annotation *line) {
     osd_label_place *place = &labeller->place;
-    if (is_bit(line)) {
+    if (osd_is_bit(line->words)) {
         place->lines = 0;
         place->bits = 1;
         return false;

@@ -52,8 +52,7 @@ bool osd_fits_pirate(const char *line) {
 
 static bool send(osd_annotator *annotator, osd_annotation annotation, uint64_t value, size_t digits,
                  osd_error *error) {
-    osd_label word = {""};
-    osd_append(word.text, sizeof word.text, "%0*X", (int)digits, (unsigned)value);
+    const osd_label word = osd_make_label("%0*X", (int)digits, (unsigned)value);
     annotation.words = word.text;
     annotation.decoder = "Bus Pirate";
     return annotator->take(annotator->user, &annotation, error);

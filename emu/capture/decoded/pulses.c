@@ -31,10 +31,6 @@ static void drive(osd_word_table *words, osd_batch *batch, int64_t time_ps, uint
     osd_reader_put(&words->reader, batch, time_ps, levels);
 }
 
-static int64_t shorter(int64_t a_ps, int64_t b_ps) {
-    return a_ps < b_ps ? a_ps : b_ps;
-}
-
 static int64_t whole_ns(int64_t length_ps) {
     return length_ps >= OSD_NS ? length_ps - length_ps % OSD_NS : length_ps;
 }
@@ -54,8 +50,8 @@ static void clock_word(osd_word_table *words, osd_batch *batch, const osd_record
     const int64_t room_ps =
         words->next.kind != OSD_RECORD_END ? words->next.time_ps - word->time_ps : OSD_SECOND;
     const int64_t bit_ps = word->duration_ps > 0 ? word->duration_ps / bits : BIT_PS;
-    const int64_t half_ps = whole_ns(shorter(bit_ps, room_ps / (bits + 1)) / 2);
-    const int64_t lead_ps = whole_ns(shorter(half_ps, (word->time_ps - words->time_ps) / 3));
+    const int64_t half_ps = whole_ns(osd_least(bit_ps, room_ps / (bits + 1)) / 2);
+    const int64_t lead_ps = whole_ns(osd_least(half_ps, (word->time_ps - words->time_ps) / 3));
     const uint32_t value = words->reader.options->bit_order == OSD_BIT_ORDER_MSB
                                ? osd_reverse_bits(word->value, bits)
                                : word->value;
@@ -95,14 +91,17 @@ bool osd_pulses_read(osd_reader *reader, osd_batch *batch, osd_error *error) {
 
 bool osd_open_pulses(osd_word_table *words, osd_error *error) {
     osd_reader *reader = &words->reader;
-    const char *const names[] = {[OSD_PIN_CS] = "CS",
-                                 [OSD_PIN_SCLK] = "SCLK",
-                                 [OSD_PIN_SIN] = words->lane == OSD_COLUMN_MOSI ? "MOSI" : "MISO"};
+    const char *const names[] = {
+        [OSD_PIN_CS] = "CS", [OSD_PIN_SCLK] = "SCLK", [OSD_PIN_SIN] = osd_lane_name(words->lane)};
     for (uint32_t pin = 0; pin < OSD_COUNT(names); pin++) {
         if (osd_reader_add_channel(reader, names[pin], pin, error) == NULL) {
             return false;
         }
         reader->assigned[pin] = pin + 1;
+    }
+    if (words->lane == OSD_COLUMN_MISO && reader->options->channel[OSD_PIN_SIN] == NULL) {
+        osd_say(reader->log, OSD_WARNING, "%s: it has no MOSI words, so those of MISO are used",
+                reader->name);
     }
     reader->decoded = true;
     reader->period_ps = OSD_NS;

@@ -8,25 +8,20 @@
 
 enum {
     STUDIED_WORDS = 4096,
-    LISTED_ANALYSERS = 8,
     GAP_FACTOR = 3
 };
-
-static const char *lane_name(osd_column lane) {
-    return lane == OSD_COLUMN_MOSI ? "MOSI" : "MISO";
-}
 
 /* The row's word on one lane, or "". */
 static osd_label word_of(const osd_table *table, osd_column lane) {
     const char *text = osd_table_cell(table, lane);
     size_t length = strlen(text);
     if (osd_table_has(table, OSD_COLUMN_RESULT)) { /* "MOSI: 0x46;  MISO: 0x00" */
-        const char *label = strstr(osd_table_cell(table, OSD_COLUMN_RESULT), lane_name(lane));
+        const char *label = strstr(osd_table_cell(table, OSD_COLUMN_RESULT), osd_lane_name(lane));
         text = label != NULL && label[4] == ':' ? label + 5 + strspn(label + 5, " ") : "";
         length = *text != '\0' ? 1 + strcspn(text + 1, ";") : 0;
     } else if (osd_table_has(table, OSD_COLUMN_SIGNAL)) {
         text = osd_table_cell(table, OSD_COLUMN_DATA);
-        length = osd_is_one_of(osd_table_cell(table, OSD_COLUMN_SIGNAL), lane_name(lane))
+        length = osd_is_one_of(osd_table_cell(table, OSD_COLUMN_SIGNAL), osd_lane_name(lane))
                      ? strlen(text)
                      : 0;
     }
@@ -106,9 +101,34 @@ static bool restart(osd_word_table *words, osd_error *error) {
     return osd_table_restart(words->table, error);
 }
 
+bool osd_choose_lane(osd_word_table *words, bool has_mosi) {
+    const char *asked = words->reader.options->channel[OSD_PIN_SIN];
+    const bool miso = !has_mosi || (asked != NULL && osd_same_text(asked, "miso"));
+    words->lane = miso ? OSD_COLUMN_MISO : OSD_COLUMN_MOSI;
+    return miso;
+}
+
+void osd_note_analyser(osd_analyser_list *list, const char *name) {
+    size_t i = 0;
+    while (i < list->count && strncmp(list->name[i], name, OSD_ANALYSER_BYTES - 1) != 0) {
+        i++;
+    }
+    if (i == list->count && i < OSD_LISTED_ANALYSERS) {
+        osd_append(list->name[list->count++], OSD_ANALYSER_BYTES, "%s", name);
+    }
+}
+
+bool osd_fail_analyser(const osd_reader *reader, const osd_analyser_list *list, const char *cause,
+                       osd_error *error) {
+    char names[600] = "";
+    for (size_t i = 0; i < list->count; i++) {
+        osd_append(names, sizeof names, "%s'%.60s'", i > 0 ? " or " : "", list->name[i]);
+    }
+    return osd_fail_at(error, reader->name, 0, "%s; give --analyser %s", cause, names);
+}
+
 typedef struct census {
-    char names[LISTED_ANALYSERS][sizeof((osd_word_table){0}).analyser];
-    size_t name_count;
+    osd_analyser_list analysers;
     size_t words[2];    /* MOSI, MISO */
     osd_radix radix[2]; /* likewise */
     uint64_t ascii_line[2];
@@ -133,12 +153,8 @@ static void count_row(census *seen, const osd_word_table *words) {
         }
         seen->words[lane]++;
     }
-    const char *name = osd_table_cell(table, OSD_COLUMN_ANALYSER);
-    for (size_t i = 0; i < seen->name_count; i++) {
-        any &= strncmp(seen->names[i], name, sizeof seen->names[0] - 1) != 0;
-    }
-    if (any && seen->name_count < LISTED_ANALYSERS) {
-        osd_append(seen->names[seen->name_count++], sizeof seen->names[0], "%s", name);
+    if (any) {
+        osd_note_analyser(&seen->analysers, osd_table_cell(table, OSD_COLUMN_ANALYSER));
     }
 }
 
@@ -154,15 +170,6 @@ static bool take_census(osd_word_table *words, census *seen, osd_error *error) {
     return got != OSD_READ_FAILED;
 }
 
-static bool fail_analyser(const osd_reader *reader, const census *seen, const char *cause,
-                          osd_error *error) {
-    char list[600] = "";
-    for (size_t i = 0; i < seen->name_count; i++) {
-        osd_append(list, sizeof list, "%s'%.60s'", i > 0 ? " or " : "", seen->names[i]);
-    }
-    return osd_fail_at(error, reader->name, 0, "%s; give --analyser %s", cause, list);
-}
-
 static bool choose_rows(osd_word_table *words, osd_error *error) {
     const osd_reader *reader = &words->reader;
     const osd_capture_options *options = reader->options;
@@ -173,9 +180,7 @@ static bool choose_rows(osd_word_table *words, osd_error *error) {
     if (!take_census(words, &seen, error)) {
         return false;
     }
-    const char *asked = options->channel[OSD_PIN_SIN];
-    const size_t lane = seen.words[0] == 0 || (asked != NULL && osd_is_one_of(asked, "miso"));
-    words->lane = lane == 0 ? OSD_COLUMN_MOSI : OSD_COLUMN_MISO;
+    const size_t lane = osd_choose_lane(words, seen.words[0] > 0);
     words->radix = seen.radix[lane];
     if (words->radix == OSD_RADIX_ASCII && words->table->dialect->lossy_ascii) {
         return osd_fail_at(error, reader->name, seen.ascii_line[lane],
@@ -183,21 +188,19 @@ static bool choose_rows(osd_word_table *words, osd_error *error) {
                            "look alike; set the analyser's radix to hex and export again");
     }
     if (seen.words[lane] == 0) {
-        return named && seen.name_count > 0 && seen.words[0] == 0
-                   ? fail_analyser(reader, &seen, "no analyser of that name has words here", error)
+        return named && seen.analysers.count > 0 && seen.words[0] == 0
+                   ? osd_fail_analyser(reader, &seen.analysers,
+                                       "no analyser of that name has words here", error)
                    : osd_fail_at(error, reader->name, 0,
                                  "it holds no SPI words; export the SPI analyser's results, or "
                                  "the raw channels");
     }
-    if (!named && seen.name_count > 1) {
-        return fail_analyser(reader, &seen, "several SPI analysers are mixed here", error);
-    }
-    if (seen.words[0] == 0 && asked == NULL) {
-        osd_say(reader->log, OSD_WARNING, "%s: it has no MOSI words, so those of MISO are used",
-                reader->name);
+    if (!named && seen.analysers.count > 1) {
+        return osd_fail_analyser(reader, &seen.analysers, "several SPI analysers are mixed here",
+                                 error);
     }
     if (!named) {
-        memcpy(words->analyser, seen.names[0], sizeof words->analyser);
+        memcpy(words->analyser, seen.analysers.name[0], sizeof words->analyser);
     }
     return true;
 }

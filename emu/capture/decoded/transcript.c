@@ -15,10 +15,8 @@ enum {
 #define PAUSE_PS OSD_MS       /* the same between transfers: long enough for any erase */
 #define LEAST_WORD_PS (64 * OSD_NS)
 
-bool osd_transcript_rewind(osd_transcript *text,
-                           bool (*take)(void *user, const osd_annotation *annotation,
-                                        osd_error *error),
-                           void *user, osd_error *error) {
+bool osd_transcript_rewind(osd_transcript *text, osd_annotation_taker *take, void *user,
+                           osd_error *error) {
     osd_annotator *annotator = &text->annotator;
     annotator->take = take;
     annotator->user = user;

@@ -38,10 +38,8 @@ typedef struct osd_transcript {
 bool osd_transcript_describe(osd_transcript *text, osd_error *error);
 
 /* transcript.c: goes to the first line. From there on `take` gets each annotation. */
-bool osd_transcript_rewind(osd_transcript *text,
-                           bool (*take)(void *user, const osd_annotation *annotation,
-                                        osd_error *error),
-                           void *user, osd_error *error);
+bool osd_transcript_rewind(osd_transcript *text, osd_annotation_taker *take, void *user,
+                           osd_error *error);
 osd_read osd_transcript_line(osd_transcript *text, osd_error *error);
 
 /* Whether the annotation is of the chosen decoder and is no bit. It labels one that has no label.

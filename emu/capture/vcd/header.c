@@ -28,7 +28,7 @@ bool osd_is_vcd_keyword(const char *word, size_t length) {
                                            "$comment",   "$scope",    "$var",
                                            "$attrbegin", "$timezero", "$enddefinitions"};
     for (size_t i = 0; i < OSD_COUNT(keywords); i++) {
-        if (strlen(keywords[i]) == length && memcmp(word, keywords[i], length) == 0) {
+        if (osd_vcd_word_is(word, length, keywords[i])) {
             return true;
         }
     }
@@ -48,7 +48,7 @@ bool osd_vcd_fail_nul(const osd_vcd *vcd, osd_error *error) {
 }
 
 /* The word lasts until the next call. */
-static bool next_word(osd_vcd *vcd, const char **word, int *length, osd_error *error) {
+static bool next_word(osd_vcd *vcd, const char **word, size_t *length, osd_error *error) {
     osd_input *input = vcd->reader.input;
     for (;;) {
         input->at = osd_vcd_skip_space(input->at, &vcd->line);
@@ -58,7 +58,7 @@ static bool next_word(osd_vcd *vcd, const char **word, int *length, osd_error *e
         }
         if (end > input->at && (end < input->end || input->ended)) {
             *word = input->at;
-            *length = (int)(end - input->at);
+            *length = (size_t)(end - input->at);
             input->at = end;
             return true;
         }
@@ -74,7 +74,7 @@ static bool next_word(osd_vcd *vcd, const char **word, int *length, osd_error *e
 }
 
 static bool starts_body(const char *word, size_t length) {
-    return (length == 9 && memcmp(word, "$dumpvars", 9) == 0) ||
+    return osd_vcd_word_is(word, length, "$dumpvars") ||
            (length > 1 && *word == '#' && strspn(word + 1, "-.0123456789") == length - 1);
 }
 
@@ -82,26 +82,26 @@ static bool starts_body(const char *word, size_t length) {
  * writers leave $enddefinitions out. */
 static bool read_block(header *head, osd_error *error) {
     const char *word;
-    int length;
+    size_t length;
     do {
         if (!next_word(head->vcd, &word, &length, error)) {
             return false;
         }
-        if (head->has_variables && starts_body(word, (size_t)length)) {
+        if (head->has_variables && starts_body(word, length)) {
             head->vcd->reader.input->at -= length;
             memcpy(head->keyword, "$enddefinitions", sizeof "$enddefinitions");
             return true;
         }
-    } while (*word != '$' || (length == 4 && memcmp(word, "$end", 4) == 0));
+    } while (*word != '$' || osd_vcd_word_is(word, length, "$end"));
     head->keyword[0] = head->text[0] = '\0';
-    osd_append(head->keyword, sizeof head->keyword, "%.*s", length, word);
+    osd_append(head->keyword, sizeof head->keyword, "%.*s", (int)length, word);
     for (size_t used = 0; next_word(head->vcd, &word, &length, error);) {
-        if (length == 4 && memcmp(word, "$end", 4) == 0) {
+        if (osd_vcd_word_is(word, length, "$end")) {
             return true;
         }
-        if (used + (size_t)length + 2 <= sizeof head->text) {
-            memcpy(head->text + used, word, (size_t)length);
-            used += (size_t)length;
+        if (used + length + 2 <= sizeof head->text) {
+            memcpy(head->text + used, word, length);
+            used += length;
             memcpy(head->text + used++, " ", 2);
         }
     }
@@ -156,9 +156,9 @@ static bool add_signal(osd_vcd *vcd, uint64_t key, osd_error *error) {
         osd_vcd_signal *old = vcd->signals;
         const size_t old_size = old != NULL ? vcd->signal_mask + 1 : 0;
         const size_t size = old != NULL ? 2 * old_size : FIRST_SIGNALS;
-        osd_vcd_signal *fresh = calloc(size, sizeof *fresh);
+        osd_vcd_signal *fresh = osd_allocate(size * sizeof *fresh, error);
         if (fresh == NULL) {
-            return osd_fail_memory(error);
+            return false;
         }
         vcd->signals = fresh;
         vcd->signal_mask = size - 1;

@@ -161,8 +161,7 @@ static outcome take_time(osd_vcd *vcd, osd_batch *batch, const item *it) {
 }
 
 static bool word_is(const item *it, const char *text) {
-    const size_t length = strlen(text);
-    return (size_t)(it->word_end - it->word) == length && memcmp(it->word, text, length) == 0;
+    return osd_vcd_word_is(it->word, (size_t)(it->word_end - it->word), text);
 }
 
 /* Nothing is recorded from $dumpoff to $dumpon, which would otherwise pass for an idle bus. */

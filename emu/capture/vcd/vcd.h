@@ -68,6 +68,10 @@ static inline char *osd_vcd_skip_word(char *at) {
     return at;
 }
 
+static inline bool osd_vcd_word_is(const char *word, size_t length, const char *text) {
+    return strlen(text) == length && memcmp(word, text, length) == 0;
+}
+
 /* Reads more, for a word that runs to the end of the window. */
 bool osd_vcd_refill(osd_vcd *vcd, osd_error *error);
 bool osd_vcd_fail_nul(const osd_vcd *vcd, osd_error *error);
