@@ -15,7 +15,8 @@ target_compile_options(page_worker PRIVATE ${source_warnings})
 target_link_libraries(page_worker PRIVATE osdemu_cli)
 osd_web_program(page_worker -O2 -sENVIRONMENT=worker -sINVOKE_RUN=0 -sWASM_ASYNC_COMPILATION=0
                 -sDYNAMIC_EXECUTION=0 -sEXPORTED_FUNCTIONS=_main,_free,${exports}
-                -sEXPORTED_RUNTIME_METHODS=FS,ccall,UTF8ToString ${joined})
+                -sEXPORTED_RUNTIME_METHODS=FS,ccall,UTF8ToString -Wl,--wrap=osd_fail_scratch
+                ${joined})
 set_target_properties(page_worker PROPERTIES LINK_DEPENDS "${worker}")
 
 file(GLOB parts CONFIGURE_DEPENDS window/* assemble/*.js ${PROJECT_SOURCE_DIR}/docs/examples/*.*)
