@@ -8,6 +8,6 @@ rm -rf "$out" build/*.deb
 mkdir "$out"
 (cd build && cpack >/dev/null && mv ./*.deb "$out")
 (cd "$out" && npm pack --silent ../build-web/npm >/dev/null)
-find build-web -maxdepth 1 -name '*.html' -exec cp {} "$out" \;
+cp build-web/osdemu.html "$out"
 (cd "$out" && sha256sum osdemu* >SHA256SUMS)
 ls "$out"/*

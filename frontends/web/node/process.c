@@ -2,7 +2,7 @@
 #define _XOPEN_SOURCE 700
 
 #include "emu/base/system.h"
-#include "frontends/viewer/app.h"
+#include "frontends/viewer/host.h"
 #include "frontends/web/node/host.h"
 
 #include <emscripten.h>

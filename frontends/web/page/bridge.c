@@ -14,7 +14,7 @@ double page_tick(viewer_app *app);
 const int32_t *page_draw(viewer_app *app, int width, int height);
 uint32_t page_key(const char *name, bool control, bool shift);
 char *page_json_text(json_t *json);
-int page_run(const char *words_json);
+void page_run(const char *words_json);
 int main(int argc, char **argv);
 
 static bool copy(void *user, const char *text, osd_error *error) {
@@ -98,17 +98,18 @@ EMSCRIPTEN_KEEPALIVE char *page_json_text(json_t *json) {
     return text;
 }
 
-/* Runs one command line, and returns its exit status. A worker does so only once. */
-EMSCRIPTEN_KEEPALIVE int page_run(const char *words_json) {
+/* Runs one command line. A worker does so only once. */
+EMSCRIPTEN_KEEPALIVE void page_run(const char *words_json) {
     json_t *words = json_loads(words_json, 0, NULL);
     const size_t count = json_array_size(words);
     char **argv = calloc(count + 1, sizeof *argv);
     for (size_t i = 0; argv != NULL && i < count; i++) {
         argv[i] = (char *)json_string_value(json_array_get(words, i));
     }
-    const int status = argv != NULL ? main((int)count, argv) : EXIT_FAILURE;
+    if (argv != NULL) {
+        main((int)count, argv);
+    }
     fflush(NULL);
     free(argv);
     json_decref(words);
-    return status;
 }

@@ -96,7 +96,6 @@ type ToWorker =
     | { kind: 'shown' };
 
 interface Outcome {
-    status: number;
     /** Standard output and standard error. */
     text: string;
     outputs: Files;

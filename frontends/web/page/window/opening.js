@@ -99,12 +99,12 @@ async function hasOpened(path) {
         notify(`That could not be read: ${error instanceof Error ? error.message : String(error)}`);
     };
 
-    const veil = find('drop', HTMLElement);
+    const dropHint = find('drop', HTMLElement);
     for (const type of /** @type {const} */ (['dragover', 'dragleave', 'drop'])) {
         document.addEventListener(type, (event) => {
             if (event.dataTransfer?.types.includes('Files') !== true) return;
             event.preventDefault();
-            veil.hidden = type !== 'dragover';
+            dropHint.hidden = type !== 'dragover';
             if (type === 'drop')
                 droppedFiles(event.dataTransfer)
                     .then((found) => take(found, ''))

@@ -48,7 +48,7 @@ function runCommand(title, command, rest, outputs) {
                 if (news.kind === 'outcome') finish(news.body);
             },
             (cause) => {
-                finish({ status: 2, text: cause, outputs: new Map() });
+                finish({ text: cause, outputs: new Map() });
             },
         );
         const trace = status.path.replace(/^-/, './-');

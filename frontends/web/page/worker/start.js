@@ -39,10 +39,9 @@ function callProgram(program, name, ...values) {
 
     /** @param {string[]} words @param {string[]} paths */
     const run = (words, paths) => {
-        const status = callProgram(program, 'page_run', JSON.stringify(['osdemu', ...words]));
+        callProgram(program, 'page_run', JSON.stringify(['osdemu', ...words]));
         const written = paths.filter((path) => program.FS.analyzePath(path).exists);
         tell('outcome', {
-            status,
             text: new TextDecoder().decode(Uint8Array.from(printed)),
             outputs: new Map(written.map((path) => [path, readFile(program.FS, path)])),
         });
