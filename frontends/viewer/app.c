@@ -21,8 +21,7 @@ void viewer_toast(viewer_app *app, viewer_colour colour, const char *format, ...
     app->dirty = true;
 }
 
-/* A warning stays if a click can cure it, or if it is about a stream that nobody may be watching.
- */
+/* A warning stays if a click can cure it, or if it is about a pipe, which may run unwatched. */
 static void on_remark(void *user, osd_severity severity, const char *text) {
     viewer_app *app = user;
     viewer_item cure;
@@ -45,7 +44,7 @@ void viewer_next_tour_stop(viewer_app *app) {
 }
 
 static void open_trace(viewer_app *app, const char *path, const char *text) {
-    if (app->playback.incoming == NULL || app->playback.reloading) {
+    if (!viewer_is_opening(app)) {
         app->last_settings = app->settings;
         app->last_tour = app->tour;
     }
@@ -141,7 +140,7 @@ viewer_app *viewer_create(const viewer_options *options, int64_t now_us, osd_err
     app->inspector = options->inspector;
     app->full_screen = options->full_screen;
     app->pointer.x = app->pointer.y = app->scope_line = app->tour = -1;
-    app->target = (viewer_target){-1, -1, NULL, -1};
+    app->target = VIEWER_NO_TARGET;
     app->dirty = true;
     if (options->path != NULL) {
         viewer_open(app, options->path);
@@ -149,7 +148,7 @@ viewer_app *viewer_create(const viewer_options *options, int64_t now_us, osd_err
         viewer_next_tour_stop(app);
     }
     if (options->moment.kind != OSD_MOMENT_END) {
-        viewer_aim_at(app, &options->moment);
+        viewer_request_moment(app, &options->moment);
         app->moment_has_beam = options->beam;
     }
     if (!app->inspector && !app->in_page) {
@@ -176,13 +175,14 @@ static void forget_recording(viewer_app *app) {
     app->timeline.wave.columns = app->bus.wave.columns = 0;
     app->search.state = VIEWER_SEARCH_IDLE;
     app->query.field.field = NULL;
-    app->has_selection = false;
-    app->target = (viewer_target){-1, -1, NULL, -1};
+    app->selection.any = false;
+    app->target = VIEWER_NO_TARGET;
     app->menu.open &= !app->menu.is_question;
     app->display->current = false;
     viewer_thumbnails_free(&app->thumbnails);
     viewer_forget_picture(app);
-    if (app->prompt.kind != NULL && app->prompt.target.field != NULL) { /* of another part? */
+    if (app->prompt.kind != NULL &&
+        app->prompt.target.field != NULL) { /* the part may have changed */
         viewer_prompt_press(app, VIEWER_KEY_ESCAPE);
     }
 }
@@ -192,9 +192,9 @@ static void on_new_recording(viewer_app *app, bool was_at_snap) {
     app->loads = playback->loads;
     app->snap_seeks = 0;
     forget_recording(app);
-    viewer_apply_lesson(app);
+    viewer_apply_taught_map(app);
     if (playback->reloading && was_at_snap) {
-        viewer_aim_at(app, &(osd_moment){.kind = OSD_MOMENT_SNAP, .snap = app->snap.name});
+        viewer_request_moment(app, &(osd_moment){.kind = OSD_MOMENT_SNAP, .snap = app->snap.name});
     }
     viewer_follow_trial(app, true);
     if (!playback->reloading) {
@@ -236,7 +236,7 @@ void viewer_tick(viewer_app *app, int64_t now_us) {
     if (playback->playhead == NULL) {
         return;
     }
-    viewer_follow_aim(app);
+    viewer_follow_request(app);
     viewer_follow_search(app);
     if (playback->progress.screens_version != app->screens_version) {
         app->screens_version = playback->progress.screens_version;
@@ -258,7 +258,7 @@ int64_t viewer_rest_us(const viewer_app *app) {
 }
 
 void viewer_forget_picture(viewer_app *app) {
-    app->shown[0] = -1;
+    app->picture_key[0] = -1;
     app->dirty = true;
 }
 
@@ -267,10 +267,11 @@ void viewer_update_picture(viewer_app *app, viewer_look look) {
     if (playhead == NULL) {
         return;
     }
-    const int64_t from[OSD_COUNT(app->shown)] = {viewer_now_ps(app), (int64_t)playhead->seeks, look,
-                                                 app->view, app->playback.progress.end_ps};
-    if (memcmp(from, app->shown, sizeof from) != 0) {
-        memcpy(app->shown, from, sizeof from);
+    const int64_t from[OSD_COUNT(app->picture_key)] = {viewer_now_ps(app), (int64_t)playhead->seeks,
+                                                       look, app->view,
+                                                       app->playback.progress.end_ps};
+    if (memcmp(from, app->picture_key, sizeof from) != 0) {
+        memcpy(app->picture_key, from, sizeof from);
         app->picture_failed =
             app->trial.count > 0
                 ? !viewer_display_show_chip(app->display, playhead, &app->trial.chip, app->view,
@@ -286,22 +287,27 @@ const osd_error *viewer_error(const viewer_app *app) {
                                  : NULL;
 }
 
+const char *viewer_short_name(const char *path) {
+    return osd_base_name(path)[0] != '\0' ? osd_base_name(path) : path;
+}
+
 const char *viewer_trace_name(const viewer_app *app) {
     const char *path = app->playback.path;
-    const char *name = osd_base_name(path)[0] != '\0' ? osd_base_name(path) : path;
-    return app->tour >= 0 ? "demo" : strcmp(path, "-") == 0 ? "standard input" : name;
+    return app->tour >= 0           ? "demo"
+           : strcmp(path, "-") == 0 ? "standard input"
+                                    : viewer_short_name(path);
 }
 
 static const char *state_of(const viewer_app *app) {
     const viewer_playback *playback = &app->playback;
     const bool live = viewer_playback_newest(playback)->live;
-    return app->menu.open && app->menu.is_question      ? app->menu.title.text
+    return viewer_is_asking(app)                        ? app->menu.title.text
            : viewer_error(app) != NULL                  ? "error"
            : app->search.state == VIEWER_SEARCH_RUNNING ? "searching"
            : app->trial.count > 0                       ? "trying changes"
            : viewer_playback_loading(playback)          ? (live ? "live" : "loading")
            : live                                       ? "pipe closed"
-           : app->lesson.unsaved                        ? "map not saved"
+           : app->taught.unsaved                        ? "map not saved"
                                                         : NULL;
 }
 

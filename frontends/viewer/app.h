@@ -50,7 +50,7 @@ typedef struct viewer_pointer {
     bool clicked, right_clicked; /* these and the wheel are spent by the next drawing */
     int wheel;                   /* notches away from the user */
     const void *drags;           /* the state of the thing that it is dragging, or NULL */
-    int grip;                    /* for that thing's own use */
+    int drag_at;                 /* for that thing's own use */
 } viewer_pointer;
 
 typedef struct viewer_tip {
@@ -67,6 +67,8 @@ typedef struct viewer_target {
     int line;
 } viewer_target;
 
+#define VIEWER_NO_TARGET ((viewer_target){-1, -1, NULL, -1})
+
 typedef struct viewer_timeline {
     int64_t from_ps, span_ps; /* a span of 0 shows it all */
     int64_t followed_ps;
@@ -79,8 +81,8 @@ typedef struct viewer_bus_view {
     bool zoomed; /* if not, it fits the present transfer */
     int64_t from_ps, span_ps;
     int64_t followed_ps;
-    int64_t gripped_ps; /* `from_ps` when a drag began */
-    bool moved;         /* by that drag */
+    int64_t drag_from_ps; /* `from_ps` when a drag began */
+    bool moved;           /* by that drag */
     viewer_wave wave;
 } viewer_bus_view;
 
@@ -126,8 +128,17 @@ typedef struct viewer_item {
     const osd_option *option;
     char value[OSD_NAME_MAX];
     char label[80], hint[96];
-    bool on, parted; /* it is the present choice; a rule lies above it */
+    bool on; /* it is the present choice */
+    bool rule_above;
 } viewer_item;
+
+/* Rows of which the keys or the pointer light one. */
+typedef struct viewer_list {
+    int lit;          /* or -1 */
+    bool follows_lit; /* a key has moved it */
+    int lit_at_y;     /* where the pointer was when it last chose `lit` */
+    int64_t scroll;
+} viewer_list;
 
 typedef struct viewer_menu {
     bool open;
@@ -135,10 +146,8 @@ typedef struct viewer_menu {
     int x, y;
     osd_label title;
     char text[400];
-    int count, lit;
-    bool follows_lit; /* a key has moved it */
-    int lit_at_y;     /* where the pointer was when it last chose `lit` */
-    int64_t scroll;
+    int count;
+    viewer_list list;
     viewer_item item[VIEWER_MOST_ITEMS];
 } viewer_menu;
 
@@ -150,9 +159,7 @@ typedef struct viewer_chooser {
     osd_strings names;
     bool failed;
     osd_error error;
-    int lit, lit_at_y; /* these four are as in a menu */
-    bool follows_lit;
-    int64_t scroll;
+    viewer_list list;
 } viewer_chooser;
 
 /* Changes that are no part of the trace: lines of script, run on a copy of the chip. */
@@ -165,10 +172,17 @@ typedef struct viewer_trial {
 } viewer_trial;
 
 /* The character map that typing over rows has made. */
-typedef struct viewer_lesson {
+typedef struct viewer_taught_map {
     bool unsaved, warned;
     osd_charmap map;
-} viewer_lesson;
+} viewer_taught_map;
+
+/* Entries of the listing. */
+typedef struct viewer_selection {
+    bool any;
+    uint64_t start; /* where it began: `first` or `last` */
+    uint64_t first, last;
+} viewer_selection;
 
 struct viewer_app {
     viewer_host host;
@@ -177,7 +191,7 @@ struct viewer_app {
     int last_tour;
     viewer_playback playback;
     viewer_display *display;
-    int64_t shown[5]; /* what the display's picture was made from */
+    int64_t picture_key[5]; /* what the display's picture was made from */
     viewer_canvas canvas;
     viewer_rect picture_rect; /* where the picture lies under the canvas */
     viewer_pointer pointer;
@@ -191,14 +205,13 @@ struct viewer_app {
     viewer_layout layout;
     viewer_layer layer;             /* that is being drawn */
     unsigned chosen[VIEWER_PANELS]; /* of the panels in a pane, the highest is shown */
-    unsigned choices;
+    unsigned choices;               /* the highest of `chosen` */
     int64_t scroll[VIEWER_PANELS];
     uint64_t followed_entry;
     size_t followed_screen;
     uint64_t screens_version;
-    bool has_selection;
-    uint64_t selection[2]; /* of entries: where it began, and where it ends */
-    int scope_line;        /* -1 follows the beam, or else the text */
+    viewer_selection selection;
+    int scope_line; /* -1 follows the beam, or else the text */
     viewer_timeline timeline;
     viewer_bus_view bus;
     viewer_thumbnails thumbnails;
@@ -207,7 +220,7 @@ struct viewer_app {
     viewer_menu menu;
     viewer_chooser chooser;
     viewer_trial trial;
-    viewer_lesson lesson;
+    viewer_taught_map taught;
     viewer_query query;
     viewer_search search;
     osd_label watched; /* what a search for a change is about */

@@ -150,18 +150,15 @@ void viewer_chip_glyph(viewer_canvas *canvas, int x, int y, int scale, const osd
 static bool draw_halved(viewer_canvas *canvas, int x, int y, uint32_t character,
                         viewer_colour colour) {
     const osd_typeface *face = canvas->fallback;
-    unsigned glyph = 0;
-    while (face != NULL && glyph < OSD_GLYPHS && face->map.character[glyph] != character) {
-        glyph++;
-    }
-    if (face == NULL || glyph == OSD_GLYPHS) {
+    const int glyph = osd_first_code(face->map.character, character);
+    if (glyph < 0) {
         return false;
     }
     for (int row = 0; row < OSD_CELL_HEIGHT; row += 2) {
         for (int column = 0; column < OSD_CELL_WIDTH; column += 2) {
             unsigned dots = 0;
             for (int i = 0; i < 4; i++) {
-                dots += chip_dot(&face->font, glyph, column + i % 2, row + i / 2);
+                dots += chip_dot(&face->font, (unsigned)glyph, column + i % 2, row + i / 2);
             }
             if (dots > 0) {
                 plot(canvas, x + column / 2, y + 1 + row / 2, viewer_fade(colour, dots * 255 / 4));

@@ -1,4 +1,4 @@
-/* A plain buffer of pixels to draw the interface in. The window lays it over the picture. */
+/* A plain buffer of pixels to draw the interface in. The host lays it over the picture. */
 #ifndef OSD_FRONTENDS_VIEWER_CANVAS_H
 #define OSD_FRONTENDS_VIEWER_CANVAS_H
 
@@ -53,8 +53,13 @@ static inline viewer_rect viewer_inset(viewer_rect rect, int x, int y) {
     return (viewer_rect){rect.x + x, rect.y + y, rect.w - 2 * x, rect.h - 2 * y};
 }
 
-static inline int viewer_clamp(int value, int least, int most) {
+/* With no room between them, `least` wins. */
+static inline int64_t viewer_clamp_64(int64_t value, int64_t least, int64_t most) {
     return value < least || most < least ? least : value > most ? most : value;
+}
+
+static inline int viewer_clamp(int value, int least, int most) {
+    return (int)viewer_clamp_64(value, least, most);
 }
 
 /* Each takes a strip off one side of `rect` and returns it. */
@@ -86,6 +91,11 @@ void viewer_chip_glyph(viewer_canvas *canvas, int x, int y, int scale, const osd
 
 /* Text is UTF-8. */
 int viewer_text_width(const char *text);
+
+/* The middle of `rect`, as wide as the text. */
+static inline viewer_rect viewer_centred(viewer_rect rect, const char *text) {
+    return viewer_inset(rect, (rect.w - viewer_text_width(text)) / 2, 0);
+}
 
 /* Writes at the left of `rect`, centred on its height, and ends with an ellipsis if it does not
  * fit. Returns the width that it took. */

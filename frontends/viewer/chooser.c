@@ -16,23 +16,27 @@ static bool is_folder_name(const char *name) {
     return name[0] != '\0' && name[strlen(name) - 1] == '/';
 }
 
-/* Folders come first. */
-static void list_folder(viewer_chooser *chooser) {
-    osd_strings plain = {0};
-    osd_strings_free(&chooser->names);
-    bool ok = osd_strings_add(&chooser->names, PARENT, &chooser->error) &&
-              osd_list_folder(chooser->folder[0] != '\0' ? chooser->folder : ".", &plain,
-                              &chooser->error);
-    for (size_t i = 0; ok && i < 2 * plain.count; i++) {
+/* Adds those of `plain` that are folders, or those that are not. */
+static bool add_names(viewer_chooser *chooser, const osd_strings *plain, bool folders) {
+    bool ok = true;
+    for (size_t i = 0; ok && i < plain->count; i++) {
         char path[2 * OSD_PATH_MAX];
-        snprintf(path, sizeof path, "%s%s", chooser->folder,
-                 plain.item[i < plain.count ? i : i - plain.count]);
-        if (osd_is_folder(path) == (i < plain.count)) {
-            osd_append(path, sizeof path, "%s", i < plain.count ? "/" : "");
+        snprintf(path, sizeof path, "%s%s", chooser->folder, plain->item[i]);
+        if (osd_is_folder(path) == folders) {
+            osd_append(path, sizeof path, "%s", folders ? "/" : "");
             ok = osd_strings_add(&chooser->names, path + strlen(chooser->folder), &chooser->error);
         }
     }
-    chooser->failed = !ok;
+    return ok;
+}
+
+static void list_folder(viewer_chooser *chooser) {
+    const char *folder = chooser->folder[0] != '\0' ? chooser->folder : ".";
+    osd_strings plain = {0};
+    osd_strings_free(&chooser->names);
+    chooser->failed = !(osd_strings_add(&chooser->names, PARENT, &chooser->error) &&
+                        osd_list_folder(folder, &plain, &chooser->error) &&
+                        add_names(chooser, &plain, true) && add_names(chooser, &plain, false));
     osd_strings_free(&plain);
 }
 
@@ -79,8 +83,8 @@ void viewer_chooser_changed(viewer_app *app) {
         snprintf(chooser->folder, sizeof chooser->folder, "%.*s", (int)length, text);
         list_folder(chooser);
     }
-    chooser->lit = text[length] == '\0' || osd_exists(text) ? -1 : 0;
-    chooser->scroll = 0;
+    chooser->list.lit = text[length] == '\0' || osd_exists(text) ? -1 : 0;
+    chooser->list.scroll = 0;
     app->dirty = true;
 }
 
@@ -94,8 +98,9 @@ void viewer_choose_file(viewer_app *app, const char *option) {
     char folder[OSD_PATH_MAX];
     snprintf(folder, sizeof folder, "%.*s", (int)(osd_base_name(path) - path), path);
     chooser->open = true;
+    app->help = false;
     chooser->option = option;
-    chooser->lit_at_y = app->pointer.y;
+    chooser->list.lit_at_y = app->pointer.y;
     osd_strings_free(&chooser->names);
     viewer_line_set(&chooser->line, folder, false);
     viewer_chooser_changed(app);
@@ -131,7 +136,7 @@ static void enter(viewer_app *app, const char *name) {
 void viewer_chooser_press(viewer_app *app, uint32_t key) {
     viewer_chooser *chooser = &app->chooser;
     int rows;
-    const char *lit = name_at(chooser, chooser->lit, &rows);
+    const char *lit = name_at(chooser, chooser->list.lit, &rows);
     if (key == VIEWER_KEY_ESCAPE) {
         chooser->open = false;
     } else if (key == VIEWER_KEY_ENTER ||
@@ -140,7 +145,7 @@ void viewer_chooser_press(viewer_app *app, uint32_t key) {
     } else if (viewer_line_press(&chooser->line, key)) {
         viewer_chooser_changed(app);
     } else {
-        chooser->follows_lit = viewer_move_lit(&chooser->lit, rows, key);
+        viewer_list_press(&chooser->list, rows, key);
     }
 }
 
@@ -152,11 +157,7 @@ static const char *draw_names(viewer_app *app, viewer_rect rest) {
     int rows;
     name_at(chooser, 0, &rows);
     viewer_fill(&app->canvas, rest, VIEWER_PANEL);
-    if (chooser->follows_lit) {
-        viewer_reveal(&chooser->scroll, chooser->lit, visible);
-    }
-    chooser->follows_lit = false;
-    const int first = (int)viewer_scroll(app, &chooser->scroll, rest, rows, visible);
+    const int first = viewer_list_scroll(app, &chooser->list, rest, rows, visible);
     viewer_cut_right(&rest, VIEWER_PAD);
     int index = -1;
     for (size_t i = 0; i < chooser->names.count && rest.h >= VIEWER_ROW; i++) {
@@ -165,14 +166,7 @@ static const char *draw_names(viewer_app *app, viewer_rect rest) {
             continue;
         }
         const viewer_rect row = viewer_cut_top(&rest, VIEWER_ROW);
-        if (viewer_hovers(app, row) && app->pointer.y != chooser->lit_at_y) {
-            app->dirty |= chooser->lit != index;
-            chooser->lit = index;
-            chooser->lit_at_y = app->pointer.y;
-        }
-        if (index == chooser->lit) {
-            viewer_fill(&app->canvas, row, viewer_fade(VIEWER_BLUE, 70));
-        }
+        viewer_list_row(app, &chooser->list, row, index);
         viewer_print(&app->canvas, viewer_inset(row, VIEWER_PAD, 0),
                      is_folder_name(name) ? VIEWER_BLUE : VIEWER_TEXT, "%s", name);
         clicked = viewer_clicks(app, row) ? name : clicked;
@@ -193,13 +187,10 @@ void viewer_draw_chooser(viewer_app *app) {
     viewer_fill(canvas, viewer_whole(canvas), viewer_fade(VIEWER_BLACK, 140));
     viewer_card(app, card, VIEWER_FAINT);
     viewer_rect rest = viewer_inset(card, 2 * VIEWER_PAD, VIEWER_PAD);
-    if (chooser->option == NULL) {
-        viewer_print(canvas, viewer_cut_top(&rest, VIEWER_BAR), VIEWER_BLUE,
-                     "Open a script or a capture");
-    } else {
-        viewer_print(canvas, viewer_cut_top(&rest, VIEWER_BAR), VIEWER_BLUE,
-                     "Choose a file for --%s", chooser->option);
-    }
+    viewer_print(canvas, viewer_cut_top(&rest, VIEWER_BAR), VIEWER_BLUE, "%s",
+                 chooser->option == NULL
+                     ? "Open a script or a capture"
+                     : viewer_label("Choose a file for --%s", chooser->option).text);
     viewer_draw_line(app, viewer_cut_top(&rest, VIEWER_ROW + 2), &chooser->line);
     viewer_cut_top(&rest, VIEWER_PAD);
     viewer_rect foot = viewer_cut_bottom(&rest, VIEWER_BAR);

@@ -2,8 +2,8 @@
 #include "frontends/viewer/ui.h"
 
 void viewer_choose_answer(viewer_app *app, int index) {
-    if (app->menu.open && app->menu.is_question && index >= 0 && index < app->menu.count) {
-        app->menu.lit = index;
+    if (viewer_is_asking(app) && index >= 0 && index < app->menu.count) {
+        app->menu.list.lit = index;
         viewer_press(app, VIEWER_KEY_ENTER);
     }
 }

@@ -17,10 +17,8 @@ void viewer_print_screen_text(viewer_app *app, FILE *file) {
 }
 
 void viewer_print_commands(viewer_app *app, FILE *file) {
-    const uint64_t *ends = app->selection;
-    const osd_part *part = viewer_part(app);
-    const uint64_t first = !app->has_selection ? 0 : ends[ends[1] < ends[0]];
-    const uint64_t last = !app->has_selection ? UINT64_MAX : ends[ends[1] >= ends[0]];
+    const uint64_t first = app->selection.any ? app->selection.first : 0;
+    const uint64_t last = app->selection.any ? app->selection.last : UINT64_MAX;
     viewer_listed listed;
     for (uint64_t i = first;
          i <= last && viewer_recording_entry(app->playback.recording, i, &listed); i++) {
@@ -31,8 +29,8 @@ void viewer_print_commands(viewer_app *app, FILE *file) {
         const osd_entry *entry = &listed.entry;
         fprintf(file, "%s  %-11s  %s\n",
                 osd_axis_format(&app->playback.progress.axis, entry->time_ps).text,
-                osd_entry_words(entry, part).text,
-                osd_entry_meaning(entry, part, &viewer_face(app)->map, false).text);
+                osd_entry_words(entry, viewer_part(app)).text,
+                viewer_meaning(app, entry, false).text);
     }
 }
 
@@ -67,7 +65,7 @@ static void print_moment(viewer_app *app, FILE *file) {
     if (viewer_is_at_snap(app)) {
         print_word(file, "--snap ", app->snap.name);
     } else if (playback->look == VIEWER_LOOK_FRAME) {
-        fprintf(file, " --field %" PRId64, osd_beam_of(&playback->playhead->now.chip).field);
+        fprintf(file, " --field %" PRId64, osd_beam_of(viewer_traced_chip(app)).field);
     } else {
         print_time(file, playback->progress.axis.origin_ps, viewer_now_ps(app));
     }
@@ -139,7 +137,7 @@ void viewer_save_picture(viewer_app *app) {
     osd_error error;
     int number = 0;
     do {
-        snprintf(name.text, sizeof name.text, "osdemu-%04d.png", ++number);
+        name = viewer_label("osdemu-%04d.png", ++number);
     } while (number <= MOST_SCREENSHOTS && osd_exists(name.text));
     viewer_follow_trial(app, false);
     viewer_update_picture(app, app->playback.look == VIEWER_LOOK_FRAME ? VIEWER_LOOK_FRAME

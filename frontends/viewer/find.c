@@ -11,7 +11,7 @@ static void search_from_here(viewer_app *app, bool backwards) {
     viewer_search *search = &app->search;
     viewer_recording *recording = app->playback.recording;
     const int64_t now_ps = viewer_now_ps(app);
-    uint64_t index = viewer_recording_entries_by(recording, now_ps);
+    uint64_t index = viewer_entries_begun(app);
     viewer_listed last;
     const bool has_last = viewer_recording_entry(recording, index - 1, &last);
     if (search->state == VIEWER_SEARCH_FOUND && !search->for_change && search->found_ps == now_ps) {
@@ -69,20 +69,14 @@ void viewer_find_next(viewer_app *app, bool backwards) {
 
 void viewer_run_until_change(viewer_app *app) {
     const viewer_target *target = &app->target;
-    viewer_storage storage = {true, (unsigned)target->address};
-    char *name = app->watched.text;
-    if (target->field != NULL) {
-        storage = (viewer_storage){false, target->field->reg};
-        snprintf(name, sizeof app->watched.text, "%s", target->field->name);
-    } else if (target->address >= 0 && target->place >= 0) {
-        snprintf(name, sizeof app->watched.text, "Row %d, column %d", target->place / OSD_COLUMNS,
-                 target->place % OSD_COLUMNS);
-    } else if (target->address >= 0) {
-        snprintf(name, sizeof app->watched.text, "RAM address %02X", storage.index);
-    } else {
+    if (target->field == NULL && target->address < 0) {
         viewer_toast(app, VIEWER_TEXT, "In the inspector, point at a cell or a register first");
         return;
     }
+    const viewer_storage storage = target->field != NULL
+                                       ? (viewer_storage){false, target->field->reg}
+                                       : (viewer_storage){true, (unsigned)target->address};
+    app->watched = viewer_target_name(target);
     app->playback.paused = true;
     viewer_search_change(&app->search, app->playback.recording, storage, viewer_now_ps(app));
     viewer_follow_search(app);
@@ -106,9 +100,9 @@ static bool find_on_screens(viewer_app *app, const char *text, bool backwards) {
         holds[i] = shows_text(app, &screens->screen[i], text);
     }
     const size_t count = screens->showings;
-    const size_t begun = viewer_showings_by(screens, viewer_now_ps(app));
+    const size_t nearest = viewer_next_showing(app, backwards) + count;
     for (size_t i = 0; i < count; i++) {
-        const size_t index = (backwards ? begun + 2 * count - 2 - i : begun + i) % count;
+        const size_t index = (backwards ? nearest + count - i : nearest + i) % count;
         if (holds[screens->showing[index].screen]) {
             viewer_go_to_showing(app, index);
             viewer_toast(app, VIEWER_TEXT, "Found on screen %zu; Enter finds the next",

@@ -58,31 +58,25 @@ void viewer_open_main_menu(viewer_app *app) {
     add(app, 'o', "Open…", "O");
     add(app, 'b', "Board and options", "B");
     if (app->playback.playhead != NULL) {
-        add(app, '/', "Find…", "/")->parted = true;
+        add(app, '/', "Find…", "/")->rule_above = true;
         add(app, 'j', "Go to a time…", "J");
         add(app, '9', "Screens", "9");
-        add(app, 's', "Save the picture", "S")->parted = true;
+        add(app, 's', "Save the picture", "S")->rule_above = true;
         add(app, 'y', "Copy the screen's text", "Y");
         add(app, 'k', "Copy the command line", "K");
         add(app, 'm', "Show the beam", "M")->on = app->display->has_beam;
     }
     viewer_item *inspector = add(app, VIEWER_KEY_TAB, "Inspector", "Tab");
     inspector->on = app->inspector;
-    inspector->parted = true;
+    inspector->rule_above = true;
     add(app, 'f', "Full screen", "F")->on = app->full_screen;
     add(app, '?', "All the keys", "?");
 }
 
 void viewer_open_target_menu(viewer_app *app) {
     const viewer_target *target = &app->target;
-    osd_label title = {""};
-    if (target->field != NULL) {
-        snprintf(title.text, sizeof title.text, "%s", target->field->name);
-    } else if (target->place >= 0) {
-        snprintf(title.text, sizeof title.text, "Row %d, column %d", target->place / OSD_COLUMNS,
-                 target->place % OSD_COLUMNS);
-    }
-    viewer_menu_open(app, title.text);
+    const bool named = target->field != NULL || target->place >= 0;
+    viewer_menu_open(app, named ? viewer_target_name(target).text : "");
     if (target->field != NULL || (target->place >= 0 && target->address >= 0)) {
         add(app, 'e', "Try another value…", "E");
     }
@@ -98,6 +92,6 @@ void viewer_open_target_menu(viewer_app *app) {
     if (app->menu.count == 0) {
         viewer_open_main_menu(app);
     } else if (target->field == NULL) {
-        add(app, 'y', "Copy the screen's text", "Y")->parted = true;
+        add(app, 'y', "Copy the screen's text", "Y")->rule_above = true;
     }
 }

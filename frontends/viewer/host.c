@@ -18,14 +18,14 @@ bool viewer_resize(viewer_app *app, int width, int height, osd_error *error) {
     return viewer_canvas_resize(&app->canvas, width, height, error);
 }
 
-static void catch_up(viewer_app *app) {
+static void draw_if_dirty(viewer_app *app) {
     for (int pass = 0; pass < MOST_PASSES && app->dirty && app->canvas.pixels != NULL; pass++) {
         viewer_draw(app);
     }
 }
 
 bool viewer_refresh(viewer_app *app) {
-    catch_up(app);
+    draw_if_dirty(app);
     const bool drawn = app->drawn;
     app->drawn = false;
     return drawn;
@@ -47,7 +47,7 @@ void viewer_press(viewer_app *app, uint32_t key) {
         return;
     }
     if (app->pointer.moved) { /* some keys are about what it is on */
-        catch_up(app);
+        draw_if_dirty(app);
     }
     app->dirty = true;
     if (key == (VIEWER_CTRL | 'q') || (app->menu.open && key == 'q')) {
@@ -100,17 +100,17 @@ void viewer_use_button(viewer_app *app, viewer_click click) {
     viewer_pointer *pointer = &app->pointer;
     app->dirty = true;
     if (pointer->moved && click != VIEWER_RELEASE) {
-        catch_up(app);
+        draw_if_dirty(app);
     }
     pointer->clicked = pointer->held = click == VIEWER_CLICK || click == VIEWER_SHIFT_CLICK;
     pointer->shifted = click == VIEWER_SHIFT_CLICK;
     pointer->right_clicked = click == VIEWER_RIGHT_CLICK;
     app->dirty = true;
-    catch_up(app);
+    draw_if_dirty(app);
 }
 
 void viewer_turn_wheel(viewer_app *app, int notches) {
     app->pointer.wheel += notches;
     app->dirty = true;
-    catch_up(app);
+    draw_if_dirty(app);
 }

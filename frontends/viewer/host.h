@@ -46,8 +46,7 @@ typedef struct viewer_options {
     osd_view view;
     bool inspector, paused, beam, loop, full_screen;
     bool sliced;  /* load from the tick, and start no thread */
-    bool in_page; /* the host has its own controls, and an editor that shows the errors of its text
-                   */
+    bool in_page; /* the host has its own controls, and its editor shows a script's errors */
     int scale;    /* window pixels to each of the interface's; 0 to choose */
 } viewer_options;
 
@@ -153,9 +152,9 @@ viewer_title viewer_title_of(const viewer_app *app);
 /* The error that the window shows, or NULL. */
 const osd_error *viewer_error(const viewer_app *app);
 
-/* ---- For a host with controls and text of its own. The page's messages.d.ts has the shapes. ----
- */
+/* ---- For a host with controls and text of its own ---- */
 
+/* The page's messages.d.ts gives the shape of each report. */
 json_t *viewer_report_status(viewer_app *app);
 json_t *viewer_report_findings(viewer_app *app);
 

@@ -150,7 +150,7 @@ ACTION(copy_screen) {
 ACTION(copy_marked) {
     if (app->trial.count > 0) {
         viewer_copy(app, viewer_print_trial, "the changes as script lines");
-    } else if (app->has_selection) {
+    } else if (app->selection.any) {
         viewer_copy(app, viewer_print_commands, "the commands");
     } else {
         copy_screen(app, which);
@@ -186,8 +186,8 @@ ACTION(back_out) {
         return;
     } else if (app->trial.count > 0) {
         viewer_end_trial(app);
-    } else if (app->has_selection || app->query.text[0] != '\0' || app->warning[0] != '\0') {
-        app->has_selection = false;
+    } else if (app->selection.any || app->query.text[0] != '\0' || app->warning[0] != '\0') {
+        app->selection.any = false;
         app->query.text[0] = app->warning[0] = '\0';
     } else {
         app->full_screen = false;
@@ -195,9 +195,9 @@ ACTION(back_out) {
 }
 
 ACTION(quit) {
-    app->quit = !app->lesson.unsaved || app->lesson.warned;
+    app->quit = !app->taught.unsaved || app->taught.warned;
     if (!app->quit) {
-        app->lesson.warned = true;
+        app->taught.warned = true;
         viewer_toast(app, VIEWER_AMBER,
                      "The map is not saved. Ctrl+S saves it; quit again to drop it.");
     }

@@ -65,11 +65,7 @@ static osd_label faults_label(const viewer_app *app) {
     for (size_t i = 0; i < findings->groups; i++) {
         faults += !osd_check_is_note(findings->group[i].first.id);
     }
-    osd_label label = {""};
-    if (faults > 0) {
-        snprintf(label.text, sizeof label.text, " ●%zu", faults);
-    }
-    return label;
+    return faults > 0 ? viewer_label(" ●%zu", faults) : (osd_label){""};
 }
 
 static void draw_tab(viewer_app *app, viewer_rect *heading, viewer_panel panel) {
@@ -123,9 +119,8 @@ static viewer_rect fit_picture(viewer_rect room) {
 
 static void note_latest_transfer(viewer_app *app) {
     viewer_recording *recording = app->playback.recording;
-    const uint64_t begun = viewer_recording_entries_by(recording, viewer_now_ps(app));
     viewer_listed listed;
-    app->latest_ps = viewer_recording_entry(recording, begun - 1, &listed)
+    app->latest_ps = viewer_recording_entry(recording, viewer_entries_begun(app) - 1, &listed)
                          ? viewer_recording_next_transfer(recording, listed.entry.time_ps, true)
                          : 0;
 }
@@ -251,7 +246,7 @@ void viewer_draw(viewer_app *app) {
     app->drawn = true;
     app->tip.count = 0;
     app->tip.glyph = -1;
-    app->next_target = (viewer_target){-1, -1, NULL, -1};
+    app->next_target = VIEWER_NO_TARGET;
     viewer_follow_trial(app, false);
     viewer_update_picture(app, viewer_playback_look(&app->playback));
     viewer_canvas_clear(&app->canvas);

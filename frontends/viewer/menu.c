@@ -12,14 +12,13 @@ enum {
 void viewer_menu_open(viewer_app *app, const char *title) {
     viewer_menu *menu = &app->menu;
     menu->open = app->dirty = true;
-    menu->is_question = false;
+    menu->is_question = app->help = false;
     menu->x = app->pointer.x;
-    menu->y = menu->lit_at_y = app->pointer.y;
+    menu->y = app->pointer.y;
     menu->count = 0;
-    menu->lit = -1;
-    menu->scroll = 0;
+    menu->list = (viewer_list){.lit = -1, .lit_at_y = app->pointer.y};
     menu->text[0] = '\0';
-    snprintf(menu->title.text, sizeof menu->title.text, "%s", title);
+    menu->title = viewer_label("%s", title);
 }
 
 viewer_item *viewer_menu_add(viewer_app *app, viewer_item item, const char *label,
@@ -40,11 +39,11 @@ static void choose(viewer_app *app, int index) {
 
 void viewer_menu_press(viewer_app *app, uint32_t key) {
     viewer_menu *menu = &app->menu;
-    menu->follows_lit = viewer_move_lit(&menu->lit, menu->count, key);
+    viewer_list_press(&menu->list, menu->count, key);
     if (key == VIEWER_KEY_ESCAPE) {
         menu->open = false;
-    } else if (key == VIEWER_KEY_ENTER && menu->lit >= 0) {
-        choose(app, menu->lit);
+    } else if (key == VIEWER_KEY_ENTER && menu->list.lit >= 0) {
+        choose(app, menu->list.lit);
     }
     for (int i = 0; i < menu->count && menu->open; i++) {
         if (menu->item[i].does == VIEWER_PRESSES && menu->item[i].key == key) {
@@ -58,17 +57,10 @@ static void draw_item(viewer_app *app, viewer_rect row, int index, int label_wid
     viewer_canvas *canvas = &app->canvas;
     viewer_menu *menu = &app->menu;
     const viewer_item *item = &menu->item[index];
-    if (viewer_hovers(app, row) && app->pointer.y != menu->lit_at_y) {
-        app->dirty |= menu->lit != index;
-        menu->lit = index;
-        menu->lit_at_y = app->pointer.y;
-    }
-    if (item->parted) {
+    if (item->rule_above) {
         viewer_fill(canvas, (viewer_rect){row.x, row.y, row.w, 1}, VIEWER_EDGE);
     }
-    if (index == menu->lit) {
-        viewer_fill(canvas, row, viewer_fade(VIEWER_BLUE, 70));
-    }
+    viewer_list_row(app, &menu->list, row, index);
     viewer_rect text = viewer_inset(row, VIEWER_PAD / 2, 0);
     viewer_print(canvas, viewer_cut_left(&text, MARK_WIDTH), VIEWER_BLUE, "%s",
                  item->on ? "●" : "");
@@ -121,11 +113,7 @@ void viewer_draw_menu(viewer_app *app) {
     viewer_paragraph(canvas, viewer_inset(viewer_cut_top(&rest, text_height), VIEWER_PAD / 2, 0),
                      VIEWER_DIM, menu->text);
     const int visible = rest.h / pitch;
-    if (menu->follows_lit) {
-        viewer_reveal(&menu->scroll, menu->lit, visible);
-    }
-    menu->follows_lit = false;
-    const int first = (int)viewer_scroll(app, &menu->scroll, rest, menu->count, visible);
+    const int first = viewer_list_scroll(app, &menu->list, rest, menu->count, visible);
     viewer_cut_right(&rest, visible < menu->count ? VIEWER_PAD : 0);
     for (int i = first; i < menu->count && i < first + visible; i++) {
         const viewer_rect row = viewer_cut_top(&rest, pitch);

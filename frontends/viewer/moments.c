@@ -41,12 +41,15 @@ size_t viewer_present_screen(const viewer_app *app) {
                : SIZE_MAX;
 }
 
+size_t viewer_next_showing(const viewer_app *app, bool backwards) {
+    const size_t begun = viewer_showings_by(&app->playback.screens, viewer_now_ps(app));
+    const bool in_one = viewer_present_screen(app) != SIZE_MAX;
+    return backwards ? begun - 1 - in_one : begun;
+}
+
 void viewer_step_screen(viewer_app *app, bool backwards) {
     const viewer_screens *screens = &app->playback.screens;
-    const int64_t now_ps = viewer_now_ps(app);
-    const size_t begun = viewer_showings_by(screens, now_ps);
-    const bool in_one = viewer_present_screen(app) != SIZE_MAX;
-    const size_t index = backwards ? begun - 1 - in_one : begun;
+    const size_t index = viewer_next_showing(app, backwards);
     if (index >= screens->showings) {
         viewer_toast(app, VIEWER_TEXT, "No %s screen%s", backwards ? "earlier" : "later",
                      app->playback.progress.ended ? "" : " has been found yet");
@@ -78,7 +81,7 @@ static bool find_snap(const viewer_app *app, const char *name, viewer_snap *snap
                     others[0] != '\0' ? "use one of:" : "add a snap line to the script", others);
 }
 
-void viewer_aim_at(viewer_app *app, const osd_moment *moment) {
+void viewer_request_moment(viewer_app *app, const osd_moment *moment) {
     app->moment = *moment;
     app->moment_has_beam = false;
     app->playback.paused = true;
@@ -136,7 +139,7 @@ static bool arrive(viewer_app *app, osd_error *error) {
                     viewer_time(app, playback->progress.end_ps).text);
 }
 
-void viewer_follow_aim(viewer_app *app) {
+void viewer_follow_request(viewer_app *app) {
     osd_error error;
     if (app->moment.kind != OSD_MOMENT_END && is_in_reach(app)) {
         if (!arrive(app, &error)) {
@@ -152,25 +155,20 @@ static bool accept_moment(viewer_app *app, const char *text, osd_error *error) {
     osd_moment moment = {.kind = OSD_MOMENT_SNAP, .snap = text};
     viewer_snap snap;
     int64_t time_ps;
-    if (!find_snap(app, text, &snap, error)) {
-        if (field != NULL) {
-            moment.kind = OSD_MOMENT_FIELD;
-            if (!osd_parse_integer(field + strspn(field, " "), 0, INT32_MAX, &moment.value,
-                                   error)) {
-                return false;
-            }
-        } else if (strchr("0123456789+-.", text[0]) != NULL) {
-            moment.kind = OSD_MOMENT_TIME;
-            if (!osd_parse_seconds(text, &moment.value, error) ||
-                !osd_axis_to_trace(&app->playback.progress.axis, moment.value, &time_ps, error)) {
-                return false;
-            }
-        } else {
-            return false;
-        }
+    bool ok = find_snap(app, text, &snap, error);
+    if (!ok && field != NULL) {
+        moment.kind = OSD_MOMENT_FIELD;
+        ok = osd_parse_integer(field + strspn(field, " "), 0, INT32_MAX, &moment.value, error);
+    } else if (!ok && strchr("0123456789+-.", text[0]) != NULL) {
+        moment.kind = OSD_MOMENT_TIME;
+        ok = osd_parse_seconds(text, &moment.value, error) &&
+             osd_axis_to_trace(&app->playback.progress.axis, moment.value, &time_ps, error);
     }
-    viewer_aim_at(app, &moment);
-    viewer_follow_aim(app);
+    if (!ok) {
+        return false;
+    }
+    viewer_request_moment(app, &moment);
+    viewer_follow_request(app);
     return true;
 }
 

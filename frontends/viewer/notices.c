@@ -16,9 +16,8 @@ enum {
 /* `text` follows two dashes. Only a keyword counts as a value, since a number is an example. */
 static bool read_cure(const char *text, viewer_item *item) {
     static const char letters[] = "abcdefghijklmnopqrstuvwxyz0123456789-";
-    osd_label name;
     const int length = (int)strspn(text, letters);
-    snprintf(name.text, sizeof name.text, "%.*s", length, text);
+    const osd_label name = viewer_label("%.*s", length, text);
     *item = (viewer_item){.does = VIEWER_SETS, .option = osd_find_option(name.text)};
     if (item->option == NULL || item->option->group == OSD_OPTIONS_SPAN) {
         return false;
@@ -114,7 +113,6 @@ static bool run_bar(viewer_app *app, viewer_rect *rest, const bar *self) {
 }
 
 static void draw_error(viewer_app *app, viewer_rect *rest) {
-    const viewer_playback *playback = &app->playback;
     osd_error error = *viewer_error(app);
     bar self = {VIEWER_RED, error.text, 0, {{0}}};
     if (viewer_has_question(app)) {
@@ -126,9 +124,9 @@ static void draw_error(viewer_app *app, viewer_rect *rest) {
     if (app->settings.count > 0 && !viewer_is_shown(app, VIEWER_BOARD)) {
         add_key(&self, 'b', "board");
     }
-    if (playback->playhead == NULL) {
+    if (app->playback.playhead == NULL) {
         add_key(&self, 'o', "open…");
-    } else if (playback->incoming != NULL && !playback->reloading) {
+    } else if (viewer_is_opening(app)) {
         add_key(&self, VIEWER_KEY_ESCAPE, "go back");
     }
     run_bar(app, rest, &self);
@@ -165,7 +163,7 @@ static bool is_shown_by_editor(const viewer_app *app, const osd_error *error) {
 }
 
 void viewer_draw_bars(viewer_app *app, viewer_rect *rest) {
-    if (viewer_error(app) != NULL && !(app->menu.open && app->menu.is_question) &&
+    if (viewer_error(app) != NULL && !viewer_is_asking(app) &&
         !is_shown_by_editor(app, viewer_error(app))) {
         draw_error(app, rest);
     } else if (app->warning[0] != '\0' && viewer_error(app) == NULL) {
@@ -173,12 +171,12 @@ void viewer_draw_bars(viewer_app *app, viewer_rect *rest) {
     }
     if (app->trial.count > 0) {
         draw_trial(app, rest);
-    } else if (app->lesson.unsaved) {
+    } else if (app->taught.unsaved) {
         bar self = {VIEWER_GREEN, "The character map that you have taught is not saved", 0, {{0}}};
         add_key(&self, VIEWER_CTRL | 's', "save…");
         add_key(&self, 0, "forget");
         if (run_bar(app, rest, &self)) {
-            viewer_forget_lesson(app);
+            viewer_forget_taught_map(app);
         }
     }
 }

@@ -40,23 +40,27 @@ static bool reload(viewer_app *app, osd_error *error) {
 
 bool viewer_set_option(viewer_app *app, const osd_option *option, const char *value,
                        osd_error *error) {
-    if (value == NULL) {
-        viewer_settings_unset(&app->settings, option, "");
-    } else if (!viewer_settings_set(&app->settings, option, value, true, error)) {
+    if (!viewer_settings_set(&app->settings, option, value, true, error)) {
         return false;
     }
-    app->lesson.unsaved &= option != osd_find_option("charmap");
+    app->taught.unsaved &= option != osd_find_option("charmap");
+    return reload(app, error);
+}
+
+static bool unset(viewer_app *app, const osd_option *option, const char *value, osd_error *error) {
+    viewer_settings_unset(&app->settings, option, value);
     return reload(app, error);
 }
 
 static bool accept_value(viewer_app *app, const char *text, osd_error *error) {
-    return viewer_set_option(app, app->prompt.option, text[0] != '\0' ? text : NULL, error);
+    return (text[0] != '\0' ? viewer_set_option : unset)(app, app->prompt.option, text, error);
 }
 
 static void ask_text(viewer_app *app, const osd_option *option) {
     static const viewer_prompt_kind kind = {.accept = accept_value};
     const viewer_setting *old = viewer_settings_find(&app->settings, option, "");
-    viewer_prompt_open(app, &kind, old != NULL ? old->value : "", "--%s", option->name);
+    viewer_prompt_open(app, &kind, old != NULL ? old->value : "",
+                       viewer_label("--%s", option->name).text);
     app->prompt.option = option;
 }
 
@@ -72,8 +76,7 @@ void viewer_do(viewer_app *app, const viewer_item *item) {
         ok = viewer_set_option(app, item->option, item->value, &error);
         break;
     case VIEWER_UNSETS:
-        viewer_settings_unset(&app->settings, item->option, item->value);
-        ok = reload(app, &error);
+        ok = unset(app, item->option, item->value, &error);
         break;
     case VIEWER_ASKS:
         viewer_ask_option(app, item->option);
@@ -107,8 +110,7 @@ static viewer_item *add_value(viewer_app *app, const osd_option *option, const c
 }
 
 static void add_part(viewer_app *app, const osd_part *part, const char *hint) {
-    osd_label value;
-    snprintf(value.text, sizeof value.text, "%s", part->name);
+    osd_label value = viewer_label("%s", part->name);
     for (char *at = value.text; *at != '\0'; at++) {
         *at = (char)tolower((unsigned char)*at);
     }
@@ -117,9 +119,8 @@ static void add_part(viewer_app *app, const osd_part *part, const char *hint) {
 
 static void add_parts(viewer_app *app, const osd_choices *choices) {
     for (size_t i = 0; choices != NULL && i < choices->parts; i++) {
-        osd_label hint;
-        snprintf(hint.text, sizeof hint.text, "%u of %u transfers fit", choices->part[i].fitting,
-                 choices->part[i].transfers);
+        const osd_label hint = viewer_label("%u of %u transfers fit", choices->part[i].fitting,
+                                            choices->part[i].transfers);
         add_part(app, choices->part[i].part, hint.text);
     }
     for (unsigned i = 0; i < osd_all_part_count; i++) {
@@ -194,15 +195,14 @@ void viewer_ask_reading(viewer_app *app, unsigned reading) {
     const osd_option *option = osd_find_option("reading");
     viewer_menu_open(app, "The datasheet leaves this open");
     for (unsigned i = 0; i < entry->choice_count; i++) {
-        osd_label value;
-        snprintf(value.text, sizeof value.text, "%s=%s", entry->id, entry->choices[i].name);
+        const osd_label value = viewer_label("%s=%s", entry->id, entry->choices[i].name);
         add_value(app, option, value.text, entry->choices[i].name, entry->choices[i].meaning);
     }
-    viewer_item unset = app->menu.item[0];
-    unset.does = VIEWER_UNSETS;
-    unset.parted = true;
-    unset.on = viewer_settings_find(&app->settings, option, unset.value) == NULL;
-    viewer_menu_add(app, unset, "default", "as the script says, or else the first");
+    viewer_item item = app->menu.item[0];
+    item.does = VIEWER_UNSETS;
+    item.rule_above = true;
+    item.on = viewer_settings_find(&app->settings, option, item.value) == NULL;
+    viewer_menu_add(app, item, "default", "as the script says, or else the first");
 }
 
 void viewer_ask_any_option(viewer_app *app) {
@@ -210,10 +210,10 @@ void viewer_ask_any_option(viewer_app *app) {
     for (const osd_option *option = osd_options; option < osd_options + osd_option_count;
          option++) {
         if (option->group != OSD_OPTIONS_SPAN) {
-            const bool parted = option > osd_options && option[-1].group != option->group;
-            viewer_menu_add(app,
-                            (viewer_item){.does = VIEWER_ASKS, .option = option, .parted = parted},
-                            option->name, option->help);
+            const bool rule_above = option > osd_options && option[-1].group != option->group;
+            viewer_menu_add(
+                app, (viewer_item){.does = VIEWER_ASKS, .option = option, .rule_above = rule_above},
+                option->name, option->help);
         }
     }
 }
@@ -255,9 +255,9 @@ void viewer_ask_question(viewer_app *app) {
         if (cures[i].option == osd_find_option("bit-order")) {
             add_value(app, cures[i].option, cures[i].value, "Reverse the bits",
                       "the words make far more sense so")
-                ->parted = true;
+                ->rule_above = true;
         }
     }
-    viewer_menu_add(app, (viewer_item){.key = 'o', .parted = true}, "Open another file…", "");
-    menu->lit = 0;
+    viewer_menu_add(app, (viewer_item){.key = 'o', .rule_above = true}, "Open another file…", "");
+    menu->list.lit = 0;
 }

@@ -114,14 +114,11 @@ static void cancel(viewer_app *app) {
 }
 
 void viewer_prompt_open(viewer_app *app, const viewer_prompt_kind *kind, const char *text,
-                        const char *label_format, ...) {
+                        const char *label) {
     viewer_prompt *prompt = &app->prompt;
     cancel(app);
-    *prompt = (viewer_prompt){.kind = kind, .target = {-1, -1, NULL, -1}};
-    va_list arguments;
-    va_start(arguments, label_format);
-    vsnprintf(prompt->label.text, sizeof prompt->label.text, label_format, arguments);
-    va_end(arguments);
+    *prompt = (viewer_prompt){
+        .kind = kind, .label = viewer_label("%s", label), .target = VIEWER_NO_TARGET};
     viewer_line_set(&prompt->line, text, true);
     app->toast[0] = '\0';
     app->help = false;

@@ -46,8 +46,9 @@ static json_t *options_of(const viewer_settings *settings) {
     return words;
 }
 
-static json_t *question_of(const viewer_menu *menu) {
-    if (!menu->open || !menu->is_question) {
+static json_t *question_of(const viewer_app *app) {
+    const viewer_menu *menu = &app->menu;
+    if (!viewer_is_asking(app)) {
         return NULL;
     }
     json_t *answers = json_array();
@@ -68,7 +69,7 @@ static json_t *moment_of(viewer_app *app) {
     return json_pack("{ss ss ss sf sI so?}", "chip", viewer_part(app)->name, "time",
                      viewer_time(app, now_ps).text, "position", viewer_position(app).text, "share",
                      (double)now_ps / (double)viewer_playback_length_ps(playback), "entriesBegun",
-                     (json_int_t)viewer_recording_entries_by(playback->recording, now_ps), "screen",
+                     (json_int_t)viewer_entries_begun(app), "screen",
                      take_text(viewer_text_of(app, viewer_print_screen_text)));
 }
 
@@ -82,9 +83,9 @@ json_t *viewer_report_status(viewer_app *app) {
                      "loading", viewer_playback_loading(playback), "fraction",
                      viewer_playback_newest(playback)->fraction, "view", osd_view_name(app->view),
                      "options", options_of(&app->settings), "taughtMap",
-                     app->lesson.unsaved ? take_text(viewer_report_map(app)) : NULL, "error",
-                     error != NULL ? text_of(error->text) : NULL, "question",
-                     question_of(&app->menu), "moment", moment_of(app));
+                     app->taught.unsaved ? take_text(viewer_report_map(app)) : NULL, "error",
+                     error != NULL ? text_of(error->text) : NULL, "question", question_of(app),
+                     "moment", moment_of(app));
 }
 
 static json_t *group_of(const viewer_app *app, const osd_finding_group *group) {
@@ -121,8 +122,7 @@ static json_t *entry_of(const viewer_app *app, const osd_entry *entry) {
     const viewer_colour colour = viewer_colour_of_entry(entry);
     return json_pack("{ss ss so ss}", "time", viewer_time(app, entry->time_ps).text, "words",
                      osd_entry_words(entry, part).text, "meaning",
-                     text_of(osd_entry_meaning(entry, part, &viewer_face(app)->map, false).text),
-                     "kind",
+                     text_of(viewer_meaning(app, entry, false).text), "kind",
                      colour == VIEWER_RED     ? "fault"
                      : colour == VIEWER_GREEN ? "text"
                                               : "command");
@@ -131,10 +131,9 @@ static json_t *entry_of(const viewer_app *app, const osd_entry *entry) {
 json_t *viewer_report_listing(viewer_app *app, int page) {
     const viewer_playback *playback = &app->playback;
     const uint64_t total = playback->playhead != NULL ? playback->progress.entries : 0;
-    const uint64_t wanted =
-        page >= 0   ? (uint64_t)page * PAGE_ENTRIES + 1
-        : total > 0 ? viewer_recording_entries_by(playback->recording, viewer_now_ps(app))
-                    : 0;
+    const uint64_t wanted = page >= 0   ? (uint64_t)page * PAGE_ENTRIES + 1
+                            : total > 0 ? viewer_entries_begun(app)
+                                        : 0;
     const uint64_t through = wanted < total ? wanted : total;
     const uint64_t first = (through - (through > 0)) / PAGE_ENTRIES * PAGE_ENTRIES;
     json_t *entries = json_array();

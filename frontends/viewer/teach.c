@@ -17,18 +17,18 @@ static void use_face(viewer_app *app, const osd_typeface *face) {
     viewer_forget_picture(app);
 }
 
-void viewer_forget_lesson(viewer_app *app) {
-    app->lesson.unsaved = false;
+void viewer_forget_taught_map(viewer_app *app) {
+    app->taught.unsaved = false;
     use_face(app, viewer_recording_face(app->playback.recording));
 }
 
 /* With no font of the chip's own, the glyphs follow the map, as they do with --charmap. */
-void viewer_apply_lesson(viewer_app *app) {
-    if (!app->lesson.unsaved) {
+void viewer_apply_taught_map(viewer_app *app) {
+    if (!app->taught.unsaved) {
         return;
     }
     osd_typeface face = *viewer_face(app);
-    face.map = app->lesson.map;
+    face.map = app->taught.map;
     if (in_effect(app)->font[0] == '\0') {
         osd_glyphs glyphs;
         osd_glyphs_by_map(&glyphs, &face.map);
@@ -48,22 +48,22 @@ static unsigned count_known(const osd_charmap *map) {
 static bool accept_row(viewer_app *app, const char *text, osd_error *error) {
     const int place = app->prompt.target.place;
     osd_charmap map = {0};
-    if (app->lesson.unsaved || in_effect(app)->charmap[0] != '\0') {
+    if (app->taught.unsaved || in_effect(app)->charmap[0] != '\0') {
         map = viewer_face(app)->map;
     }
     osd_screen_codes screen;
     osd_screen_codes_of(&screen, viewer_chip(app));
     osd_seen_text seen = {text, '*', place / OSD_COLUMNS, OSD_ANYWHERE};
-    osd_learn_result lesson = osd_charmap_learn(&map, &screen, &seen, NULL, error);
-    if (lesson == OSD_LEARN_UNCLEAR) { /* it fits several places, so take the pointer's */
+    osd_learn_result result = osd_charmap_learn(&map, &screen, &seen, NULL, error);
+    if (result == OSD_LEARN_UNCLEAR) { /* it fits several places, so take the pointer's */
         seen.column = place % OSD_COLUMNS;
-        lesson = osd_charmap_learn(&map, &screen, &seen, NULL, error);
+        result = osd_charmap_learn(&map, &screen, &seen, NULL, error);
     }
-    if (lesson != OSD_LEARN_DONE) {
+    if (result != OSD_LEARN_DONE) {
         return false;
     }
-    app->lesson = (viewer_lesson){.unsaved = true, .map = map};
-    viewer_apply_lesson(app);
+    app->taught = (viewer_taught_map){.unsaved = true, .map = map};
+    viewer_apply_taught_map(app);
     viewer_toast(app, VIEWER_GREEN, "The map now has %u characters", count_known(&map));
     return true;
 }
@@ -76,7 +76,8 @@ void viewer_ask_row_text(viewer_app *app) {
         viewer_toast(app, VIEWER_TEXT, "In the inspector, point at a row of text first");
         return;
     }
-    viewer_prompt_open(app, &kind, "", "Row %d reads", target.place / OSD_COLUMNS);
+    viewer_prompt_open(app, &kind, "",
+                       viewer_label("Row %d reads", target.place / OSD_COLUMNS).text);
     app->prompt.target = target;
     app->prompt.marks_row = app->playback.paused = true;
 }
@@ -99,7 +100,7 @@ static bool write_map(viewer_app *app, const char *path, osd_error *error) {
         osd_output_open(&output, path, error) &&
         osd_output_finish(
             &output,
-            osd_charmap_extend(old, &app->lesson.map, viewer_trace_name(app), output.file, error),
+            osd_charmap_extend(old, &app->taught.map, viewer_trace_name(app), output.file, error),
             error);
     osd_input_close(old);
     return ok;
@@ -113,14 +114,14 @@ static bool accept_name(viewer_app *app, const char *path, osd_error *error) {
     /* A pipe cannot be read again, and goes on with the map as it is. */
     osd_error ignored;
     viewer_set_option(app, osd_find_option("charmap"), path, &ignored);
-    app->lesson.unsaved = false;
+    app->taught.unsaved = false;
     return true;
 }
 
 void viewer_ask_map_name(viewer_app *app) {
     static const viewer_prompt_kind kind = {.hint = "it then becomes the board's --charmap",
                                             .accept = accept_name};
-    if (!app->lesson.unsaved) {
+    if (!app->taught.unsaved) {
         viewer_toast(app, VIEWER_TEXT, "No map has been taught; point at a row and press T");
         return;
     }

@@ -27,8 +27,7 @@ static viewer_ruler ruler_of(viewer_app *app, viewer_rect rect) {
         (now_ps < line->from_ps || now_ps > line->from_ps + line->span_ps)) {
         line->from_ps = now_ps - line->span_ps / 4;
     }
-    const int64_t last_ps = length_ps - line->span_ps;
-    line->from_ps = line->from_ps < 0 ? 0 : line->from_ps < last_ps ? line->from_ps : last_ps;
+    line->from_ps = viewer_clamp_64(line->from_ps, 0, length_ps - line->span_ps);
     line->followed_ps = now_ps;
     return (viewer_ruler){rect, line->from_ps, line->span_ps};
 }
@@ -41,12 +40,12 @@ static void drag(viewer_app *app, const viewer_ruler *ruler) {
         return;
     }
     line->was_paused = starts ? playback->paused : line->was_paused;
-    if (starts || app->pointer.x != app->pointer.grip) {
+    if (starts || app->pointer.x != app->pointer.drag_at) {
         viewer_playback_seek(playback, viewer_ruler_time(ruler, app->pointer.x),
                              ruler->span_ps / ruler->rect.w > COARSE_PS);
         app->dirty = true;
     }
-    app->pointer.grip = app->pointer.x;
+    app->pointer.drag_at = app->pointer.x;
     playback->paused = app->pointer.held || line->was_paused;
 }
 

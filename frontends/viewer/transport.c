@@ -12,10 +12,7 @@ typedef struct button {
 
 osd_label viewer_position(const viewer_app *app) {
     const osd_beam beam = osd_beam_of(viewer_chip(app));
-    osd_label label;
-    snprintf(label.text, sizeof label.text, "field %" PRId64 " line %u dot %u", beam.field,
-             beam.line, beam.dot);
-    return label;
+    return viewer_label("field %" PRId64 " line %u dot %u", beam.field, beam.line, beam.dot);
 }
 
 static void draw_buttons(viewer_app *app, viewer_rect *rest, const button *buttons, size_t count) {
@@ -31,8 +28,7 @@ static void draw_buttons(viewer_app *app, viewer_rect *rest, const button *butto
 
 static void draw_time_buttons(viewer_app *app, viewer_rect *rest) {
     const viewer_playback *playback = &app->playback;
-    osd_label speed;
-    snprintf(speed.text, sizeof speed.text, "×%s", viewer_playback_speed(playback)->name);
+    const osd_label speed = viewer_label("×%s", viewer_playback_speed(playback)->name);
     const button moves[] = {
         {"⏮", VIEWER_KEY_HOME, "To the start (Home)", false},
         {playback->paused ? " ▶ " : " ⏸ ", ' ', "Play or pause (Space)", !playback->paused},
@@ -94,8 +90,7 @@ void viewer_draw_switches(viewer_app *app, viewer_rect *rest) {
 void viewer_draw_transport(viewer_app *app, viewer_rect rect) {
     rect = viewer_inset(rect, 0, 3);
     draw_time_buttons(app, &rect);
-    osd_label time;
-    snprintf(time.text, sizeof time.text, "%.40s s", viewer_time(app, viewer_now_ps(app)).text);
+    const osd_label time = viewer_label("%s s", viewer_time(app, viewer_now_ps(app)).text);
     const viewer_rect clock = viewer_cut_left(&rect, viewer_text_width(time.text) + VIEWER_PAD);
     if (viewer_hovers(app, clock)) {
         viewer_fill(&app->canvas, clock, VIEWER_EDGE);

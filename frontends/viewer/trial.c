@@ -38,7 +38,7 @@ static bool play_text(osd_chip *chip, const osd_typeface *face, const char *text
 }
 
 void viewer_print_trial(viewer_app *app, FILE *file) {
-    if ((osd_chip_inputs(&app->playback.playhead->now.chip) & OSD_CS) == 0) {
+    if ((osd_chip_inputs(viewer_traced_chip(app)) & OSD_CS) == 0) {
         fputs("pin CS 1\n", file);
     }
     for (int i = 0; i < app->trial.count; i++) {
@@ -48,7 +48,7 @@ void viewer_print_trial(viewer_app *app, FILE *file) {
 
 static bool run_lines(viewer_app *app, osd_error *error) {
     viewer_trial *trial = &app->trial;
-    trial->chip = app->playback.playhead->now.chip;
+    trial->chip = *viewer_traced_chip(app);
     trial->at_ps = viewer_now_ps(app);
     viewer_forget_picture(app);
     char *text = viewer_text_of(app, viewer_print_trial);
@@ -143,12 +143,10 @@ static void nudge(viewer_app *app, int by) {
     osd_label text;
     if (target->field != NULL) {
         const unsigned value = osd_chip_registers(viewer_chip(app))[target->field->reg];
-        snprintf(text.text, sizeof text.text, "%u",
-                 (value + (unsigned)by) & ((1U << target->field->width) - 1));
+        text = viewer_label("%u", (value + (unsigned)by) & ((1U << target->field->width) - 1));
     } else {
         const unsigned cell = osd_chip_ram(viewer_chip(app))[target->address];
-        snprintf(text.text, sizeof text.text, "\\x%02X",
-                 (cell + (unsigned)by) & viewer_part(app)->code_mask);
+        text = viewer_label("\\x%02X", (cell + (unsigned)by) & viewer_part(app)->code_mask);
     }
     viewer_line_set(&app->prompt.line, text.text, true);
 }
@@ -160,13 +158,14 @@ void viewer_ask_change(viewer_app *app) {
                                                preview, drop_preview, nudge};
     const viewer_target target = app->target;
     if (target.field != NULL) {
-        osd_label value;
-        snprintf(value.text, sizeof value.text, "%u",
-                 osd_chip_registers(viewer_chip(app))[target.field->reg]);
-        viewer_prompt_open(app, &of_register, value.text, "Try %s =", target.field->name);
+        const unsigned value = osd_chip_registers(viewer_chip(app))[target.field->reg];
+        viewer_prompt_open(app, &of_register, viewer_label("%u", value).text,
+                           viewer_label("Try %s =", target.field->name).text);
     } else if (target.place >= 0 && target.address >= 0) {
-        viewer_prompt_open(app, &of_cell, "", "Try at row %d, column %d",
-                           target.place / OSD_COLUMNS, target.place % OSD_COLUMNS);
+        viewer_prompt_open(app, &of_cell, "",
+                           viewer_label("Try at row %d, column %d", target.place / OSD_COLUMNS,
+                                        target.place % OSD_COLUMNS)
+                               .text);
     } else {
         viewer_toast(
             app, VIEWER_TEXT,

@@ -11,9 +11,14 @@ enum {
     VIEWER_ROW = 20  /* and of an item in a menu or a form */
 };
 
+/* As the trace has left it at the present. */
+static inline const osd_chip *viewer_traced_chip(const viewer_app *app) {
+    return &app->playback.playhead->now.chip;
+}
+
 /* With any changes that are being tried. */
 static inline const osd_chip *viewer_chip(const viewer_app *app) {
-    return app->trial.count > 0 ? &app->trial.chip : &app->playback.playhead->now.chip;
+    return app->trial.count > 0 ? &app->trial.chip : viewer_traced_chip(app);
 }
 
 static inline int64_t viewer_now_ps(const viewer_app *app) {
@@ -21,11 +26,30 @@ static inline int64_t viewer_now_ps(const viewer_app *app) {
 }
 
 static inline const osd_part *viewer_part(const viewer_app *app) {
-    return osd_chip_part(&app->playback.playhead->now.chip);
+    return osd_chip_part(viewer_traced_chip(app));
 }
 
 static inline const osd_typeface *viewer_face(const viewer_app *app) {
     return &app->playback.face;
+}
+
+/* How many entries of the listing have begun by the present. */
+static inline uint64_t viewer_entries_begun(const viewer_app *app) {
+    return viewer_recording_entries_by(app->playback.recording, viewer_now_ps(app));
+}
+
+static inline osd_entry_text viewer_meaning(const viewer_app *app, const osd_entry *entry,
+                                            bool verbose) {
+    return osd_entry_meaning(entry, viewer_part(app), &viewer_face(app)->map, verbose);
+}
+
+/* Whether a trace other than the one that plays is loading, or has failed to. */
+static inline bool viewer_is_opening(const viewer_app *app) {
+    return app->playback.incoming != NULL && !app->playback.reloading;
+}
+
+static inline bool viewer_is_asking(const viewer_app *app) {
+    return app->menu.open && app->menu.is_question;
 }
 
 /* app.c */
@@ -34,6 +58,7 @@ void viewer_next_tour_stop(viewer_app *app);
 bool viewer_withdraw(viewer_app *app); /* the trace that is being opened, if there is one */
 void viewer_update_picture(viewer_app *app, viewer_look look);
 void viewer_forget_picture(viewer_app *app);
+const char *viewer_short_name(const char *path); /* its last part, unless that is empty */
 const char *viewer_trace_name(const viewer_app *app);
 
 /* moments.c: each of these pauses where it arrives. */
@@ -42,9 +67,11 @@ void viewer_go_to_finding(viewer_app *app, const osd_finding *finding);
 void viewer_go_to_group(viewer_app *app, const osd_finding_group *group);
 void viewer_go_to_showing(viewer_app *app, size_t index);
 size_t viewer_present_screen(const viewer_app *app); /* or SIZE_MAX */
+/* The nearest showing after the present, or else their count; or before it, or else SIZE_MAX. */
+size_t viewer_next_showing(const viewer_app *app, bool backwards);
 void viewer_step_screen(viewer_app *app, bool backwards);
-void viewer_aim_at(viewer_app *app, const osd_moment *moment);
-void viewer_follow_aim(viewer_app *app);
+void viewer_request_moment(viewer_app *app, const osd_moment *moment);
+void viewer_follow_request(viewer_app *app); /* goes there, once the trace is loaded that far */
 bool viewer_is_at_snap(const viewer_app *app);
 void viewer_ask_moment(viewer_app *app);
 
@@ -63,8 +90,8 @@ void viewer_print_trial(viewer_app *app, FILE *file);
 
 /* teach.c */
 void viewer_ask_row_text(viewer_app *app);
-void viewer_apply_lesson(viewer_app *app);
-void viewer_forget_lesson(viewer_app *app);
+void viewer_apply_taught_map(viewer_app *app);
+void viewer_forget_taught_map(viewer_app *app);
 void viewer_ask_map_name(viewer_app *app);
 
 /* export.c */
@@ -75,14 +102,14 @@ void viewer_copy(viewer_app *app, viewer_printer *print, const char *what);
 void viewer_save_picture(viewer_app *app);
 void viewer_note_saved(viewer_app *app, const char *path);
 
-/* options.c: changing the settings, and asking for them. A NULL `value` takes the option away. */
+/* options.c: changing the settings, and asking for them. */
 bool viewer_set_option(viewer_app *app, const osd_option *option, const char *value,
                        osd_error *error);
 void viewer_do(viewer_app *app, const viewer_item *item);
 void viewer_ask_option(viewer_app *app, const osd_option *option);
 void viewer_ask_reading(viewer_app *app, unsigned reading);
 void viewer_ask_any_option(viewer_app *app);
-/* What the newest trace needs to know before it can play. False if nothing is in doubt. */
+/* Whether the newest trace cannot play until the user chooses its chip or a channel. */
 bool viewer_has_question(const viewer_app *app);
 void viewer_ask_question(viewer_app *app);
 
@@ -98,7 +125,7 @@ void viewer_line_insert(viewer_line *line, const char *text);
 bool viewer_line_press(viewer_line *line, uint32_t key); /* false if the key does not edit */
 void viewer_draw_line(viewer_app *app, viewer_rect rect, const viewer_line *line);
 void viewer_prompt_open(viewer_app *app, const viewer_prompt_kind *kind, const char *text,
-                        const char *label_format, ...) OSD_PRINTF(4, 5);
+                        const char *label);
 void viewer_prompt_changed(viewer_app *app);
 void viewer_prompt_press(viewer_app *app, uint32_t key);
 void viewer_draw_prompt(viewer_app *app, viewer_rect rect);
@@ -144,19 +171,27 @@ bool viewer_button(viewer_app *app, viewer_rect rect, const char *label, bool on
 /* The same, cut from the right of a heading or a bar. */
 bool viewer_end_button(viewer_app *app, viewer_rect *row, const char *label, bool on,
                        const char *tip);
+/* Writes at the right of a heading, and takes that much off it; or nothing if it does not fit. */
+void viewer_caption(viewer_app *app, viewer_rect *heading, viewer_colour colour, const char *text);
 void viewer_card(viewer_app *app, viewer_rect rect, viewer_colour edge);
 void viewer_tip_add(viewer_app *app, viewer_colour colour, const char *format, ...)
     OSD_PRINTF(3, 4);
 void viewer_draw_tip(viewer_app *app);
 
-/* Turns the wheel and the scroll bar into a list's first row, draws the bar, and returns that row.
- */
+/* Lets the wheel and the scroll bar move a list's first row, draws the bar, and returns the row. */
 int64_t viewer_scroll(viewer_app *app, int64_t *first, viewer_rect rect, int64_t rows,
                       int64_t visible);
-/* Moves the lit row of a list by a key. False if the key is not for that. */
-bool viewer_move_lit(int *lit, int count, uint32_t key);
 /* Scrolls no further than it takes to show `row`. */
 void viewer_reveal(int64_t *first, int64_t row, int64_t visible);
+
+/* Moves the lit row, if the key is for that. */
+void viewer_list_press(viewer_list *list, int rows, uint32_t key);
+/* As viewer_scroll(), and it brings into view a row that a key has lit. */
+int viewer_list_scroll(viewer_app *app, viewer_list *list, viewer_rect rect, int rows, int visible);
+/* Lights the row that the pointer has moved onto, and shades the row that is lit. */
+void viewer_list_row(viewer_app *app, viewer_list *list, viewer_rect rect, int row);
+
+osd_label viewer_label(const char *format, ...) OSD_PRINTF(1, 2);
 
 /* Seconds on the trace's axis, to the microsecond. */
 osd_label viewer_time(const viewer_app *app, int64_t time_ps);
@@ -188,6 +223,9 @@ void viewer_explain_origin(viewer_app *app, viewer_origin origin, const char *ve
 void viewer_explain_cell(viewer_app *app, int place, int address, bool clicked);
 bool viewer_cell_is_tried(const viewer_app *app, int address);
 
+/* "HP", "Row 2, column 5" or "RAM address 1F". */
+osd_label viewer_target_name(const viewer_target *target);
+
 /* "Code 41 "A"". It also puts the glyph in the tip. */
 osd_label viewer_describe_code(viewer_app *app, unsigned code);
 
@@ -217,9 +255,7 @@ viewer_panel_drawer viewer_draw_commands, viewer_draw_findings, viewer_draw_vram
     viewer_draw_registers, viewer_draw_pins, viewer_draw_scope, viewer_draw_bus,
     viewer_draw_screens, viewer_draw_board;
 
+/* commands.c */
 viewer_colour viewer_colour_of_entry(const osd_entry *entry);
-
-/* Writes at the right of a heading, and takes that much off it; or nothing if it does not fit. */
-void viewer_caption(viewer_app *app, viewer_rect *heading, viewer_colour colour, const char *text);
 
 #endif

@@ -1,5 +1,4 @@
 /* The tips that say what a cell or register holds, and which command put it there. */
-#include "emu/base/array.h"
 #include "frontends/viewer/ui.h"
 
 #include <inttypes.h>
@@ -29,16 +28,13 @@ void viewer_explain_origin(viewer_app *app, viewer_origin origin, const char *ve
         viewer_tip_add(app, VIEWER_FAINT, "Right-click to change it, and more");
         return;
     }
-    osd_label by = {"RST"};
-    if (listed.entry.kind != OSD_ENTRY_RESET) {
-        snprintf(by.text, sizeof by.text, "transfer %" PRIu64, listed.entry.transfer);
-    }
+    const osd_label by = listed.entry.kind == OSD_ENTRY_RESET
+                             ? (osd_label){"RST"}
+                             : viewer_label("transfer %" PRIu64, listed.entry.transfer);
     viewer_tip_add(app, VIEWER_AMBER, "Last %s by %s at %s s",
                    origin.kind == VIEWER_ORIGIN_ERASED ? "erased" : verb, by.text,
                    viewer_time(app, origin.time_ps).text);
-    viewer_tip_add(
-        app, VIEWER_DIM, "%s",
-        osd_entry_meaning(&listed.entry, viewer_part(app), &viewer_face(app)->map, false).text);
+    viewer_tip_add(app, VIEWER_DIM, "%s", viewer_meaning(app, &listed.entry, false).text);
     viewer_tip_place(app, listed.file, listed.line);
     viewer_tip_add(app, VIEWER_FAINT, "Click to go there; right-click to change it, and more");
     if (clicked) {
@@ -51,49 +47,45 @@ static osd_label attributes_of(const osd_chip *chip, unsigned cell) {
         osd_effects_of(osd_chip_part(chip), osd_chip_registers(chip), cell >> 8);
     const bool at1 = (cell & OSD_CELL_AT1) != 0;
     const bool at2 = (cell & OSD_CELL_AT2) != 0;
-    osd_label label = {""};
     if (osd_chip_part(chip)->attributes == OSD_ATTRIBUTE_SEPARATE) {
-        osd_append(label.text, sizeof label.text, "at1=%d%s, at2=%d%s", at1,
-                   at1 ? " (reversed)" : "", at2,
-                   effects.blinks        ? " (blinking)"
-                   : effects.highlighted ? " (highlighted)"
-                                         : "");
-        return label;
+        return viewer_label("at1=%d%s, at2=%d%s", at1, at1 ? " (reversed)" : "", at2,
+                            effects.blinks        ? " (blinking)"
+                            : effects.highlighted ? " (highlighted)"
+                                                  : "");
     }
     static const char *const words[] = {" (no effect now)", " (reversed)", " (blinking)",
                                         " (reversed, blinking)"};
+    return viewer_label("attribute %d%s", at1,
+                        at1 ? words[effects.reversed + 2 * effects.blinks] : "");
+}
 
-    osd_append(label.text, sizeof label.text, "attribute %d%s", at1,
-               at1 ? words[effects.reversed + 2 * effects.blinks] : "");
-    return label;
+osd_label viewer_target_name(const viewer_target *target) {
+    return target->field != NULL ? viewer_label("%s", target->field->name)
+           : target->place >= 0  ? viewer_label("Row %d, column %d", target->place / OSD_COLUMNS,
+                                                target->place % OSD_COLUMNS)
+                                 : viewer_label("RAM address %02X", (unsigned)target->address);
 }
 
 osd_label viewer_describe_code(viewer_app *app, unsigned code) {
     const osd_part *part = viewer_part(app);
     const uint32_t character = osd_charmap_character(&viewer_face(app)->map, part, code);
+    if (code == part->transparent_code || code == part->space_code) {
+        return viewer_label("Code %02X, %s", code,
+                            code == part->space_code                          ? "the space code"
+                            : osd_code_is_transparent(viewer_chip(app), code) ? "transparent"
+                                                                              : "the erase code");
+    }
     char text[OSD_UTF8_MAX + 1] = "";
     osd_utf8_encode(character, text);
-    osd_label label = {""};
-    osd_append(label.text, sizeof label.text, "Code %02X", code);
-    if (code == part->transparent_code || code == part->space_code) {
-        osd_append(label.text, sizeof label.text, ", %s",
-                   code == part->space_code                          ? "the space code"
-                   : osd_code_is_transparent(viewer_chip(app), code) ? "transparent"
-                                                                     : "the erase code");
-        return label;
-    }
-    if (character == OSD_REPLACEMENT_CHARACTER) {
-        osd_append(label.text, sizeof label.text, ", not in the character map");
-    } else {
-        osd_append(label.text, sizeof label.text, " \"%s\"", text);
-    }
     app->tip.glyph = (int)(code & part->glyph_mask);
-    return label;
+    return character == OSD_REPLACEMENT_CHARACTER
+               ? viewer_label("Code %02X, not in the character map", code)
+               : viewer_label("Code %02X \"%s\"", code, text);
 }
 
 bool viewer_cell_is_tried(const viewer_app *app, int address) {
     return address >= 0 && osd_chip_ram(viewer_chip(app))[address] !=
-                               osd_chip_ram(&app->playback.playhead->now.chip)[address];
+                               osd_chip_ram(viewer_traced_chip(app))[address];
 }
 
 void viewer_explain_cell(viewer_app *app, int place, int address, bool clicked) {

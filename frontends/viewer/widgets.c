@@ -1,14 +1,16 @@
+/* Buttons, cards, tips, lists and labels, and how they answer the pointer. */
 #include "frontends/viewer/ui.h"
 
 #include <string.h>
 
-#define GLOW_PS OSD_SECOND
+#define HIGHLIGHT_PS OSD_SECOND
 
 enum {
     TIP_WIDTH = 62 * VIEWER_ADVANCE,
     TIP_GLYPH_SCALE = 3,
     TIP_OFFSET = 24,
     ROWS_A_NOTCH = 3,
+    ROWS_A_PAGE = 10,
     SCROLL_BAR = 6,
     LEAST_THUMB = 16
 };
@@ -61,7 +63,7 @@ bool viewer_button(viewer_app *app, viewer_rect rect, const char *label, bool on
     if (on) {
         viewer_fill(&app->canvas, face, viewer_fade(VIEWER_BLUE, 70));
     }
-    viewer_print(&app->canvas, viewer_inset(rect, (rect.w - viewer_text_width(label)) / 2, 0),
+    viewer_print(&app->canvas, viewer_centred(rect, label),
                  on || hovered ? VIEWER_TEXT : VIEWER_DIM, "%s", label);
     if (hovered && tip != NULL) {
         viewer_tip_add(app, VIEWER_TEXT, "%s", tip);
@@ -155,40 +157,68 @@ int64_t viewer_scroll(viewer_app *app, int64_t *first, viewer_rect rect, int64_t
         most > 0 ? viewer_clamp((int)(bar.h * visible / rows), LEAST_THUMB, bar.h) : bar.h;
     const int travel = bar.h - thumb;
     if (travel <= 0) {
-        return *first = row < 0 ? 0 : row < most ? row : most;
+        return *first = viewer_clamp_64(row, 0, most);
     }
     bool starts;
     const bool dragged = viewer_drags(app, first, bar, &starts);
     if (dragged) {
         const int top = bar.y + (int)(travel * (*first < most ? *first : most) / most);
         if (starts) { /* a click beside the thumb brings it there */
-            pointer->grip =
+            pointer->drag_at =
                 pointer->y >= top && pointer->y < top + thumb ? pointer->y - top : thumb / 2;
         }
-        if (pointer->y - pointer->grip != top) {
-            row = ((pointer->y - pointer->grip - bar.y) * most + travel / 2) / travel;
+        if (pointer->y - pointer->drag_at != top) {
+            row = ((pointer->y - pointer->drag_at - bar.y) * most + travel / 2) / travel;
         }
     }
-    *first = row = row < 0 ? 0 : row < most ? row : most;
+    *first = row = viewer_clamp_64(row, 0, most);
     viewer_fill(&app->canvas,
                 (viewer_rect){bar.x + 3, bar.y + (int)(travel * row / most), SCROLL_BAR, thumb},
                 dragged || viewer_hovers(app, bar) ? VIEWER_DIM : viewer_fade(VIEWER_FAINT, 130));
     return row;
 }
 
-bool viewer_move_lit(int *lit, int count, uint32_t key) {
-    const int page = 10;
-    const int by = key == VIEWER_KEY_UP          ? -1
-                   : key == VIEWER_KEY_DOWN      ? 1
-                   : key == VIEWER_KEY_PAGE_UP   ? -page
-                   : key == VIEWER_KEY_PAGE_DOWN ? page
-                                                 : 0;
-    *lit = by != 0 ? viewer_clamp(*lit + by, 0, count - 1) : *lit;
-    return by != 0;
-}
-
 void viewer_reveal(int64_t *first, int64_t row, int64_t visible) {
     *first = row < *first ? row : row >= *first + visible ? row + 1 - visible : *first;
+}
+
+void viewer_list_press(viewer_list *list, int rows, uint32_t key) {
+    const int by = key == VIEWER_KEY_UP          ? -1
+                   : key == VIEWER_KEY_DOWN      ? 1
+                   : key == VIEWER_KEY_PAGE_UP   ? -ROWS_A_PAGE
+                   : key == VIEWER_KEY_PAGE_DOWN ? ROWS_A_PAGE
+                                                 : 0;
+    list->lit = by != 0 ? viewer_clamp(list->lit + by, 0, rows - 1) : list->lit;
+    list->follows_lit = by != 0;
+}
+
+int viewer_list_scroll(viewer_app *app, viewer_list *list, viewer_rect rect, int rows,
+                       int visible) {
+    if (list->follows_lit) {
+        viewer_reveal(&list->scroll, list->lit, visible);
+    }
+    list->follows_lit = false;
+    return (int)viewer_scroll(app, &list->scroll, rect, rows, visible);
+}
+
+void viewer_list_row(viewer_app *app, viewer_list *list, viewer_rect rect, int row) {
+    if (viewer_hovers(app, rect) && app->pointer.y != list->lit_at_y) {
+        app->dirty |= list->lit != row;
+        list->lit = row;
+        list->lit_at_y = app->pointer.y;
+    }
+    if (row == list->lit) {
+        viewer_fill(&app->canvas, rect, viewer_fade(VIEWER_BLUE, 70));
+    }
+}
+
+osd_label viewer_label(const char *format, ...) {
+    osd_label label;
+    va_list arguments;
+    va_start(arguments, format);
+    vsnprintf(label.text, sizeof label.text, format, arguments);
+    va_end(arguments);
+    return label;
 }
 
 osd_label viewer_round_time(int64_t time_ps) {
@@ -208,7 +238,7 @@ osd_label viewer_time(const viewer_app *app, int64_t time_ps) {
 unsigned viewer_highlight(const viewer_app *app, viewer_origin origin) {
     const int64_t age_ps = viewer_now_ps(app) - origin.time_ps;
     const int64_t brightest = origin.time_ps > app->latest_ps ? 120 : 40;
-    return origin.kind == VIEWER_ORIGIN_WRITTEN && age_ps < GLOW_PS
-               ? (unsigned)(brightest * (GLOW_PS - age_ps) / GLOW_PS)
+    return origin.kind == VIEWER_ORIGIN_WRITTEN && age_ps < HIGHLIGHT_PS
+               ? (unsigned)(brightest * (HIGHLIGHT_PS - age_ps) / HIGHLIGHT_PS)
                : 0;
 }

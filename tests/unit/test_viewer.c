@@ -211,6 +211,18 @@ TEST(the_help_lists_the_keys) {
     assert_true(app->quit);
 }
 
+TEST(the_help_gives_way_to_the_chooser_and_to_a_question) {
+    inspect_at(0);
+    press('?');
+    press('o');
+    assert_true(shows("Open a script or a capture", VIEWER_BLUE));
+    press(VIEWER_KEY_ESCAPE);
+    press('?');
+    viewer_drop_file(app, EXAMPLE("vcr.sr"));
+    settle();
+    assert_true(shows("Which chip is on the board?", VIEWER_BLUE));
+}
+
 TEST(any_keys_and_clicks_at_any_size_leave_it_at_rest) {
     static const char keys[] = " ,.pn-0+lvgaxc[]123456789bi?/jeutwzmyk";
     uint64_t seed = 9;
@@ -408,6 +420,7 @@ int main(void) {
         cmocka_unit_test(a_bad_file_dropped_on_the_window_is_named_over_the_old_picture),
         cmocka_unit_test(the_demo_goes_round_every_chip_with_no_fault),
         cmocka_unit_test(the_help_lists_the_keys),
+        cmocka_unit_test(the_help_gives_way_to_the_chooser_and_to_a_question),
         cmocka_unit_test(any_keys_and_clicks_at_any_size_leave_it_at_rest),
         cmocka_unit_test(every_panel_and_button_is_there_from_800_by_600_up),
         cmocka_unit_test(a_wide_window_shows_more_of_the_words),

@@ -61,6 +61,17 @@ TEST(text_that_was_written_in_pieces_is_found_on_its_screen) {
     assert_contains(osd_text_of_row(viewer_chip(app), &viewer_face(app)->map, 5).text, "OK");
 }
 
+TEST(a_search_back_from_a_blank_screen_finds_the_last_one_shown) {
+    inspect("chip lc74789\nset INT=1 DSPON=1\nprint 5 0 \"O\"\nprint 5 1 \"K\"\n"
+            "at 1s\nset DSPON=0\nat 2s\nset DSPON=1\nat 3s\nset DSPON=0\nat 5s\n",
+            500 * OSD_MS);
+    assert_int_equal(find_ms("ok"), 2000);
+    assert_int_equal(after_ms(VIEWER_SHIFT | VIEWER_KEY_ENTER), 0);
+    assert_int_equal(after_ms(VIEWER_SHIFT | VIEWER_KEY_ENTER), 2000);
+    press(VIEWER_KEY_END);
+    assert_int_equal(after_ms(VIEWER_SHIFT | VIEWER_KEY_ENTER), 2000);
+}
+
 TEST(a_long_search_goes_in_slices_and_can_be_stopped) {
     inspect("chip lc74789\nrepeat 60000\nprint 0 0 \"0123456789\"\nend\nset HP=9\n", 0);
     point_at("HP ", VIEWER_BLUE);
@@ -147,6 +158,7 @@ int main(void) {
         cmocka_unit_test(text_is_found_forwards_and_backwards_and_round_the_ends),
         cmocka_unit_test(commands_fields_and_words_are_found),
         cmocka_unit_test(text_that_was_written_in_pieces_is_found_on_its_screen),
+        cmocka_unit_test(a_search_back_from_a_blank_screen_finds_the_last_one_shown),
         cmocka_unit_test(a_long_search_goes_in_slices_and_can_be_stopped),
         cmocka_unit_test(a_time_a_field_or_a_snap_can_be_gone_to),
         cmocka_unit_test(running_until_a_change_passes_over_writes_of_the_same_value),

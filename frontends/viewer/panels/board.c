@@ -31,12 +31,7 @@ static void add_option(const viewer_app *app, form *self, const char *name, cons
     const viewer_setting *given = viewer_settings_find(&app->settings, option, "");
     const char *value = given == NULL ? otherwise : option->value == NULL ? "on" : given->value;
     self->item[self->count++] =
-        (row){option->name,
-              osd_base_name(value)[0] != '\0' ? osd_base_name(value) : value,
-              given != NULL,
-              option,
-              -1,
-              NULL};
+        (row){option->name, viewer_short_name(value), given != NULL, option, -1, NULL};
 }
 
 static const char *either(const char *text, const char *otherwise) {
@@ -46,8 +41,7 @@ static const char *either(const char *text, const char *otherwise) {
 static void add_readings(const viewer_app *app, form *self, const osd_setup *setup) {
     const osd_option *option = osd_find_option("reading");
     for (unsigned i = 0; i < OSD_SWITCHES; i++) {
-        osd_label key;
-        snprintf(key.text, sizeof key.text, "%s=", osd_switches[i].id);
+        const osd_label key = viewer_label("%s=", osd_switches[i].id);
         const viewer_setting *given = viewer_settings_find(&app->settings, option, key.text);
         if (given != NULL || (setup->part != NULL && osd_switches[i].concerns(setup->part))) {
             self->item[self->count++] =
@@ -82,8 +76,7 @@ static void add_others(const viewer_app *app, form *self) {
 
 static void fill_form(const viewer_app *app, form *self) {
     const viewer_playback *playback = &app->playback;
-    const bool plays =
-        playback->playhead != NULL && (playback->incoming == NULL || playback->reloading);
+    const bool plays = playback->playhead != NULL && !viewer_is_opening(app);
     const osd_setup *setup = plays ? viewer_recording_setup(playback->recording) : &playback->setup;
     self->count = 1;
     self->item[0] = (row){"trace", viewer_trace_name(app), app->tour < 0, NULL, -1, NULL};
@@ -105,7 +98,7 @@ static void fill_form(const viewer_app *app, form *self) {
                    : osd_standard_of(setup->video.standard)->name);
     add_option(app, self, "font", either(setup->font, "built in"));
     add_option(app, self, "charmap",
-               app->lesson.unsaved ? "taught" : either(setup->charmap, "built in"));
+               app->taught.unsaved ? "taught" : either(setup->charmap, "built in"));
     add_readings(app, self, setup);
     add_others(app, self);
 }
@@ -168,9 +161,9 @@ static void draw_command_line(viewer_app *app, viewer_rect *rest) {
     viewer_clip(&app->canvas, clip);
     if (viewer_hovers(app, box)) {
         viewer_tip_add(app, VIEWER_TEXT, "This opens the trace as it is now. Click to copy it.");
-        if (app->lesson.unsaved || app->trial.count > 0) {
+        if (app->taught.unsaved || app->trial.count > 0) {
             viewer_tip_add(app, VIEWER_AMBER, "It lacks %s",
-                           app->lesson.unsaved ? "the map, until that is saved"
+                           app->taught.unsaved ? "the map, until that is saved"
                                                : "the changes that are being tried");
         }
     }

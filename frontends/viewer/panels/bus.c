@@ -43,8 +43,7 @@ void viewer_show_on_bus(viewer_app *app, const osd_finding *finding) {
 /* The transfer under way, or else the last one, or else the first. */
 static void fit_transfer(viewer_app *app) {
     viewer_recording *recording = app->playback.recording;
-    const int64_t now_ps = viewer_now_ps(app);
-    const uint64_t begun = viewer_recording_entries_by(recording, now_ps);
+    const uint64_t begun = viewer_entries_begun(app);
     viewer_listed listed = {0};
     uint64_t index = begun - (begun > 0);
     viewer_recording_entry(recording, index, &listed);
@@ -76,8 +75,7 @@ static viewer_ruler place_view(viewer_app *app, viewer_rect rect) {
     view->followed_ps = now_ps;
     const int64_t length_ps = viewer_playback_length_ps(&app->playback);
     const int64_t last_ps = (now_ps > length_ps ? now_ps : length_ps) - view->span_ps;
-    view->from_ps = view->from_ps < last_ps ? view->from_ps : last_ps;
-    view->from_ps = view->from_ps > 0 ? view->from_ps : 0;
+    view->from_ps = viewer_clamp_64(view->from_ps, 0, last_ps);
     return (viewer_ruler){rect, view->from_ps, view->span_ps};
 }
 
@@ -86,7 +84,7 @@ static void zoom_at(viewer_app *app, viewer_ruler ruler, int x, int notches) {
     look_at(app, ruler.from_ps, ruler.span_ps);
 }
 
-/* About the present if that is in view, or else about the middle. */
+/* The present stays in place if it is in view, and otherwise the middle does. */
 void viewer_zoom_bus(viewer_app *app, int notches) {
     const viewer_ruler ruler = place_view(app, (viewer_rect){.w = INT16_MAX});
     const int x = viewer_ruler_x(&ruler, viewer_now_ps(app));
@@ -104,20 +102,20 @@ static void follow_pointer(viewer_app *app, const viewer_ruler *ruler) {
         zoom_at(app, *ruler, pointer->x, notches);
     } else if (viewer_drags(app, view, ruler->rect, &starts)) {
         if (starts) {
-            pointer->grip = pointer->x;
-            view->gripped_ps = view->from_ps;
+            pointer->drag_at = pointer->x;
+            view->drag_from_ps = view->from_ps;
             view->moved = false;
         }
-        const int by = pointer->grip - pointer->x;
+        const int by = pointer->drag_at - pointer->x;
         const viewer_ruler length = {{.w = ruler->rect.w}, 0, ruler->span_ps};
         view->moved |= by >= LEAST_DRAG || by <= -LEAST_DRAG;
         view->zoomed = true;
         if (view->moved) {
             const int64_t by_ps = viewer_ruler_time(&length, by < 0 ? -by : by);
-            const int64_t room_ps = OSD_MAX_TIME_PS - view->gripped_ps;
-            view->from_ps = view->gripped_ps + (by < 0            ? -by_ps
-                                                : by_ps < room_ps ? by_ps
-                                                                  : room_ps);
+            const int64_t room_ps = OSD_MAX_TIME_PS - view->drag_from_ps;
+            view->from_ps = view->drag_from_ps + (by < 0            ? -by_ps
+                                                  : by_ps < room_ps ? by_ps
+                                                                    : room_ps);
         } else if (!pointer->held) {
             viewer_go_to(app, viewer_ruler_time(ruler, pointer->x));
         }
@@ -156,14 +154,14 @@ static void draw_commands(viewer_app *app, const chart *self) {
         const osd_entry *entry = &listed.entry;
         const osd_charmap *map = &viewer_face(app)->map;
         const viewer_rect box = stretch(self, self->commands, entry->time_ps, entry->end_ps);
-        const osd_entry_text meaning = osd_entry_meaning(entry, viewer_part(app), map, false);
+        const osd_entry_text meaning = viewer_meaning(app, entry, false);
         const bool brief = entry->kind == OSD_ENTRY_TEXT && viewer_text_width(meaning.text) > box.w;
         draw_box(app, box, viewer_colour_of_entry(entry),
                  brief ? osd_entry_characters(entry, viewer_part(app), map, false).text
                        : meaning.text);
         if (viewer_hovers(app, box)) {
             viewer_tip_add(app, viewer_colour_of_entry(entry), "%s",
-                           osd_entry_meaning(entry, viewer_part(app), map, true).text);
+                           viewer_meaning(app, entry, true).text);
         }
     }
 }
@@ -238,10 +236,9 @@ static void draw_glitches(viewer_app *app, const chart *self) {
         viewer_fill(&app->canvas, mark, viewer_fade(VIEWER_VIOLET, 70));
         viewer_frame(&app->canvas, mark, VIEWER_VIOLET);
         if (end - before <= MOST_LABELLED && mark.x + mark.w > ruler->rect.x) {
-            char text[128];
-            snprintf(text, sizeof text, "%s glitch, dropped",
-                     osd_format_time(glitch.width_ps).text);
-            draw_label(app, self, mark, VIEWER_VIOLET, text);
+            draw_label(
+                app, self, mark, VIEWER_VIOLET,
+                viewer_label("%s glitch, dropped", osd_format_time(glitch.width_ps).text).text);
         }
         if (viewer_hovers(app, viewer_inset(mark, -2, 0)) && app->tip.count == 0) {
             viewer_tip_add(app, VIEWER_VIOLET, "A glitch of %s, dropped before the chip saw it",
@@ -347,11 +344,11 @@ void viewer_draw_bus(viewer_app *app, viewer_rect body, viewer_rect heading) {
     viewer_wave *wave = &app->bus.wave;
     viewer_wave_measure(wave, app->playback.recording, ruler->from_ps, ruler->span_ps, plot.w,
                         true);
-    char caption[128];
     const bool later = viewer_now_ps(app) - ruler->from_ps > ruler->span_ps;
-    snprintf(caption, sizeof caption, "%s%s", later && !app->bus.zoomed ? "last transfer, " : "",
-             viewer_round_time(ruler->span_ps).text);
-    viewer_caption(app, &heading, VIEWER_DIM, caption);
+    const osd_label caption =
+        viewer_label("%s%s", later && !app->bus.zoomed ? "last transfer, " : "",
+                     viewer_round_time(ruler->span_ps).text);
+    viewer_caption(app, &heading, VIEWER_DIM, caption.text);
     viewer_draw_ticks(app, ruler, labels);
     viewer_clip(&app->canvas, plot);
     for (unsigned pin = 0; pin < VIEWER_BUS_PINS; pin++) {

@@ -24,22 +24,18 @@ viewer_colour viewer_colour_of_entry(const osd_entry *entry) {
     }
 }
 
-static bool is_selected(const viewer_app *app, uint64_t index) {
-    const uint64_t *ends = app->selection;
-    return app->has_selection && index >= ends[ends[1] < ends[0]] &&
-           index <= ends[ends[1] >= ends[0]];
-}
-
 /* A click goes there, and with Shift selects all since the last click. */
 static void follow_click(viewer_app *app, uint64_t index, const osd_entry *entry) {
+    const viewer_selection *old = &app->selection;
     if (app->pointer.shifted) {
-        app->selection[0] = app->has_selection ? app->selection[0]
-                                               : app->followed_entry - (app->followed_entry > 0);
-        app->selection[1] = index;
+        const uint64_t start =
+            old->any ? old->start : app->followed_entry - (app->followed_entry > 0);
+        app->selection = index < start ? (viewer_selection){true, start, index, start}
+                                       : (viewer_selection){true, start, start, index};
     } else {
+        app->selection.any = false;
         viewer_go_to(app, entry->end_ps);
     }
-    app->has_selection = app->pointer.shifted;
 }
 
 /* `order` is negative before the present entry, and positive after it. */
@@ -53,7 +49,7 @@ static void draw_entry(viewer_app *app, viewer_rect row, uint64_t index,
     if (order == 0 || hovered) {
         viewer_fill(canvas, row, order == 0 ? viewer_fade(VIEWER_BLUE, 60) : VIEWER_RAISED);
     }
-    if (is_selected(app, index)) {
+    if (app->selection.any && index >= app->selection.first && index <= app->selection.last) {
         viewer_fill(canvas, row, viewer_fade(VIEWER_TEXT, 40));
     }
     if (viewer_query_matches(&app->query, entry, part, map)) {
@@ -73,7 +69,7 @@ static void draw_entry(viewer_app *app, viewer_rect row, uint64_t index,
     viewer_print(canvas, viewer_cut_left(&text, words_width), viewer_fade(VIEWER_AMBER, alpha),
                  "%s%s", entry->opens_transfer ? "" : " ", osd_entry_words(entry, part).text);
     viewer_cut_left(&text, VIEWER_ADVANCE);
-    osd_entry_text meaning = osd_entry_meaning(entry, part, map, false);
+    osd_entry_text meaning = viewer_meaning(app, entry, false);
     if (entry->kind == OSD_ENTRY_TEXT && viewer_text_width(meaning.text) > text.w) {
         snprintf(meaning.text, sizeof meaning.text, "\"%.200s\"",
                  osd_entry_characters(entry, part, map, false).text);
@@ -84,7 +80,7 @@ static void draw_entry(viewer_app *app, viewer_rect row, uint64_t index,
         viewer_tip_add(app, VIEWER_BLUE, "Transfer %" PRIu64 " at %s s", entry->transfer,
                        osd_axis_format(&app->playback.progress.axis, entry->time_ps).text);
         viewer_tip_add(app, VIEWER_AMBER, "%s", osd_entry_words(entry, part).text);
-        viewer_tip_add(app, VIEWER_TEXT, "%s", osd_entry_meaning(entry, part, map, true).text);
+        viewer_tip_add(app, VIEWER_TEXT, "%s", viewer_meaning(app, entry, true).text);
         viewer_tip_place(app, listed->file, listed->line);
         viewer_tip_add(app, VIEWER_FAINT, "Click to go there; Shift+click selects");
     }
@@ -96,19 +92,18 @@ static void draw_entry(viewer_app *app, viewer_rect row, uint64_t index,
 /* The list moves only when the present entry has changed and is at an edge or beyond. */
 static void follow(viewer_app *app, uint64_t begun, int visible) {
     int64_t *first = &app->scroll[VIEWER_COMMANDS];
-    const int64_t row = (int64_t)begun - 1 - *first;
+    const int64_t present = (int64_t)begun - 1;
     const int margin = app->pointer.held ? 0 : viewer_clamp(visible / 4, 0, 3);
     if (begun != app->followed_entry) {
-        *first += row < margin              ? row - margin
-                  : row >= visible - margin ? row + 1 + margin - visible
-                                            : 0;
+        viewer_reveal(first, present + margin, visible);
+        viewer_reveal(first, present - margin, visible);
     }
     app->followed_entry = begun;
 }
 
 void viewer_draw_commands(viewer_app *app, viewer_rect body, viewer_rect heading) {
     const viewer_playback *playback = &app->playback;
-    const uint64_t begun = viewer_recording_entries_by(playback->recording, viewer_now_ps(app));
+    const uint64_t begun = viewer_entries_begun(app);
     viewer_rect rest = viewer_inset(body, 0, 4);
     const int visible = rest.h / VIEWER_LINE;
     follow(app, begun, visible);
@@ -129,8 +124,8 @@ void viewer_draw_commands(viewer_app *app, viewer_rect body, viewer_rect heading
         viewer_paragraph(&app->canvas, viewer_inset(rest, VIEWER_PAD, VIEWER_PAD), VIEWER_FAINT,
                          "Nothing has been sent.");
     }
-    if (viewer_end_button(app, &heading, "copy", app->has_selection,
-                          app->has_selection ? "Copy the selected commands (Ctrl+C)"
+    if (viewer_end_button(app, &heading, "copy", app->selection.any,
+                          app->selection.any ? "Copy the selected commands (Ctrl+C)"
                                              : "Copy all the commands; Shift+click selects some")) {
         viewer_copy(app, viewer_print_commands, "the commands");
     }
@@ -138,15 +133,15 @@ void viewer_draw_commands(viewer_app *app, viewer_rect body, viewer_rect heading
                           "Find text, a command or a field (/)")) {
         viewer_ask_query(app);
     }
-    osd_label caption;
     const bool any = viewer_recording_entry(playback->recording, begun - 1, &listed);
     if (any && listed.file != NULL) {
-        snprintf(caption.text, sizeof caption.text, "%.30s:%" PRIu64, osd_base_name(listed.file),
-                 listed.line);
-        viewer_caption(app, &heading, VIEWER_DIM, caption.text);
+        viewer_caption(
+            app, &heading, VIEWER_DIM,
+            viewer_label("%.30s:%" PRIu64, osd_base_name(listed.file), listed.line).text);
         viewer_cut_right(&heading, VIEWER_PAD);
     }
-    snprintf(caption.text, sizeof caption.text, "transfer %" PRIu64 " of %" PRIu64,
-             any ? listed.entry.transfer : 0, playback->progress.transfers);
+    const osd_label caption =
+        viewer_label("transfer %" PRIu64 " of %" PRIu64, any ? listed.entry.transfer : 0,
+                     playback->progress.transfers);
     viewer_caption(app, &heading, VIEWER_FAINT, caption.text);
 }

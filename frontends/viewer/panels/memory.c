@@ -22,10 +22,6 @@ static viewer_rect cell_of(const grid *table, unsigned index) {
                          table->cell_width - 1, table->cell_height - 1};
 }
 
-static viewer_rect centred(viewer_rect rect, const char *text) {
-    return viewer_inset(rect, (rect.w - viewer_text_width(text)) / 2, 0);
-}
-
 /* Lays a grid out and labels it: in hex with addresses, or in decimal with rows and columns. */
 static grid draw_grid(viewer_app *app, viewer_rect body, unsigned columns, unsigned cells,
                       bool hex) {
@@ -36,13 +32,12 @@ static grid draw_grid(viewer_app *app, viewer_rect body, unsigned columns, unsig
                   .columns = columns};
     table.x = body.x + ROW_LABEL + (body.w - ROW_LABEL - table.cell_width * (int)columns) / 4;
     table.y = body.y + VIEWER_LINE - 1;
-    osd_label label;
     const unsigned stride = table.cell_width < 3 * VIEWER_ADVANCE ? 2 : 1;
     for (unsigned column = 0; column < columns; column += stride) {
         const viewer_rect cell = cell_of(&table, column);
-        snprintf(label.text, sizeof label.text, hex ? "%02X" : "%u", column);
+        const osd_label label = viewer_label(hex ? "%02X" : "%u", column);
         viewer_print(&app->canvas,
-                     centred((viewer_rect){cell.x, body.y, cell.w, VIEWER_LINE}, label.text),
+                     viewer_centred((viewer_rect){cell.x, body.y, cell.w, VIEWER_LINE}, label.text),
                      VIEWER_FAINT, "%s", label.text);
     }
     for (unsigned row = 0; row < rows; row++) {
@@ -84,7 +79,7 @@ static void draw_cell(viewer_app *app, viewer_rect rect, unsigned address) {
     const bool both = !app->codes && rect.h >= TALL_CELL - 1;
     if (app->codes || (both && !empty)) {
         const viewer_rect place = both ? viewer_cut_bottom(&rect, VIEWER_CAPITAL + 3) : rect;
-        viewer_print(canvas, centred(place, "00"),
+        viewer_print(canvas, viewer_centred(place, "00"),
                      (empty || both) && highlight < 60 ? VIEWER_FAINT : VIEWER_TEXT, "%02X", code);
     }
     if (!app->codes && !empty && code != part->space_code) {
@@ -106,13 +101,10 @@ static int place_of(const osd_chip *chip, int address) {
 static unsigned caption_write_address(viewer_app *app, viewer_rect *heading) {
     const uint16_t *reg = osd_chip_registers(viewer_chip(app));
     const unsigned address = osd_write_address(viewer_chip(app));
-    osd_label label;
-    if (viewer_part(app)->has_line_rom) {
-        snprintf(label.text, sizeof label.text, "write address %02X", address);
-    } else {
-        snprintf(label.text, sizeof label.text, "write address: row %u, column %u", reg[OSD_REG_V],
-                 reg[OSD_REG_H]);
-    }
+    const osd_label label =
+        viewer_part(app)->has_line_rom
+            ? viewer_label("write address %02X", address)
+            : viewer_label("write address: row %u, column %u", reg[OSD_REG_V], reg[OSD_REG_H]);
     viewer_caption(app, heading, VIEWER_GREEN, label.text);
     return address;
 }

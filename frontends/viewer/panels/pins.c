@@ -39,7 +39,6 @@ static void draw_raster(viewer_app *app, viewer_rect rect) {
 /* As the chip will draw that line next, if no more input comes. */
 static void sample_line(const viewer_app *app, unsigned line, osd_pin_sample *along) {
     osd_chip chip = *viewer_chip(app);
-
     for (int lines = 0; lines <= 2 * OSD_MAX_LINES &&
                         (osd_beam_of(&chip).line != line || osd_beam_of(&chip).in_line);
          lines++) {
@@ -66,17 +65,10 @@ static void draw_wave(viewer_app *app, viewer_rect rect, const osd_pin_sample *a
     }
 }
 
-/* A pin that can be either is an input unless one of its routes holds. */
 static bool is_input(const viewer_app *app, const osd_part_pin *pin) {
     const uint16_t *reg = osd_chip_registers(viewer_chip(app));
-    for (const osd_route *route = viewer_part(app)->routes;
-         pin->kind == OSD_PIN_IS_BOTH && route->signal != OSD_SIGNAL_END; route++) {
-        if (route->pin == pin->pin && osd_holds(reg, route->when[0]) &&
-            osd_holds(reg, route->when[1]) && osd_holds(reg, route->when[2])) {
-            return false;
-        }
-    }
-    return pin->kind != OSD_PIN_IS_OUTPUT;
+    return pin->kind == OSD_PIN_IS_BOTH ? osd_route_of(viewer_part(app), reg, pin->pin) == NULL
+                                        : pin->kind != OSD_PIN_IS_OUTPUT;
 }
 
 static void draw_pin(viewer_app *app, viewer_rect row, const osd_part_pin *pin,

@@ -38,7 +38,7 @@ static void draw_field(viewer_app *app, viewer_rect row, shown_field shown) {
         viewer_origin_of_register(&app->playback.playhead->now.origins, field->reg);
     const bool hovered = viewer_hovers(app, row);
     const unsigned highlight = viewer_highlight(app, origin);
-    const bool tried = value != osd_chip_registers(&app->playback.playhead->now.chip)[field->reg];
+    const bool tried = value != osd_chip_registers(viewer_traced_chip(app))[field->reg];
     if (tried) {
         viewer_fill(canvas, row, viewer_fade(VIEWER_VIOLET, 90));
     } else if (hovered || field == app->target.field) {
@@ -82,7 +82,8 @@ void viewer_draw_registers(viewer_app *app, viewer_rect body, viewer_rect headin
         if (row >= 0 && row < visible) {
             const viewer_rect rect = {room.x + i / rows * (room.w / columns + 1),
                                       room.y + row * pitch, room.w / columns - VIEWER_PAD, pitch};
-            if (i > 0 && row > 0 && fields[i].command != fields[i - 1].command && pitch > 13) {
+            if (i > 0 && row > 0 && fields[i].command != fields[i - 1].command &&
+                pitch > LEAST_ROW) {
                 viewer_fill(&app->canvas, (viewer_rect){rect.x, rect.y, rect.w, 1}, VIEWER_RAISED);
             }
             draw_field(app, rect, fields[i]);

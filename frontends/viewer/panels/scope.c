@@ -194,9 +194,7 @@ void viewer_draw_scope(viewer_app *app, viewer_rect body, viewer_rect heading) {
         viewer_paragraph(&app->canvas, area.rect, VIEWER_RED, error.text);
         return;
     }
-    osd_label caption;
-    snprintf(caption.text, sizeof caption.text, "CVOUT, line %u", line);
-    viewer_caption(app, &heading, VIEWER_GREEN, caption.text);
+    viewer_caption(app, &heading, VIEWER_GREEN, viewer_label("CVOUT, line %u", line).text);
     viewer_cut_right(&area.rect, LABEL_WIDTH);
     viewer_cut_bottom(&area.rect, VIEWER_LINE);
     viewer_fill(&app->canvas, area.rect, VIEWER_DESK);

@@ -77,9 +77,8 @@ void viewer_draw_screens(viewer_app *app, viewer_rect body, viewer_rect heading)
                              : "They are listed once the trace is read.");
         return;
     }
-    osd_label caption;
-    snprintf(caption.text, sizeof caption.text, "%s%zu distinct",
-             screens->cut_short ? "the first " : "", screens->count);
+    const osd_label caption =
+        viewer_label("%s%zu distinct", screens->cut_short ? "the first " : "", screens->count);
     viewer_caption(app, &heading, VIEWER_FAINT, caption.text);
     const int columns = viewer_clamp(rest.w / LEAST_CARD_WIDTH, 1, 12);
     const int width = rest.w / columns;

@@ -1,4 +1,4 @@
-/* The one place that meets SDL: it hands events to the app, and shows what the app has drawn. */
+/* The window of SDL: it hands events to the app, and shows what the app has drawn. */
 #include "frontends/viewer/host.h"
 
 #include "frontends/viewer/sdl/keyboard.h"

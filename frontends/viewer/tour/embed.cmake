@@ -1,4 +1,4 @@
-# Turns SCRIPTS into the table of tour.h, in OUTPUT.
+# Turns SCRIPTS into viewer_tour of app.h, in OUTPUT.
 set(arrays "")
 set(rows "")
 list(LENGTH SCRIPTS count)
