@@ -59,7 +59,7 @@ static void expect_forms(const form *forms, size_t count, const osd_capture_opti
         const heard *result = wave_hear(table(&forms[i]), options);
         if (!result->ok || strcmp(result->words, WAVE_WORDS) != 0 ||
             result->first_clock_ps - result->trace.axis.origin_ps != WAVE_FIRST_CLOCK * OSD_US ||
-            strstr(result->said, "gap") != NULL) {
+            strstr(result->said, "gap") != NULL || strstr(result->said, "unit of time") != NULL) {
             fail_msg("%s%s: %s %s %s at %lld", forms[i].header, forms[i].row, result->error.text,
                      result->said, result->words, (long long)result->first_clock_ps);
         }
@@ -88,6 +88,12 @@ TEST(each_form_with_times_gives_the_same_words_at_the_same_times) {
         {"Time(s),A (Unit: V),B (Unit: mV),C (Unit: V)\n", "%s,%a,%m,%c", "", VOLTS},
         {"Time,A,B,C\n(s),(V),(V),(V)\n\n", "%s,%a,%b,%c", "", {"0.04", INFINITE}},
         {"Time,A,B,C\n(s),(V),(V),(V)\n\n", "%s,%a,%b,%c", "", {"-" INFINITE, "3.28"}},
+        {"Time,A,B,C\n(s),(V),(V),(V)\n\n", "%s,%a,%b,%c", "", {"-\x81\x87", "3.28"}},
+        {"Time,A,B,C\n(s),(V),(V),(V)\n\n", "%s,%a,%b,%c", "", {"0.04", "\xA1\xDE"}},
+        {"# Sample rate: 1,000,000 Hz\n" NAMES "\n", "%a,%b,%c", "", BITS},
+        {"# Sample rate: 1 000 000 Hz\n" NAMES "\n", "%a,%b,%c", "", BITS},
+        {"\"Sample Rate\",\"1.000\",\"MS/s\"\nSample," NAMES "\n", "%n,%a,%b,%c", "", BITS},
+        {"Sample Rate,1,MHz\nSample," NAMES "\n", "%n,%a,%b,%c", "", BITS},
         {"CH1V,CH2V,CH3V,t0 =-1.0e-05, tInc = 1.0e-06,\n", "%a,%b,%c,,", "", VOLTS},
         {"\"x-axis\",\"D0-D7\"\n\"second\",\"\"\n", "\"%s\",\"%d\"", "", BITS},
         {"x-axis,D0-D7\nsecond,\n", "%s,%d", "", BITS},
@@ -109,6 +115,9 @@ TEST(an_fpga_analysers_table_counts_samples) {
         {VIVADO "spi[5:0]\nRadix - UNSIGNED,UNSIGNED,UNSIGNED,UNSIGNED\n", "%n,%n,0,%d", "", BITS},
         {VIVADO "spi[2:0]\nRadix - UNSIGNED,UNSIGNED,UNSIGNED,BINARY\n", "%n,%n,0,%c%b%a", "",
          BITS},
+        {"Sample in Window,TRIGGER,spi[5:0]\nUNSIGNED,UNSIGNED,UNSIGNED\n", "%n,0,%d", "", BITS},
+        {"Index,TRIGGER,spi[2:0],n[3:0]\nUNSIGNED,UNSIGNED,BINARY,HEX\n", "%n,0,%c%b%a,f", "",
+         BITS},
         {VIVADO "spi[11:0]\n", "%n,%n,0,%c%b%a", "", BITS},
         {"Data:\ntime unit: s, busy, u|cs_n, u|sck, u|mosi, \n", "%n, 0, %a, %b, %c, ", "", BITS},
         {"CS SCLK SIN\n", "%a %b %c", "", BITS}};
@@ -121,6 +130,18 @@ TEST(an_fpga_analysers_table_counts_samples) {
 TEST(a_threshold_in_volts_applies_to_a_column_in_millivolts) {
     static const form mixed = {"Time,CS,SCLK,SIN\n(s),(V),(mV),(V)\n", "%s,%a,%m,%c", "", VOLTS};
     expect_forms(&mixed, 1, OPTIONS(.has_threshold = true, .threshold_uv = 1400000));
+}
+
+TEST(a_unit_of_time_that_is_not_known_gets_a_warning) {
+    static const char *const headers[] = {"Time,A,B,C\n(min),(V),(V),(V)\n",
+                                          "Time,A,B,C\n(?s),(V),(V),(V)\n",
+                                          "Time [\xA6\xCCs]," NAMES "\n"};
+    for (size_t i = 0; i < OSD_COUNT(headers); i++) {
+        const char *path = table(&(form){headers[i], "%s,%a,%b,%c", "", VOLTS});
+        assert_contains(wave_expect(path, NULL, WAVE_WORDS)->said, "is no known unit of time");
+    }
+    const char *dated = table(&(form){"Time (UTC)," NAMES "\n", "%k,%a,%b,%c", "", BITS});
+    assert_null(strstr(wave_expect(dated, NULL, WAVE_WORDS)->said, "unit"));
 }
 
 TEST(a_scopes_pod_has_a_channel_for_each_bit) {
@@ -229,6 +250,7 @@ int main(void) {
         cmocka_unit_test(each_form_with_times_gives_the_same_words_at_the_same_times),
         cmocka_unit_test(an_fpga_analysers_table_counts_samples),
         cmocka_unit_test(a_threshold_in_volts_applies_to_a_column_in_millivolts),
+        cmocka_unit_test(a_unit_of_time_that_is_not_known_gets_a_warning),
         cmocka_unit_test(a_scopes_pod_has_a_channel_for_each_bit),
         cmocka_unit_test(text_among_the_samples_is_no_footer),
         cmocka_unit_test(samples_that_are_missing_get_a_warning_with_their_times),

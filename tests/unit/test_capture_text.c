@@ -63,6 +63,15 @@ TEST(words_keep_the_times_that_their_text_gives) {
         wave_expect(text_file("Id,Time[ns],SPI: MOSI transfer\n1,7000.00,C1 00\n"), NULL, "C1 00|")
             ->first_clock_ps,
         7 * OSD_US);
+    /* With no length of their own, words come 32 us apart if there is room. */
+    const heard *points = wave_expect(text_file("0-0 spi-1: C1 00\n900-900 spi-1: 80 00\n"),
+                                      OPTIONS(.sample_rate_hz = 1000000), "C1 00|80 00|");
+    size_t rise = 1;
+    while (rise + 1 < points->count &&
+           (points->events[rise].pins & ~points->events[rise - 1].pins & OSD_CS) == 0) {
+        rise++;
+    }
+    assert_in_range(points->events[rise].time_ps, 39 * OSD_US, 42 * OSD_US);
     const heard *log =
         wave_expect(text_file("23:59:59.5 -> C1\n00:00:02.0 -> C0\n"), NULL, "C1|C0|");
     assert_in_range(log->events[log->count - 1].time_ps, 2500 * OSD_MS, 2501 * OSD_MS);

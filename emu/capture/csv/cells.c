@@ -159,13 +159,16 @@ bool osd_cell_number(const char *cell, int64_t *millionths) {
     return osd_ungroup(plain.text, false) && read_volts(plain.text, millionths);
 }
 
+/* The infinity sign in UTF-8, and in the code pages of China, Japan and Korea. */
+#define INFINITIES(sign) sign "\xE2\x88\x9E " sign "\xA1\xDE " sign "\x81\x87 " sign "\xA1\xC4 "
+
 osd_named_level osd_level_named(const char *cell) {
     static const char *const names[] = {
         [OSD_NAMED_UNKNOWN] = "x nan",
         [OSD_NAMED_LOW] = "l low false",
         [OSD_NAMED_HIGH] = "h high true z",
-        [OSD_NAMED_UNDER] = "-\xE2\x88\x9E \xE2\x88\x92\xE2\x88\x9E -inf -infinity -9.9E+37",
-        [OSD_NAMED_OVER] = "\xE2\x88\x9E +\xE2\x88\x9E inf +inf infinity 9.9E+37 +9.9E+37"};
+        [OSD_NAMED_UNDER] = (INFINITIES("-") INFINITIES("\xE2\x88\x92") "-inf -infinity -9.9E+37"),
+        [OSD_NAMED_OVER] = (INFINITIES("") INFINITIES("+") "inf +inf infinity 9.9E+37 +9.9E+37")};
     for (unsigned level = OSD_NAMED_UNKNOWN; level < OSD_COUNT(names); level++) {
         if (osd_is_one_of(cell, names[level])) {
             return (osd_named_level)level;

@@ -14,7 +14,8 @@ enum {
 static const char *const headings[OSD_COLUMN_KINDS] = {
     [OSD_COLUMN_TIME] = ("time times timestamp starttime xaxis second seconds milliseconds "
                          "microseconds nanoseconds picoseconds timeunit timeofday"),
-    [OSD_COLUMN_SAMPLE] = "sample samples samplenumber sampleno sampleinbuffer index sequence",
+    [OSD_COLUMN_SAMPLE] = ("sample samples samplenumber sampleno sampleinbuffer sampleinwindow "
+                           "index sequence"),
     [OSD_COLUMN_START] = "start",
     [OSD_COLUMN_INCREMENT] = "increment",
     [OSD_COLUMN_ANALYSER] = "name analyzername busname",

@@ -190,6 +190,19 @@ bool osd_fail_cell(const osd_table *table, const char *cell, const char *kind, o
                        cell, kind);
 }
 
+/* A date, or a time with a unit of its own, needs none from its column. */
+static void warn_of_unknown_unit(osd_table *table, const char *cell) {
+    int64_t number;
+    if (table->unknown_unit.text[0] != '\0' && table->reader->log != NULL &&
+        osd_cell_number(cell, &number)) {
+        osd_say(table->reader->log, OSD_WARNING,
+                "%s: '%s' is no known unit of time, so the times count as seconds; if they are "
+                "not, write s, ms, us or ns there",
+                table->input->name, table->unknown_unit.text);
+        table->unknown_unit.text[0] = '\0';
+    }
+}
+
 bool osd_table_take_time(osd_table *table, osd_reader *reader, osd_error *error) {
     const char *cell = osd_table_cell(table, OSD_COLUMN_TIME);
     const uint64_t line = table->input->line;
@@ -201,6 +214,7 @@ bool osd_table_take_time(osd_table *table, osd_reader *reader, osd_error *error)
         table->timed = true;
         table->first = stamp;
         reader->axis = osd_axis_at(&table->first, cell);
+        warn_of_unknown_unit(table, cell);
     }
     const int64_t time_ps = osd_time_since(&table->first, &stamp, table->time_ps);
     if (time_ps == INT64_MAX) {

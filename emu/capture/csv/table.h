@@ -59,7 +59,8 @@ typedef struct osd_table {
     osd_column_form form[OSD_MAX_COLUMNS + 1];
     int64_t rate_hz;
     int64_t start_ps, increment_fs;
-    int time_decimals; /* of the time column's unit, or OSD_NO_UNIT */
+    int time_decimals;      /* of the time column's unit, or OSD_NO_UNIT */
+    osd_label unknown_unit; /* what stands in the place of that unit, if it is none; or "" */
 
     /* From the first rows */
     bool whole_times; /* so 1,234 is no fraction */

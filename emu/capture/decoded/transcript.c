@@ -150,8 +150,8 @@ static double place_annotation(osd_transcript *text, const osd_queued_word *word
         step_ps = (double)(word->end - word->start) * text->unit_ps / word->count;
     } else if (apart && text->count - text->given > word->count &&
                word[word->count].start > word->start) {
-        step_ps =
-            fmin(step_ps, (double)(word[word->count].start - word->start) / (word->count + 1));
+        const double room_ps = (double)(word[word->count].start - word->start) * text->unit_ps;
+        step_ps = fmin(step_ps, room_ps / (word->count + 1));
     }
     text->step_ps = (int64_t)fmax((double)LEAST_WORD_PS, fmin(step_ps, (double)OSD_SECOND));
     const double own_ps = (double)word->start * text->unit_ps;
