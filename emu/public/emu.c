@@ -145,7 +145,7 @@ bool osd_picture_save(const osd_picture *picture, const char *path, osd_error *e
 
 void osd_picture_free(osd_picture *picture) {
     owned_picture *owned = (owned_picture *)picture;
-    if (owned != NULL && owned->monitor != NULL) {
+    if (owned != NULL) {
         osd_monitor_close(owned->monitor);
     }
     free(owned);

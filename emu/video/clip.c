@@ -159,7 +159,31 @@ static bool measure_frame(osd_clip *clip, osd_error *error) {
     return (clip->data != NULL && clip->spare != NULL) || osd_fail_memory(error);
 }
 
+static bool starts_with(const osd_input *input, const char *signature) {
+    return strncmp(input->at, signature, strlen(signature)) == 0;
+}
+
+/* PowerShell's `>` and text-mode copies do this, and the picture's bytes do not survive it. */
+static bool was_saved_as_text(const osd_input *input) {
+    const size_t line = strcspn(input->at, "\r\n");
+    return starts_with(input, "\xEF\xBB\xBF" OSD_Y4M_SIGNATURE) ||
+           starts_with(input, "\xFF\xFEY") ||
+           (starts_with(input, OSD_Y4M_SIGNATURE) && input->at[line] == '\r');
+}
+
+bool osd_is_clip(const osd_input *input) {
+    return starts_with(input, OSD_Y4M_SIGNATURE) || was_saved_as_text(input);
+}
+
 static bool read_stream_header(osd_clip *clip, osd_error *error) {
+    if (!osd_input_fill(clip->input, sizeof OSD_Y4M_SIGNATURE, error)) {
+        return false;
+    }
+    if (was_saved_as_text(clip->input)) {
+        return fail_clip(clip, error,
+                         "the clip was saved as text, which damages it; let ffmpeg write the file "
+                         "itself, or copy it as binary");
+    }
     char line[MAX_HEADER_BYTES] = "";
     size_t length;
     if (!read_header(clip, line, &length, error)) {
@@ -316,16 +340,11 @@ static bool hold_frame(osd_clip *clip, int64_t number, osd_error *error) {
            (result.whole || fail_clip(clip, error, "the clip has become shorter; load it again"));
 }
 
-osd_clip *osd_clip_open(osd_input *input, const osd_log *log, osd_error *error) {
-    return osd_clip_open_within(input, OSD_MAX_IMAGE_SIDE, log, error);
-}
-
-osd_clip *osd_clip_open_within(osd_input *input, unsigned most_side, const osd_log *log,
-                               osd_error *error) {
-    osd_clip *clip = malloc(sizeof *clip);
+osd_clip *osd_clip_open(osd_input *input, unsigned most_side, const osd_log *log,
+                        osd_error *error) {
+    osd_clip *clip = osd_allocate(sizeof *clip, error);
     if (clip == NULL) {
         osd_input_close(input);
-        osd_fail_memory(error);
         return NULL;
     }
     *clip = (osd_clip){.input = input,

@@ -17,11 +17,12 @@ enum {
 
 typedef struct osd_clip osd_clip;
 
-/* Reads the header and the first frame. The clip owns `input`, even on failure. */
-osd_clip *osd_clip_open(osd_input *input, const osd_log *log, osd_error *error);
-/* The same, but it refuses frames of more than `most_side` pixels a side before it reads one. */
-osd_clip *osd_clip_open_within(osd_input *input, unsigned most_side, const osd_log *log,
-                               osd_error *error);
+/* By its first bytes, which must have been read: as many as the signature has. */
+bool osd_is_clip(const osd_input *input);
+
+/* Reads the header and the first frame, unless frames have more than `most_side` pixels a side. The
+ * clip owns `input`, even on failure. */
+osd_clip *osd_clip_open(osd_input *input, unsigned most_side, const osd_log *log, osd_error *error);
 void osd_clip_close(osd_clip *clip);
 
 typedef struct osd_clip_picture {

@@ -1,7 +1,6 @@
 #include "emu/video/feed.h"
 
 #include "emu/base/text.h"
-#include "emu/video/clip.h"
 #include "emu/video/geometry.h"
 
 #include <string.h>
@@ -28,7 +27,7 @@ static bool select_still(osd_feed *feed, osd_input *input, osd_error *error) {
 }
 
 static bool select_clip(osd_feed *feed, osd_input *input, const char *source, osd_error *error) {
-    osd_clip *clip = osd_clip_open(input, feed->log, error);
+    osd_clip *clip = osd_clip_open(input, OSD_MAX_IMAGE_SIDE, feed->log, error);
     if (clip == NULL) {
         return false;
     }
@@ -39,30 +38,13 @@ static bool select_clip(osd_feed *feed, osd_input *input, const char *source, os
     return true;
 }
 
-static bool starts_with(const osd_input *input, const char *signature) {
-    return strncmp(input->at, signature, strlen(signature)) == 0;
-}
-
-/* PowerShell's `>` and text-mode copies do this, and the picture's bytes do not survive it. */
-static bool was_saved_as_text(const osd_input *input) {
-    const size_t line = strcspn(input->at, "\r\n");
-    return starts_with(input, "\xEF\xBB\xBF" OSD_Y4M_SIGNATURE) ||
-           starts_with(input, "\xFF\xFEY") ||
-           (starts_with(input, OSD_Y4M_SIGNATURE) && input->at[line] == '\r');
-}
-
 static bool select_file(osd_feed *feed, const char *source, osd_error *error) {
     osd_input *input = osd_input_open(source, error);
     bool ok = input != NULL && osd_input_fill(input, sizeof OSD_Y4M_SIGNATURE, error);
-    if (ok && was_saved_as_text(input)) {
-        ok = osd_fail_at(error, input->name, 0,
-                         "the clip was saved as text, which damages it; let ffmpeg write the file "
-                         "itself, or copy it as binary");
-    }
-    if (ok && starts_with(input, OSD_Y4M_SIGNATURE)) {
+    if (ok && osd_is_clip(input)) {
         return select_clip(feed, input, source, error);
     }
-    if (ok && starts_with(input, "\x89PNG")) {
+    if (ok && memcmp(input->at, "\x89PNG", 4) == 0) {
         ok = select_still(feed, input, error);
     } else if (ok) {
         ok = osd_fail_at(error, input->name, 0,

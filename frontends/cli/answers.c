@@ -1,4 +1,5 @@
 /* The answers of the commands that parts which tie as the chip can agree on. See osd_answer. */
+#include "emu/replay/rerun.h"
 #include "emu/tools/check/check.h"
 #include "emu/tools/listing/listing.h"
 #include "emu/tools/screens/screens.h"
@@ -22,14 +23,14 @@ static void add_rows(uint64_t *hash, const osd_chip *chip, const osd_replay *rep
 
 static bool add_picture(uint64_t *hash, const cli_args *args, const osd_replay *replay,
                         const osd_chip *chip, const char *video, osd_error *error) {
-    const char *name = cli_value(args, "view");
+
     osd_view view = OSD_VIEW_TV;
     /* Video from a pipe would be used up. */
-    if (strcmp(video, "-") == 0 || osd_is_special(osd_info_of_path(video))) {
+    if (osd_reads_once(video)) {
         return false;
     }
     osd_monitor *monitor = osd_monitor_open(NULL, error);
-    const bool ok = monitor != NULL && (name == NULL || osd_lookup_view(name, &view, error)) &&
+    const bool ok = monitor != NULL && cli_read_view(args, &view, error) &&
                     osd_monitor_connect(monitor, chip, video, error) &&
                     osd_monitor_still(monitor, chip, &replay->face.font, view, error);
     if (ok) {

@@ -5,7 +5,6 @@
 #include "frontends/cli/cli.h"
 
 #include <getopt.h>
-#include <stdlib.h>
 #include <string.h>
 
 enum {
@@ -224,9 +223,9 @@ bool cli_parse(cli_args *args, int argc, char **argv, osd_error *error) {
     for (int i = 0; i < argc; i++) {
         room += strlen(argv[i]); /* -abc is three options */
     }
-    args->given = calloc(room + 1, sizeof *args->given);
+    args->given = osd_allocate((room + 1) * sizeof *args->given, error);
     if (args->given == NULL) {
-        return osd_fail_memory(error);
+        return false;
     }
     for (int got; (got = getopt_long(argc, argv, letters, known, NULL)) != -1;) {
         const struct option *found = known;

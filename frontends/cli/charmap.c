@@ -19,12 +19,6 @@ static bool take_reading(const cli_args *args, osd_seen_text *reading, osd_error
            osd_fail(error, "--skip: '%.20s' is not one character; give it like --skip '*'", skip);
 }
 
-static bool take_screen_number(const cli_args *args, int64_t *number, osd_error *error) {
-    return cli_integer(args, "screen", 1, OSD_MAX_SCREENS, number, error) &&
-           (*number == 0 || args->moment.kind == OSD_MOMENT_END ||
-            osd_fail(error, "--screen and a moment each pick the screen; give only one"));
-}
-
 static bool is_file(const char *path) {
     return strcmp(path, "-") != 0 && osd_info_of_path(path).kind == OSD_FILE_REGULAR;
 }
@@ -34,7 +28,7 @@ typedef struct learning {
     osd_input *old; /* the map to start from, if any: the target, or else the trace's own */
     osd_screen_codes *screen;
     size_t count, capacity;
-    int64_t only; /* the number of the one screen to search, or 0 */
+    size_t only; /* the number of the one screen to search, or 0 */
 } learning;
 
 static bool add_screen(learning *self, const osd_chip *chip, size_t number, osd_error *error) {
@@ -53,14 +47,14 @@ static bool add_screen(learning *self, const osd_chip *chip, size_t number, osd_
 }
 
 static bool add_listed(learning *self, const osd_screen_list *list, osd_error *error) {
-    if ((size_t)self->only > list->count) {
+    if (self->only > list->count) {
         return osd_fail_at(error, list->replay->source.path, 0,
                            "there is no screen %zu, as it has %zu; `osdemu screens` lists them",
-                           (size_t)self->only, list->count);
+                           self->only, list->count);
     }
     bool ok = true;
     for (size_t i = 0; ok && i < list->count; i++) {
-        ok = (self->only != 0 && (size_t)self->only != i + 1) ||
+        ok = (self->only != 0 && self->only != i + 1) ||
              add_screen(self, &list->screen[i]->chip, i + 1, error);
     }
     return ok;
@@ -131,7 +125,7 @@ static cli_status learn(cli_args *args, learning *self, osd_error *error) {
     target = target != NULL ? target : "-";
     osd_seen_text reading;
     osd_charmap map = {0};
-    if (!take_reading(args, &reading, error) || !take_screen_number(args, &self->only, error)) {
+    if (!take_reading(args, &reading, error) || !cli_read_screen(args, &self->only, error)) {
         osd_error_place(error, "osdemu", 0);
         return CLI_BAD_INPUT;
     }

@@ -23,12 +23,9 @@ static cli_status check(const cli_args *args, osd_checker *checker, osd_replay *
 
 static cli_status run(cli_args *args, osd_error *error) {
     uint32_t ignored = 0;
-    size_t position = 0;
-    for (const char *ids; (ids = cli_next_value(args, "ignore", &position)) != NULL;) {
-        if (!osd_check_parse_ids(ids, &ignored, error)) {
-            osd_error_place(error, "osdemu: --ignore", 0);
-            return CLI_BAD_INPUT;
-        }
+    if (!cli_read_check_ids(args, &ignored, error)) {
+        osd_error_place(error, "osdemu", 0);
+        return CLI_BAD_INPUT;
     }
     args->setup.answer = (osd_answer){cli_answer_findings, &ignored};
     osd_replay *replay = osd_replay_open(args->operand[0], &args->setup, &args->log, error);

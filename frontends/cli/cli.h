@@ -3,6 +3,7 @@
 #ifndef OSD_FRONTENDS_CLI_CLI_H
 #define OSD_FRONTENDS_CLI_CLI_H
 
+#include "emu/image/image.h"
 #include "emu/replay/replay.h"
 
 #include <jansson.h>
@@ -85,6 +86,15 @@ static inline bool cli_flag(const cli_args *args, const char *name) {
 bool cli_integer(const cli_args *args, const char *name, int64_t least, int64_t most,
                  int64_t *value, osd_error *error);
 
+/* These read --view, --screen and each --ignore of `check`. An option that is not given leaves the
+ * value alone. */
+bool cli_read_view(const cli_args *args, osd_view *view, osd_error *error);
+bool cli_read_screen(const cli_args *args, size_t *number, osd_error *error);
+bool cli_read_check_ids(const cli_args *args, uint32_t *ids, osd_error *error);
+
+/* Whether `text` is just `count` parts with the separator between them. */
+bool cli_split(const char *text, const char *separator, osd_label *parts, size_t count);
+
 /* Opens the first operand as a trace and runs it to the moment that the options name. */
 osd_replay *cli_open_at_moment(cli_args *args, osd_error *error);
 
@@ -124,6 +134,7 @@ void cli_print_man_page(void);
 void cli_print_completion(void);
 
 /* help.c */
+osd_label cli_option_form(const cli_option *option); /* "-o, --output FILE" */
 void cli_print_overview(FILE *out, const char *prefix);
 void cli_print_help(const cli_command *command);
 

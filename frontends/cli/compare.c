@@ -180,22 +180,20 @@ static cli_status run(cli_args *args, osd_error *error) {
     osd_stills stills = {0};
     osd_subjects subjects = {0};
     osd_grab_comparison result = {0};
-    osd_rerun trace = {.path = args->operand[0], .setup = &args->setup};
+    osd_rerun trace = {0};
     bool ok = check_output(args, error) && cli_read_grab_choices(&choices, args, error) &&
-              cli_load_stills(&stills, args->operand[1], &choices, error);
-    if (ok && !osd_is_folder(trace.path) && osd_info_of_path(trace.path).kind != OSD_FILE_REGULAR) {
-        trace.input = osd_input_open(trace.path, error); /* a pipe can be read only once */
-        ok = trace.input != NULL;
-    }
+              cli_load_stills(&stills, args->operand[1], &choices, error) &&
+              osd_rerun_begin(&trace, args->operand[0], error);
     osd_replay *replay = ok ? osd_rerun_open(&trace, &args->setup, &args->log, error) : NULL;
     ok = replay != NULL &&
          osd_subjects_of(&subjects, replay, &args->moment, choices.screen, error) &&
-         osd_compare_grab(&result, &stills.grab[0], &trace, replay, &subjects, choices.hint, error);
+         osd_compare_grab(&result, &stills.grab[0], &trace, &args->setup, replay, &subjects,
+                          choices.hint, error);
     cli_clear_progress();
     ok = ok && report(args, &stills.grab[0], &result, error);
     free(result.found.match);
     osd_replay_close(replay);
-    osd_input_close(trace.input);
+    osd_input_close(trace.pipe);
     osd_subjects_free(&subjects);
     osd_stills_free(&stills);
     return !ok ? CLI_BAD_INPUT : result.agrees ? CLI_FINE : CLI_FINDINGS;

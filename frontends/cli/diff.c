@@ -13,20 +13,17 @@ typedef struct pictures {
 } pictures;
 
 static bool parse_region(const char *text, osd_rect *region, osd_error *error) {
+    osd_label part[4];
     int64_t number[4];
-    const char *at = text;
-    for (size_t i = 0; i < OSD_COUNT(number); i++) {
-        const size_t length = strcspn(at, ",");
-        osd_label part;
-        snprintf(part.text, sizeof part.text, "%.*s", (int)length, at);
-        if ((at[length] == ',') != (i < 3) ||
-            !osd_parse_integer(part.text, i < 2 ? 0 : 1, OSD_MAX_IMAGE_SIDE, &number[i], error)) {
-            return osd_fail(error,
-                            "osdemu: --ignore: '%.40s' is no region; write X,Y,WIDTH,HEIGHT in "
-                            "pixels, like 480,40,200,36",
-                            text);
-        }
-        at += length + 1;
+    bool ok = cli_split(text, ",", part, OSD_COUNT(part));
+    for (size_t i = 0; ok && i < OSD_COUNT(part); i++) {
+        ok = osd_parse_integer(part[i].text, i < 2 ? 0 : 1, OSD_MAX_IMAGE_SIDE, &number[i], error);
+    }
+    if (!ok) {
+        return osd_fail(error,
+                        "osdemu: --ignore: '%.40s' is no region; write X,Y,WIDTH,HEIGHT in "
+                        "pixels, like 480,40,200,36",
+                        text);
     }
     *region = (osd_rect){(int)number[0], (int)number[1], (int)(number[0] + number[2]),
                          (int)(number[1] + number[3])};

@@ -13,7 +13,7 @@ enum {
     PLACES_BYTES = 300
 };
 
-typedef struct lesson {
+typedef struct learning {
     cli_args *args;
     cli_grab_choices choices;
     const char *output;
@@ -30,7 +30,7 @@ typedef struct lesson {
     const osd_subject *subject[MAX_MATCHES];
     osd_learnt_font learnt;
     char picture[MAX_MATCHES][OSD_PATH_MAX];
-} lesson;
+} learning;
 
 static const char *const doubt_names[] = {[OSD_GLYPH_DOUBT_FAINT] = "faint",
                                           [OSD_GLYPH_DOUBT_CUT] = "cut",
@@ -51,17 +51,16 @@ static const char *const placing_words[] = {
 
 /* With no --font, an output that exists is extended. The built-in font's map stays out of the file,
  * since nothing says that the learnt glyphs mean what ours do. */
-static bool load_base(lesson *self, osd_error *error) {
+static bool load_base(learning *self, osd_error *error) {
     const osd_setup *setup = &self->replay->setup;
     const bool extends = !cli_flag(self->args, "font") && strcmp(self->output, "-") != 0 &&
                          osd_info_of_path(self->output).kind == OSD_FILE_REGULAR;
     const char *font = extends ? self->output : setup->font;
     if (!osd_glyphs_load(&self->glyphs, font, setup->charmap, NULL, error)) {
-        return extends ? osd_fail(error,
-                                  "%s\n-o names a file that exists, and is to be extended; name "
-                                  "another, or remove it",
-                                  error->text)
-                       : false;
+        return extends && osd_fail(error,
+                                   "%s\n-o names a file that exists, and is to be extended; name "
+                                   "another, or remove it",
+                                   error->text);
     }
     self->rewrites = osd_same_file(font, self->output);
     if (extends) {
@@ -74,7 +73,7 @@ static bool load_base(lesson *self, osd_error *error) {
     return true;
 }
 
-static bool refuse(const lesson *self, const char *path, const osd_verdict *verdict,
+static bool refuse(const learning *self, const char *path, const osd_verdict *verdict,
                    osd_error *error) {
     char places[PLACES_BYTES] = "";
     if (verdict->has_text) {
@@ -90,7 +89,7 @@ static bool refuse(const lesson *self, const char *path, const osd_verdict *verd
 }
 
 /* A clip needs only one still that shows the screen. */
-static bool match_file(lesson *self, const char *path, osd_stills *stills, osd_error *error) {
+static bool match_file(learning *self, const char *path, osd_stills *stills, osd_error *error) {
     const size_t before = self->count;
     osd_verdict refusal = {0};
     osd_found last = {0};
@@ -122,7 +121,7 @@ static bool match_file(lesson *self, const char *path, osd_stills *stills, osd_e
     return self->count > before || refuse(self, path, &refusal, error);
 }
 
-static bool check_agreement(const lesson *self, osd_error *error) {
+static bool check_agreement(const learning *self, osd_error *error) {
     for (size_t i = 0; i < self->count; i++) {
         const osd_verdict *verdict = &self->verdict[i];
         char places[PLACES_BYTES];
@@ -139,9 +138,10 @@ static bool check_agreement(const lesson *self, osd_error *error) {
     unsigned codes = 0;
     unsigned cells = 0;
     for (unsigned code = 0; code < OSD_GLYPHS; code++) {
-        const osd_shape shape = osd_shape_of(&self->learnt.glyphs, code);
-        codes += osd_shape_dots(&shape) > 0;
-        cells += osd_shape_dots(&shape) > 0 ? self->learnt.cells[code] : 0;
+        if (!osd_glyph_is_empty(&self->learnt.glyphs, code)) {
+            codes++;
+            cells += self->learnt.cells[code];
+        }
     }
     if (cells < codes + 2) {
         osd_say(&self->args->log, OSD_WARNING,
@@ -152,7 +152,7 @@ static bool check_agreement(const lesson *self, osd_error *error) {
 }
 
 /* FONT's name with .grid.png in place of its extension, and a number if there are several. */
-static void name_picture(const lesson *self, size_t number, char *name) {
+static void name_picture(const learning *self, size_t number, char *name) {
     const char *given = cli_value(self->args, "picture");
     const char *from = given != NULL ? given : self->output;
     const char *dot = strrchr(osd_base_name(from), '.');
@@ -167,11 +167,11 @@ static void name_picture(const lesson *self, size_t number, char *name) {
     osd_append(name, OSD_PATH_MAX, ".png");
 }
 
-static bool is_first_of_file(const lesson *self, size_t i) {
+static bool is_first_of_file(const learning *self, size_t i) {
     return i == 0 || self->path[i] != self->path[i - 1];
 }
 
-static bool write_pictures(lesson *self, osd_error *error) {
+static bool write_pictures(learning *self, osd_error *error) {
     osd_image image = {0};
     bool ok = true;
     for (size_t i = 0, files = 0; ok && i < self->count; i++) {
@@ -201,7 +201,7 @@ static unsigned print_codes(const osd_learnt_font *learnt, int doubt, FILE *out)
     return count;
 }
 
-static void print_report(const lesson *self, FILE *out) {
+static void print_report(const learning *self, FILE *out) {
     const osd_learnt_font *learnt = &self->learnt;
     for (size_t i = 0; i < self->count; i++) {
         if (is_first_of_file(self, i)) {
@@ -240,7 +240,7 @@ static void print_report(const lesson *self, FILE *out) {
     }
 }
 
-static json_t *report_json(const lesson *self) {
+static json_t *report_json(const learning *self) {
     const osd_learnt_font *learnt = &self->learnt;
     json_t *grabs = json_array();
     json_t *glyphs = json_array();
@@ -264,7 +264,7 @@ static json_t *report_json(const lesson *self) {
                      placing_names[learnt->placing[OSD_DOWN]]);
 }
 
-static bool check_request(const lesson *self, osd_error *error) {
+static bool check_request(const learning *self, osd_error *error) {
     const cli_args *args = self->args;
     if (self->output == NULL) {
         return osd_fail(error, "osdemu: name the font to write, like -o chip.font");
@@ -279,7 +279,7 @@ static bool check_request(const lesson *self, osd_error *error) {
            osd_fail(error, "osdemu: the font and --json cannot both be printed; give -o a file");
 }
 
-static bool learn(lesson *self, osd_error *error) {
+static bool learn(learning *self, osd_error *error) {
     cli_args *args = self->args;
     bool ok = check_request(self, error) && cli_read_grab_choices(&self->choices, args, error);
     for (int i = 1; ok && i < args->operands; i++) {
@@ -315,7 +315,7 @@ static bool learn(lesson *self, osd_error *error) {
 }
 
 static cli_status run(cli_args *args, osd_error *error) {
-    lesson *self = osd_allocate(sizeof *self, error);
+    learning *self = osd_allocate(sizeof *self, error);
     if (self == NULL) {
         return CLI_BAD_INPUT;
     }

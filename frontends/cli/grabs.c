@@ -1,15 +1,41 @@
 #include "frontends/cli/grabs.h"
 
+#include "emu/base/text.h"
+
 #include <math.h>
 
+static bool read_grid(osd_grab_grid *grid, const char *text, osd_error *error) {
+    osd_label part[4];
+    float number[4];
+    bool ok = cli_split(text, ",", part, OSD_COUNT(part));
+    for (size_t i = 0; ok && i < OSD_COUNT(part); i++) {
+        int64_t thousandths = 0;
+        const char *rest = osd_scan_decimal(osd_trim(part[i].text), 3, &thousandths);
+        number[i] = (float)thousandths / 1000;
+        ok = rest != NULL && *rest == '\0' && number[i] >= (i < 2 ? -OSD_MAX_GRAB_SIDE : 4) &&
+             number[i] <= OSD_MAX_GRAB_SIDE;
+    }
+    if (!ok) {
+        return osd_fail(
+            error,
+            "--grid: '%.40s' is no grid; write X,Y,W,H, the corner of cell (0, 0) and the "
+            "size of a cell in pixels, like 70,24,20.8,36",
+            text);
+    }
+    *grid = (osd_grab_grid){.x = number[0],
+                            .y = number[1],
+                            .dot = number[2] / OSD_CELL_WIDTH,
+                            .line = number[3] / OSD_CELL_HEIGHT};
+    return true;
+}
+
 static bool read_frames(osd_frame_range *range, const char *text, osd_error *error) {
-    const size_t length = strcspn(text, "-");
-    osd_label first;
-    snprintf(first.text, sizeof first.text, "%.*s", (int)length, text);
+    osd_label part[2];
+    const size_t count = strchr(text, '-') != NULL ? 2 : 1;
     int64_t last = 0;
-    if (!osd_parse_integer(first.text, 0, INT32_MAX, &range->first, error) ||
-        !osd_parse_integer(text[length] == '-' ? text + length + 1 : text, range->first, INT32_MAX,
-                           &last, error)) {
+    if (!cli_split(text, "-", part, count) ||
+        !osd_parse_integer(part[0].text, 0, INT32_MAX, &range->first, error) ||
+        !osd_parse_integer(part[count - 1].text, range->first, INT32_MAX, &last, error)) {
         return osd_fail(error,
                         "--frames: '%.40s' names no frames; write one, like 30, or a range, like "
                         "30-90",
@@ -23,20 +49,10 @@ bool cli_read_grab_choices(cli_grab_choices *choices, const cli_args *args, osd_
     *choices = (cli_grab_choices){0};
     const char *grid = cli_value(args, "grid");
     const char *frames = cli_value(args, "frames");
-    int64_t screen = 0;
-    if (grid != NULL && !osd_grid_parse(grid, &choices->grid, error)) {
-        return osd_fail(error, "--grid: %s", error->text);
-    }
-    if (!cli_integer(args, "screen", 1, INT32_MAX, &screen, error) ||
-        (frames != NULL && !read_frames(&choices->frames, frames, error))) {
-        return false;
-    }
     choices->hint = grid != NULL ? &choices->grid : NULL;
-    choices->screen = (size_t)screen;
-    return screen == 0 || args->moment.kind == OSD_MOMENT_END ||
-           osd_fail(
-               error,
-               "the moment is named twice; give only one of --screen, --at, --field and --snap");
+    return (grid == NULL || read_grid(&choices->grid, grid, error)) &&
+           cli_read_screen(args, &choices->screen, error) &&
+           (frames == NULL || read_frames(&choices->frames, frames, error));
 }
 
 bool cli_load_stills(osd_stills *stills, const char *path, const cli_grab_choices *choices,

@@ -23,6 +23,16 @@ void cli_print_overview(FILE *out, const char *prefix) {
                  "mismatch, 2 bad usage or bad input.\n");
 }
 
+osd_label cli_option_form(const cli_option *option) {
+    osd_label form = {""};
+    if (option->letter != 0) {
+        osd_append(form.text, sizeof form.text, "-%c, ", option->letter);
+    }
+    osd_append(form.text, sizeof form.text, "--%s %s", option->name,
+               option->value != NULL ? option->value : "");
+    return form;
+}
+
 void cli_print_help(const cli_command *command) {
     printf("Usage: osdemu %s [OPTIONS] %s\n\n%c%s.\n", command->name, command->operands,
            command->summary[0] - 'a' + 'A', command->summary + 1);
@@ -41,12 +51,6 @@ void cli_print_help(const cli_command *command) {
         if (heading != NULL) {
             printf("\n%s:\n", heading);
         }
-        char form[64] = "";
-        if (option.letter != 0) {
-            osd_append(form, sizeof form, "-%c, ", option.letter);
-        }
-        osd_append(form, sizeof form, "--%s %s", option.name,
-                   option.value != NULL ? option.value : "");
-        printf("  %-21s %s\n", form, option.help);
+        printf("  %-21s %s\n", cli_option_form(&option).text, option.help);
     }
 }

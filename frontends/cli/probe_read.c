@@ -1,6 +1,5 @@
 #include "emu/tools/grab/probe_read.h"
 
-#include "emu/base/folders.h"
 #include "emu/base/text.h"
 #include "emu/font/font_file.h"
 #include "frontends/cli/grabs.h"
@@ -48,7 +47,7 @@ static void print_codes(FILE *out, const char *heading, const bool *listed) {
 static void print_grabs(const osd_probe_result *result, FILE *out) {
     fputs("\ngrabs\n", out);
     for (unsigned i = 0; i < result->plan.count; i++) {
-        const osd_shot *shot = &result->shot[i];
+        const osd_probe_shot *shot = &result->shot[i];
         fprintf(out, "  %-14s%s", result->plan.screen[i].name.text, state_names[shot->state]);
         if (shot->state == OSD_SHOT_READ) {
             fprintf(out, ": %s, %ux%u%s", shot->file, shot->grab.width, shot->grab.height,
@@ -144,7 +143,7 @@ static json_t *result_json(const osd_probe_result *result) {
     }
     json_t *screens = json_array();
     for (unsigned i = 0; i < result->plan.count; i++) {
-        const osd_shot *shot = &result->shot[i];
+        const osd_probe_shot *shot = &result->shot[i];
         json_array_append_new(
             screens,
             json_pack("{ss ss so? so?}", "name", result->plan.screen[i].name.text, "state",
@@ -167,10 +166,8 @@ static json_t *result_json(const osd_probe_result *result) {
 
 static bool save(const osd_probe_result *result, const char *name,
                  void (*print)(const osd_probe_result *result, FILE *out), osd_error *error) {
-    char path[OSD_PATH_MAX];
     osd_output output = {0};
-    if (!osd_path_inside(result->folder, name, path, error) ||
-        !osd_output_open(&output, path, error)) {
+    if (!osd_probe_create(&output, result->folder, name, error)) {
         return false;
     }
     print(result, output.file);

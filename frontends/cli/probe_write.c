@@ -10,10 +10,10 @@ static bool read_standard(osd_probe_board *board, const osd_part *part, const ch
         return osd_fail(error, "--standard: %s", error->text);
     }
     board->standard = osd_standard_of(standard)->name;
-    const osd_field_ref ref = {.field = osd_part_field_of(part, OSD_REG_STANDARD)};
-    bool has_it = ref.field == NULL && standard == part->standards[0];
-    for (unsigned value = 0; ref.field != NULL && value < 1U << ref.field->width; value++) {
-        has_it |= osd_same_text(osd_value_name(ref.field, value).text, board->standard);
+    const osd_part_field *field = osd_part_field_of(part, OSD_REG_STANDARD);
+    bool has_it = field == NULL && standard == part->standards[0];
+    for (unsigned value = 0; field != NULL && value < 1U << field->width; value++) {
+        has_it |= osd_same_text(osd_value_name(field, value).text, board->standard);
     }
     return has_it ||
            osd_fail(error, "--standard: the %s has no %s; `osdemu chips %s` lists its own",

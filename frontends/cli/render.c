@@ -38,13 +38,13 @@ static bool check_options(const cli_args *args, const osd_render_job *job, osd_e
 }
 
 static bool read_options(const cli_args *args, osd_render_job *job, osd_error *error) {
-    const char *view = cli_value(args, "view");
+
     int64_t line = OSD_BUSIEST_LINE;
     *job = (osd_render_job){.path = cli_value(args, "output"), .moment = args->moment};
     if (job->path == NULL) {
         return osd_fail(error, "no output is named; add -o screen.png");
     }
-    const bool ok = (view == NULL || osd_lookup_view(view, &job->view, error)) &&
+    const bool ok = cli_read_view(args, &job->view, error) &&
                     cli_integer(args, "fields", 1, OSD_MAX_RENDERED_FIELDS, &job->fields, error) &&
                     cli_integer(args, "line", 0, OSD_MAX_LINES - 1, &line, error) &&
                     choose_format(args, job, error) && check_options(args, job, error);

@@ -1,8 +1,8 @@
 #include "emu/tools/screens/screens.h"
+#include "emu/replay/rerun.h"
 #include "frontends/cli/cli.h"
 
 #include <stdlib.h>
-#include <string.h>
 
 typedef struct request {
     const cli_args *args;
@@ -52,9 +52,7 @@ static const struct form {
     {".png", write_sheet}, {".html", write_page}, {".htm", write_page}, {".osd", write_test}};
 
 static bool can_be_included(const cli_args *args, osd_error *error) {
-    const char *path = args->operand[0];
-    if (strcmp(path, "-") == 0 ||
-        (osd_is_special(osd_info_of_path(path)) && !osd_is_folder(path))) {
+    if (osd_reads_once(args->operand[0])) {
         return osd_fail(error, "a test includes its trace, and cannot read a pipe again; save the "
                                "trace to a file");
     }
@@ -64,7 +62,7 @@ static bool can_be_included(const cli_args *args, osd_error *error) {
 }
 
 static bool read_options(request *asked, const char *path, osd_error *error) {
-    const char *view = cli_value(asked->args, "view");
+
     const char *settle = cli_value(asked->args, "settle");
     if (settle != NULL && !osd_parse_settle(settle, &asked->settle_ps, error)) {
         return osd_fail(error, "--settle: %s", error->text);
@@ -78,7 +76,7 @@ static bool read_options(request *asked, const char *path, osd_error *error) {
                         "sheet, .html for a page or .osd for a test",
                         path);
     }
-    return (view == NULL || osd_lookup_view(view, &asked->view, error)) &&
+    return cli_read_view(asked->args, &asked->view, error) &&
            (path == NULL || asked->form->write != write_test ||
             can_be_included(asked->args, error));
 }

@@ -1,4 +1,3 @@
-#include "emu/tools/check/check.h"
 #include "emu/tools/regress/report.h"
 #include "frontends/cli/cli.h"
 
@@ -20,13 +19,12 @@ typedef struct reports {
 } reports;
 
 static bool parse_shard(const char *text, osd_suite_options *options, osd_error *error) {
-    const char *slash = strchr(text, '/');
-    osd_label head;
-    snprintf(head.text, sizeof head.text, "%.*s", (int)strcspn(text, "/"), text);
+    osd_label part[2];
     int64_t shard;
     int64_t shards;
-    if (slash == NULL || !osd_parse_integer(slash + 1, 1, MAX_SHARDS, &shards, error) ||
-        !osd_parse_integer(head.text, 1, shards, &shard, error)) {
+    if (!cli_split(text, "/", part, 2) ||
+        !osd_parse_integer(part[1].text, 1, MAX_SHARDS, &shards, error) ||
+        !osd_parse_integer(part[0].text, 1, shards, &shard, error)) {
         return osd_fail(
             error, "--shard: '%.40s' is no shard; write K/N with K from 1 to N, like 2/4", text);
     }
@@ -36,16 +34,9 @@ static bool parse_shard(const char *text, osd_suite_options *options, osd_error 
 }
 
 static bool read_unchecked(const cli_args *args, osd_suite_options *options, osd_error *error) {
-    size_t position = 0;
-    for (const char *ids; (ids = cli_next_value(args, "ignore", &position)) != NULL;) {
-        if (!options->check) {
-            return osd_fail(error, "--ignore leaves out findings of --check; give that too");
-        }
-        if (!osd_check_parse_ids(ids, &options->unchecked, error)) {
-            return osd_fail(error, "--ignore: %s", error->text);
-        }
-    }
-    return true;
+    return options->check || !cli_flag(args, "ignore")
+               ? cli_read_check_ids(args, &options->unchecked, error)
+               : osd_fail(error, "--ignore leaves out findings of --check; give that too");
 }
 
 static bool read_options(const cli_args *args, const char **filters, osd_suite_options *options,
@@ -59,12 +50,12 @@ static bool read_options(const cli_args *args, const char **filters, osd_suite_o
     while ((filters[options->filter_count] = cli_next_value(args, "filter", &position)) != NULL) {
         options->filter_count++;
     }
-    const char *view = cli_value(args, "view");
+
     const char *shard = cli_value(args, "shard");
     int64_t jobs = 0;
     const bool ok = cli_integer(args, "jobs", 1, MAX_JOBS, &jobs, error) &&
                     read_unchecked(args, options, error) &&
-                    (view == NULL || osd_lookup_view(view, &options->view, error)) &&
+                    cli_read_view(args, &options->view, error) &&
                     (shard == NULL || parse_shard(shard, options, error));
     options->jobs = (unsigned)jobs;
     return ok || osd_fail(error, "osdemu: %s", error->text);
@@ -163,9 +154,8 @@ static cli_status run(cli_args *args, osd_error *error) {
                    .html_path = cli_value(args, cli_flag(args, "html") ? "html" : "report")};
     osd_suite suite = {0};
     osd_suite_options options;
-    const char **filters = calloc(args->given_count + 1, sizeof *filters);
-    bool ok =
-        filters != NULL ? read_options(args, filters, &options, error) : osd_fail_memory(error);
+    const char **filters = osd_allocate((args->given_count + 1) * sizeof *filters, error);
+    bool ok = filters != NULL && read_options(args, filters, &options, error);
     options.keep_pictures = out.html_path != NULL;
     ok = ok &&
          osd_suite_open(&suite, args->operand, (size_t)args->operands, &options, &args->log,

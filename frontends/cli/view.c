@@ -9,11 +9,9 @@ enum {
 };
 
 static bool read_view(const cli_args *args, osd_view *view, osd_error *error) {
-    const char *name = cli_value(args, "view");
-    return name == NULL ||
-           (osd_lookup_view(name, view, error) &&
-            (*view != OSD_VIEW_MASK || osd_fail(error, "the window has no mask view; use tv, "
-                                                       "composite or dots")));
+    return cli_read_view(args, view, error) &&
+           (*view != OSD_VIEW_MASK ||
+            osd_fail(error, "the window has no mask view; use tv, composite or dots"));
 }
 
 /* Opening a FIFO here would take its writer away from the window. */

@@ -53,7 +53,7 @@ test_grabs_find_their_screens_and_extend_the_font() {
     has out 'second.png: screen 2'
     has out 'first.jpg: screen 1'
     reaches 9970
-    run 0 osdemu font learn screens.osd first.jpg --screen 1 -o extended.font --picture none
+    run 0 osdemu font learn screens.osd first.jpg --screen 1 --grid 64,18,21,35 -o extended.font --picture none
     run 0 osdemu font learn screens.osd second.png --at 1.5s -o extended.font --picture none
     has err extending
     equal "$(glyph extended.font 4D)" "$(glyph learnt.font 4D)"
@@ -84,12 +84,15 @@ test_what_is_not_the_screen_is_refused() {
     menu >menu.osd
     sed 's/SET THE TIMER/OUR OLD CLOCK/; s/START/BEGIN/' menu.osd >text.osd
     grab text.osd text.jpg
-    grab "$EXAMPLES/lc74789-menu.osd" layout.jpg
     convert -size 640x480 xc:gray -seed 1 +noise Random noise.png
     convert -size 640x480 xc:navy blank.png
-    convert rose: -resize '640x480!' photo.jpg
-    local picture
-    for picture in text.jpg layout.jpg noise.png blank.png photo.jpg; do
+    local picture pictures=(text.jpg noise.png blank.png)
+    if ! sanitized; then # these are slow, and take the same ways through the code
+        grab "$EXAMPLES/lc74789-menu.osd" layout.jpg
+        convert rose: -resize '640x480!' photo.jpg
+        pictures+=(layout.jpg photo.jpg)
+    fi
+    for picture in "${pictures[@]}"; do
         run 2 osdemu font learn menu.osd "$picture" -o learnt.font
         has err "$picture: the grab does not show this trace's screen"
         absent learnt.font
@@ -101,15 +104,20 @@ test_bad_files_and_options_are_named() {
     head -c 3000 "$EXAMPLES/grab.jpg" >short.jpg
     convert -size 4097x16 xc:gray wide.jpg
     convert -size 16x4097 xc:gray high.png
+    printf 'YUV4MPEG2 W64 H64 F25:1\r\nFRAME\r\n' >crlf.y4m
+    printf '\xFF\xFEY\0U\0V\0' >utf16.y4m
     echo 'YUV4MPEG2 W5000 H5000 F25:1' >large.y4m
     local each
     for each in 'short.jpg:cut short' 'wide.jpg:limit of 4096' 'high.png:limit of 4096' \
-        'large.y4m:limit of 4096' 'menu.osd:not a PNG, a JPEG or a Y4M'; do
+        'large.y4m:limit of 4096' 'menu.osd:not a PNG, a JPEG or a Y4M' \
+        'crlf.y4m:saved as text' 'utf16.y4m:saved as text'; do
         run 2 osdemu compare menu.osd "${each%%:*}"
         has err "${each#*:}"
     done
-    run 2 osdemu font learn menu.osd "$EXAMPLES/grab.jpg" -o a.font --grid 1,2,3
-    has err 'write X,Y,W,H'
+    for each in 1,2,30 1,2,30,40,50 1,2,3,40 1,2,x,40; do
+        run 2 osdemu font learn menu.osd "$EXAMPLES/grab.jpg" -o a.font --grid "$each"
+        has err 'write X,Y,W,H'
+    done
 }
 
 test_compare_names_the_cells_that_differ() {

@@ -7,7 +7,7 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size) {
     static osd_image image;
     osd_error error;
     osd_input *input = osd_input_memory("fuzz", data, size, &error);
-    osd_clip *clip = input != NULL ? osd_clip_open(input, NULL, &error) : NULL;
+    osd_clip *clip = input != NULL ? osd_clip_open(input, OSD_MAX_IMAGE_SIDE, NULL, &error) : NULL;
     osd_clip_picture picture;
     bool ok = clip != NULL;
     for (size_t i = 0; ok && i < OSD_COUNT(times_ps); i++) {

@@ -316,9 +316,9 @@ static bool on_mark(void *user, osd_replay *replay, const osd_mark *mark, osd_er
 }
 
 bool osd_write_script(osd_replay *replay, const osd_output *output, osd_error *error) {
-    script_writer *writer = calloc(1, sizeof *writer);
+    script_writer *writer = osd_allocate(sizeof *writer, error);
     if (writer == NULL) {
-        return osd_fail_memory(error);
+        return false;
     }
     writer->output = output;
     writer->file = output->file;

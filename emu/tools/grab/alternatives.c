@@ -7,7 +7,7 @@ static float error_of_code(const osd_match *match, unsigned code) {
     float sum = 0;
     for (size_t i = 0; i < OSD_CELLS; i++) {
         const osd_scene_cell *cell = &match->scene.cell[i];
-        sum += cell->kind == OSD_SCENE_GLYPH && cell->glyph == code ? match->cell_error[i] : 0;
+        sum += osd_cell_shows(cell, code) ? match->cell_error[i] : 0;
     }
     return sum;
 }
@@ -78,7 +78,7 @@ void osd_match_choose_phase(osd_match *match, const osd_scenes *scenes) {
         match->scene = scenes->phase[phase];
         match->estimate.optics = optics;
         osd_match_start_glyphs(match);
-        /* Glyphs can explain more than blanks can, so they must pay their way. */
+        /* Glyphs can explain more than blanks can, so each of their dots adds to the cost. */
         float cost = 0;
         unsigned inked = 0;
         unsigned blinking = 0;

@@ -22,15 +22,6 @@ typedef struct comparer {
     osd_found best; /* with those; its match may be the result's */
 } comparer;
 
-osd_replay *osd_rerun_open(const osd_rerun *trace, const osd_setup *setup, const osd_log *log,
-                           osd_error *error) {
-    if (trace->input == NULL) {
-        return osd_replay_open(trace->path, setup, log, error);
-    }
-    osd_input *copy = osd_input_copy(trace->input, error);
-    return copy != NULL ? osd_replay_adopt(copy, setup, log, error) : NULL;
-}
-
 /* The result's screen, as a board with this set-up draws it. */
 static bool play_again(const comparer *self, const osd_setup *setup, osd_subject *subject,
                        osd_error *error) {
@@ -100,7 +91,8 @@ static float evidence(const osd_match *a, const osd_match *b, float *whole) {
     return (float)saved / noise;
 }
 
-int osd_better_found(const osd_found *a, const osd_found *b) {
+/* Whether `a` (1) or `b` (-1) explains their grab clearly better, or neither (0). */
+static int which_is_better(const osd_found *a, const osd_found *b) {
     if (!a->verdict.has_text || !b->verdict.has_text) {
         return a->verdict.shows - b->verdict.shows;
     }
@@ -156,7 +148,7 @@ static bool fit_subject(const comparer *self, osd_subject *subject, osd_found *f
     return true;
 }
 
-/* Sets `*rank` as osd_better_found() does for this choice against the best, which it may become. */
+/* Sets `*rank` as which_is_better() does for this choice against the best, which it may become. */
 static bool try_choice(comparer *self, unsigned reading, uint8_t choice, int *rank,
                        osd_error *error) {
     osd_setup setup = self->setup;
@@ -178,7 +170,7 @@ static bool try_choice(comparer *self, unsigned reading, uint8_t choice, int *ra
     if (scene->glyph_cells > 0 && !fit_subject(self, subject, &found, error)) {
         return false;
     }
-    *rank = osd_better_found(&found, &self->best);
+    *rank = which_is_better(&found, &self->best);
     if (*rank > 0) {
         const osd_found worse = self->best;
         self->best = found;
@@ -298,8 +290,8 @@ static bool compare(comparer *self, const osd_subjects *subjects, osd_error *err
 }
 
 bool osd_compare_grab(osd_grab_comparison *result, const osd_grab *grab, const osd_rerun *trace,
-                      const osd_replay *played, const osd_subjects *subjects,
-                      const osd_grab_grid *hint, osd_error *error) {
+                      const osd_setup *setup, const osd_replay *played,
+                      const osd_subjects *subjects, const osd_grab_grid *hint, osd_error *error) {
     *result = (osd_grab_comparison){0};
     memcpy(result->choice, osd_chip_board(&played->chip)->reading, sizeof result->choice);
     comparer *self = osd_allocate(sizeof *self, error);
@@ -311,7 +303,7 @@ bool osd_compare_grab(osd_grab_comparison *result, const osd_grab *grab, const o
     self->played = played;
     self->hint = hint;
     self->result = result;
-    self->setup = *trace->setup;
+    self->setup = *setup;
     self->setup.part = played->setup.part; /* which spares guessing it again */
     self->font.count = OSD_GLYPHS;
     for (unsigned code = 0; code < OSD_GLYPHS; code++) {

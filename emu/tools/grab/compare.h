@@ -2,18 +2,8 @@
 #ifndef OSD_EMU_TOOLS_GRAB_COMPARE_H
 #define OSD_EMU_TOOLS_GRAB_COMPARE_H
 
+#include "emu/replay/rerun.h"
 #include "emu/tools/grab/find.h"
-
-/* A trace that can be played again and again. */
-typedef struct osd_rerun {
-    const char *path;
-    osd_input *input; /* stands for `path` if it is not NULL, and is left open */
-    const osd_setup *setup;
-} osd_rerun;
-
-/* With `setup` in place of its own. */
-osd_replay *osd_rerun_open(const osd_rerun *trace, const osd_setup *setup, const osd_log *log,
-                           osd_error *error);
 
 /* What the grid says of the board, if the picture runs from one end of the active line to the
  * other. No grab can prove that; `is_whole` says that it has a field's lines and a possible dot
@@ -46,12 +36,9 @@ typedef struct osd_grab_comparison {
     bool agrees_otherwise; /* with those choices */
 } osd_grab_comparison;
 
-/* `played` is the replay that gave `subjects`. `hint` may be NULL. */
+/* `played` is the replay of `trace` with `setup` that gave `subjects`. `hint` may be NULL. */
 bool osd_compare_grab(osd_grab_comparison *result, const osd_grab *grab, const osd_rerun *trace,
-                      const osd_replay *played, const osd_subjects *subjects,
-                      const osd_grab_grid *hint, osd_error *error);
-
-/* Whether `a` (1) or `b` (-1) explains their grab clearly better, or neither (0). */
-int osd_better_found(const osd_found *a, const osd_found *b);
+                      const osd_setup *setup, const osd_replay *played,
+                      const osd_subjects *subjects, const osd_grab_grid *hint, osd_error *error);
 
 #endif

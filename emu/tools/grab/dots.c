@@ -71,13 +71,17 @@ osd_shape osd_shape_moved(const osd_shape *shape, int right, int down) {
     return moved;
 }
 
-/* A row's dots, and those that touch a dot of the shape. */
-static unsigned spread(const osd_shape *shape, int y, osd_outline_kind outline) {
-    const unsigned own = shape->row[y];
-    const unsigned column = own | row_of(shape, y - 1) | row_of(shape, y + 1);
+/* A row's dots, and those that its own, or those of the rows next to it, touch. */
+static inline unsigned spread_row(unsigned above, unsigned own, unsigned below,
+                                  osd_outline_kind outline) {
+    const unsigned column = above | own | below;
     const unsigned sideways = outline == OSD_OUTLINE_OF_EIGHT ? column : own;
     return outline == OSD_NO_OUTLINE ? own
                                      : (column | sideways << 1 | sideways >> 1) & OSD_ROW_DOTS;
+}
+
+static unsigned spread(const osd_shape *shape, int y, osd_outline_kind outline) {
+    return spread_row(row_of(shape, y - 1), shape->row[y], row_of(shape, y + 1), outline);
 }
 
 osd_shape osd_shape_corners(const osd_shape *shape) {
@@ -89,45 +93,52 @@ osd_shape osd_shape_corners(const osd_shape *shape) {
     return corners;
 }
 
-static float level_of(const osd_sighting *self, int x, int y, unsigned strokes, unsigned covered) {
-    const unsigned dot = (unsigned)OSD_LEFT_DOT >> x;
-    const float ground = self->ground[y][x];
-    return (strokes & dot) != 0   ? self->stroke
-           : (covered & dot) != 0 ? ground + self->edge_share * (self->edge - ground)
-                                  : ground;
-}
-
+/* The dots whose level the trial changes, row by row. The rows next to its own can gain or lose
+ * outline. */
 static int list_changes(const osd_sighting *self, const trial *next, change *changes) {
+    const osd_outline_kind outline = self->outline;
+    const int first = next->top > 0 ? next->top - 1 : 0;
+    const int end = next->bottom + 2 < HEIGHT ? next->bottom + 2 : HEIGHT;
+    unsigned old_above = row_of(&self->shape, first - 1);
+    unsigned new_above = old_above;
+    unsigned old_row = self->shape.row[first];
+    unsigned new_row = next->shape.row[first];
     int count = 0;
-    for (int y = next->top > 0 ? next->top - 1 : 0; y <= next->bottom + 1 && y < HEIGHT; y++) {
-        const unsigned was = spread(&self->shape, y, self->outline);
-        const unsigned now = spread(&next->shape, y, self->outline);
-        unsigned changed =
-            ((was ^ now) | (self->shape.row[y] ^ next->shape.row[y])) & self->seen.row[y];
-        for (int x = WIDTH - 1; changed != 0; x--, changed >>= 1) {
-            for (; (changed & 7) == 0; changed >>= 3) {
-                x -= 3;
-            }
-            if ((changed & 1) != 0) {
-                changes[count++] = (change){x, y,
-                                            level_of(self, x, y, next->shape.row[y], now) -
-                                                level_of(self, x, y, self->shape.row[y], was)};
-            }
+    for (int y = first; y < end; y++) {
+        const unsigned old_below = row_of(&self->shape, y + 1);
+        const unsigned new_below = row_of(&next->shape, y + 1);
+        const unsigned was = spread_row(old_above, old_row, old_below, outline);
+        const unsigned now = spread_row(new_above, new_row, new_below, outline);
+        for (unsigned changed = ((was ^ now) | (old_row ^ new_row)) & self->seen.row[y];
+             changed != 0; changed &= changed - 1) {
+            const int bit = __builtin_ctz(changed);
+            const int x = WIDTH - 1 - bit;
+            const float ground = self->ground[y][x];
+            const float level[] = {ground, ground + self->edge_share * (self->edge - ground),
+                                   self->stroke};
+            changes[count++] = (change){x, y,
+                                        level[(now >> bit & 1) + (new_row >> bit & 1)] -
+                                            level[(was >> bit & 1) + (old_row >> bit & 1)]};
         }
+        old_above = old_row;
+        new_above = new_row;
+        old_row = old_below;
+        new_row = new_below;
     }
     return count;
 }
 
 static float error_change(const osd_sighting *self, const change *changes, int count) {
+    const float *down = self->down;
     float sum = 0;
-    for (int i = 0; i < count; i++) {
-        const change *a = &changes[i];
-        float overlap = a->by * self->across[MIDDLE] * self->down[0] / 2;
-        for (int j = i - 1; j >= 0 && a->y - changes[j].y <= REACH_DOWN; j--) {
-            overlap += changes[j].by * self->across[MIDDLE + a->x - changes[j].x] *
-                       self->down[a->y - changes[j].y];
+    for (const change *a = changes; a < changes + count; a++) {
+        const int y = a->y;
+        const float *across = &self->across[MIDDLE + a->x];
+        float overlap = a->by * self->across[MIDDLE] * down[0] / 2;
+        for (const change *b = a; b > changes && y - (--b)->y <= REACH_DOWN;) {
+            overlap += b->by * across[-b->x] * down[y - b->y];
         }
-        sum += 2 * a->by * (overlap - self->pull[a->y][a->x]);
+        sum += 2 * a->by * (overlap - self->pull[y][a->x]);
     }
     return sum;
 }
@@ -149,10 +160,6 @@ static void take(osd_sighting *self, const trial *next) {
         }
     }
     self->shape = next->shape;
-}
-
-void osd_sighting_set(osd_sighting *sighting, const osd_shape *shape) {
-    take(sighting, &(trial){*shape, 0, HEIGHT - 1});
 }
 
 float osd_sighting_dot_error(const osd_sighting *sighting) {
@@ -205,7 +212,7 @@ static trial turned_over(const osd_shape *shape, size_t move, int x, int y) {
 }
 
 /* Whether the picture pulls the dots of a move the way that it would turn them, by a fair part of
- * what would pay for it. This spares most trials. A thin stroke and its outline can blur to the
+ * what it would cost. This spares most trials. A thin stroke and its outline can blur to the
  * level of the ground, so the pull beside the dots counts too. */
 static bool is_promising(osd_sightings all, size_t move, int left, int top) {
     const int right = left + moves[move].width;
@@ -217,8 +224,7 @@ static bool is_promising(osd_sightings all, size_t move, int left, int top) {
         float beside = 0;
         for (int y = top; y < top + moves[move].height; y++) {
             for (int x = left; x < right; x++) {
-                pull += (each->shape.row[y] << x & OSD_LEFT_DOT) != 0 ? -each->pull[y][x]
-                                                                      : each->pull[y][x];
+                pull += osd_shape_has(&each->shape, x, y) ? -each->pull[y][x] : each->pull[y][x];
             }
             beside += (left > 0 ? each->pull[y][left - 1] : 0) +
                       (right < WIDTH ? each->pull[y][right] : 0);
@@ -232,8 +238,7 @@ static bool is_promising(osd_sightings all, size_t move, int left, int top) {
         sum += each->weight * own;
         with_outline += each->weight * (own + dark * beside);
     }
-    const bool is_set = (all.each[0]->shape.row[top] << left & OSD_LEFT_DOT) != 0;
-    const float least = is_set ? -4 * BORDER_COST : 0;
+    const float least = osd_shape_has(&all.each[0]->shape, left, top) ? -4 * BORDER_COST : 0;
     return sum > least || with_outline > least;
 }
 
@@ -309,19 +314,20 @@ osd_shape osd_dots_seen(osd_sightings all) {
 
 static void set_all(osd_sightings all, const osd_shape *shape) {
     for (size_t i = 0; i < all.count; i++) {
-        osd_sighting_set(all.each[i], shape);
+        take(all.each[i], &(trial){*shape, 0, HEIGHT - 1});
     }
 }
 
 osd_shape osd_dots_solve(osd_sightings all, const osd_shape *start) {
     set_all(all, start);
-    bool changed = true;
-    for (int i = 0; i < MAX_SWEEPS && changed; i++) {
-        changed = false;
-        for (size_t move = 0; move < OSD_COUNT(moves); move++) {
-            changed |= sweep(all, move);
-        }
-        changed |= all.each[0]->outline != OSD_NO_OUTLINE && drop_pieces(all);
+    /* Each move takes its turn, and then the pieces do, until none of them finds a change. */
+    const size_t turns = OSD_COUNT(moves) + 1;
+    for (size_t turn = 0, idle = 0; turn < MAX_SWEEPS * turns && idle < turns; turn++) {
+        const size_t move = turn % turns;
+        const bool changed = move < OSD_COUNT(moves)
+                                 ? sweep(all, move)
+                                 : all.each[0]->outline != OSD_NO_OUTLINE && drop_pieces(all);
+        idle = changed ? 0 : idle + 1;
     }
     return all.each[0]->shape;
 }
@@ -345,7 +351,7 @@ static osd_shape guess(osd_sightings all, float sharpening) {
                 const float ground = each->ground[y][x];
                 const float off =
                     each->outline != OSD_NO_OUTLINE ? (3 * each->edge + ground) / 4 : ground;
-                if ((each->seen.row[y] << x & OSD_LEFT_DOT) != 0) {
+                if (osd_shape_has(&each->seen, x, y)) {
                     vote += each->weight * (each->stroke - off) *
                             (sharpened - (each->stroke + off) / 2);
                 }
@@ -368,13 +374,17 @@ osd_shape osd_dots_guess(osd_sightings all) {
     return guess(all, 1.5F);
 }
 
-osd_shape osd_dots_solve_afresh(osd_sightings all, const osd_shape *start) {
-    const osd_shape starts[] = {guess(all, 0.3F), guess(all, 1.5F), guess(all, 4), {{0}}};
+osd_shape osd_dots_solve_hard(osd_sightings all, const osd_shape *start) {
+    const osd_shape starts[] = {*start, guess(all, 0.3F), guess(all, 1.5F), guess(all, 4), {{0}}};
     osd_shape best = osd_dots_solve(all, start);
     float least = whole_cost(all);
-    for (size_t i = 0; i < OSD_COUNT(starts); i++) {
-        const osd_shape found = osd_dots_solve(all, &starts[i]);
-        if (whole_cost(all) < least) {
+    for (size_t i = 1; i < OSD_COUNT(starts); i++) {
+        bool is_new = osd_shapes_differ(&starts[i], &best) > 0;
+        for (size_t earlier = 0; earlier < i; earlier++) {
+            is_new &= osd_shapes_differ(&starts[i], &starts[earlier]) > 0;
+        }
+        const osd_shape found = is_new ? osd_dots_solve(all, &starts[i]) : best;
+        if (is_new && whole_cost(all) < least) {
             least = whole_cost(all);
             best = found;
         }

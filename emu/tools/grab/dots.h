@@ -34,9 +34,6 @@ typedef struct osd_sightings {
     size_t count;
 } osd_sightings;
 
-/* Makes the sighting one of another shape. */
-void osd_sighting_set(osd_sighting *sighting, const osd_shape *shape);
-
 /* The error that one wrong dot of a stroke would make. */
 float osd_sighting_dot_error(const osd_sighting *sighting);
 
@@ -47,7 +44,7 @@ osd_shape osd_dots_guess(osd_sightings all);
 osd_shape osd_dots_solve(osd_sightings all, const osd_shape *start);
 
 /* The likeliest of what that gives from `start` and from several guesses. */
-osd_shape osd_dots_solve_afresh(osd_sightings all, const osd_shape *start);
+osd_shape osd_dots_solve_hard(osd_sightings all, const osd_shape *start);
 
 /* The dots that any of the cells shows. */
 osd_shape osd_dots_seen(osd_sightings all);
@@ -62,10 +59,19 @@ osd_shape osd_shape_corners(const osd_shape *shape); /* the dots that touch it o
 osd_shape osd_shape_inner(const osd_shape *shape);   /* less the pieces at the cell's edge */
 osd_shape osd_shape_moved(const osd_shape *shape, int right, int down);
 
+static inline bool osd_shape_has(const osd_shape *shape, int x, int y) {
+    return (shape->row[y] << x & OSD_LEFT_DOT) != 0;
+}
+
 static inline osd_shape osd_shape_of(const osd_glyphs *glyphs, unsigned code) {
     osd_shape shape;
     memcpy(shape.row, glyphs->row[code], sizeof shape.row);
     return shape;
+}
+
+static inline bool osd_glyph_is_empty(const osd_glyphs *glyphs, unsigned code) {
+    static const osd_shape empty;
+    return memcmp(glyphs->row[code], empty.row, sizeof empty.row) == 0;
 }
 
 static inline void osd_shape_store(osd_glyphs *glyphs, unsigned code, const osd_shape *shape) {

@@ -1,9 +1,9 @@
 #include "emu/tools/grab/grab.h"
 
-#include "emu/base/units.h"
 #include "emu/video/clip.h"
 
 #include <inttypes.h>
+#include <math.h>
 #include <stdlib.h>
 
 enum {
@@ -19,7 +19,8 @@ static unsigned luma_at(const osd_image *image, unsigned x, unsigned y) {
                : (77U * pixel[0] + 150U * pixel[1] + 29U * pixel[2] + 128) >> 8;
 }
 
-bool osd_grab_of_image(osd_grab *grab, const osd_image *image, osd_error *error) {
+/* From a grey or RGBA picture. */
+static bool make_grab(osd_grab *grab, const osd_image *image, osd_error *error) {
     *grab = (osd_grab){.width = image->width,
                        .height = image->height,
                        .shrink_x = (image->width + KEPT_SIDE - 1) / KEPT_SIDE,
@@ -91,7 +92,7 @@ static bool add_still(osd_stills *stills, osd_clip *clip, int64_t first, int64_t
                                 .height = frame->height,
                                 .format = OSD_PIXELS_GREY,
                                 .pixels = (uint8_t *)frame->data};
-        ok = osd_grab_of_image(&frames[count], &luma, error);
+        ok = make_grab(&frames[count], &luma, error);
     }
     if (ok && count > 0) {
         take_median(frames, count);
@@ -108,7 +109,7 @@ static bool add_still(osd_stills *stills, osd_clip *clip, int64_t first, int64_t
 
 static bool read_clip(osd_stills *stills, osd_input *input, osd_frame_range range,
                       osd_error *error) {
-    osd_clip *clip = osd_clip_open_within(input, OSD_MAX_GRAB_SIDE, NULL, error);
+    osd_clip *clip = osd_clip_open(input, OSD_MAX_GRAB_SIDE, NULL, error);
     const int64_t count = range.count > 0 ? range.count : OSD_MAX_STILLS * OSD_STILL_FRAMES;
     const int64_t even_step = (count - OSD_STILL_FRAMES) / (OSD_MAX_STILLS - 1);
     const int64_t step = even_step > OSD_STILL_FRAMES ? even_step : OSD_STILL_FRAMES;
@@ -124,11 +125,6 @@ static bool read_clip(osd_stills *stills, osd_input *input, osd_frame_range rang
     return ok;
 }
 
-static bool starts_with(const osd_input *input, const char *signature) {
-    return osd_input_left(input) >= strlen(signature) &&
-           memcmp(input->at, signature, strlen(signature)) == 0;
-}
-
 static unsigned png_side(const osd_input *input, size_t which) {
     const uint8_t *at = (const uint8_t *)input->at + PNG_SIZE_AT + 4 * which;
     return osd_input_left(input) < PNG_SIZE_AT + 8
@@ -136,11 +132,15 @@ static unsigned png_side(const osd_input *input, size_t which) {
                : (unsigned)at[0] << 24 | (unsigned)at[1] << 16 | (unsigned)at[2] << 8 | at[3];
 }
 
-static bool read_picture(osd_image *image, osd_input *input, osd_error *error) {
-    if (starts_with(input, "\xFF\xD8")) {
-        return osd_jpeg_read(image, input, OSD_PIXELS_GREY, OSD_MAX_GRAB_SIDE, error);
+bool osd_grab_picture_read(osd_image *image, osd_input *input, osd_pixel_format format,
+                           osd_error *error) {
+    if (!osd_input_fill(input, PNG_SIZE_AT + 8, error)) {
+        return false;
     }
-    if (!starts_with(input, "\x89PNG")) {
+    if (memcmp(input->at, "\xFF\xD8", 2) == 0) {
+        return osd_jpeg_read(image, input, format, OSD_MAX_GRAB_SIDE, error);
+    }
+    if (memcmp(input->at, "\x89PNG", 4) != 0) {
         return osd_fail_at(error, input->name, 0,
                            "this is not a PNG, a JPEG or a Y4M clip; convert it, as with `ffmpeg "
                            "-i FILE -frames:v 1 grab.png`");
@@ -155,13 +155,13 @@ static bool read_picture(osd_image *image, osd_input *input, osd_error *error) {
 bool osd_stills_read(osd_stills *stills, osd_input *input, osd_frame_range range,
                      osd_error *error) {
     *stills = (osd_stills){0};
-    bool ok = osd_input_fill(input, PNG_SIZE_AT + 8, error);
-    if (ok && starts_with(input, OSD_Y4M_SIGNATURE)) {
+    bool ok = osd_input_fill(input, sizeof OSD_Y4M_SIGNATURE, error);
+    if (ok && osd_is_clip(input)) {
         return read_clip(stills, input, range, error);
     }
     osd_image image = {0};
-    ok = ok && read_picture(&image, input, error);
-    if (ok && !osd_grab_of_image(&stills->grab[0], &image, error)) {
+    ok = ok && osd_grab_picture_read(&image, input, OSD_PIXELS_GREY, error);
+    if (ok && !make_grab(&stills->grab[0], &image, error)) {
         osd_error_place(error, input->name, 0);
         ok = false;
     }
@@ -184,31 +184,8 @@ osd_grab_grid osd_grid_moved(osd_grab_grid grid, osd_grid_axis axis, osd_grid_mo
                            .tilt = grid.tilt + y * move.per_dot};
 }
 
-bool osd_grid_parse(const char *text, osd_grab_grid *grid, osd_error *error) {
-    float number[4];
-    const char *at = text;
-    for (size_t i = 0; i < OSD_COUNT(number); i++) {
-        const size_t length = strcspn(at, ",");
-        const int blanks = (int)strspn(at, " ");
-        osd_label part;
-        snprintf(part.text, sizeof part.text, "%.*s", (int)length - blanks, at + blanks);
-        int64_t thousandths = 0;
-        const char *rest = osd_scan_decimal(part.text, 3, &thousandths);
-        number[i] = (float)thousandths / 1000;
-        if ((at[length] == ',') != (i < 3) || rest == NULL || *rest != '\0' ||
-            number[i] < (i < 2 ? -OSD_MAX_GRAB_SIDE : 4) || number[i] > OSD_MAX_GRAB_SIDE) {
-            return osd_fail(error,
-                            "'%.40s' is no grid; write X,Y,W,H, the corner of cell (0, 0) and the "
-                            "size of a cell in pixels, like 70,24,20.8,36",
-                            text);
-        }
-        at += length + 1;
-    }
-    *grid = (osd_grab_grid){.x = number[0],
-                            .y = number[1],
-                            .dot = number[2] / OSD_CELL_WIDTH,
-                            .line = number[3] / OSD_CELL_HEIGHT};
-    return true;
+float osd_grid_slant(const osd_grab_grid *grid) {
+    return fabsf(grid->lean) / grid->line + fabsf(grid->tilt) / grid->dot;
 }
 
 static int by_value(const void *a, const void *b) {

@@ -18,9 +18,11 @@ typedef struct osd_grab {
     int64_t first_frame, frames; /* of a clip; `frames` is 0 for a picture */
 } osd_grab;
 
-/* From a grey or RGBA picture in memory. */
-bool osd_grab_of_image(osd_grab *grab, const osd_image *image, osd_error *error);
 void osd_grab_free(osd_grab *grab);
+
+/* A PNG or a JPEG. A PNG comes as RGBA whatever the `format`. */
+bool osd_grab_picture_read(osd_image *image, osd_input *input, osd_pixel_format format,
+                           osd_error *error);
 
 /* The frames of a clip to use. With a `count` of 0 they are as many as the stills can hold. */
 typedef struct osd_frame_range {
@@ -37,23 +39,34 @@ typedef struct osd_stills {
 bool osd_stills_read(osd_stills *stills, osd_input *input, osd_frame_range range, osd_error *error);
 void osd_stills_free(osd_stills *stills);
 
+/* A place along one axis of `luma`: this part of the way from a pixel to the next. */
+typedef struct osd_between {
+    int pixel;
+    float part;
+} osd_between;
+
+static inline osd_between osd_between_pixels(float place, unsigned shrink, unsigned side) {
+    const float last = (float)side - 1.001F;
+    float at = place / (float)shrink - 0.5F;
+    at = at > 0 ? (at < last ? at : last) : 0;
+    return (osd_between){(int)at, at - (float)(int)at};
+}
+
+static inline float osd_interpolate(const uint8_t *pixels, size_t width, osd_between x,
+                                    osd_between y) {
+    const uint8_t *above = pixels + (size_t)y.pixel * width + x.pixel;
+    const uint8_t *below = above + width;
+    const float upper = (float)above[0] + x.part * (float)(above[1] - above[0]);
+    const float lower = (float)below[0] + x.part * (float)(below[1] - below[0]);
+    return upper + y.part * (lower - upper);
+}
+
 /* The brightness at a place, from 0 to 255. Beyond the picture it is that of the nearest edge. */
 static inline float osd_grab_at(const osd_grab *grab, float x, float y) {
     const osd_image *luma = &grab->luma;
-    const float last_x = (float)luma->width - 1.001F;
-    const float last_y = (float)luma->height - 1.001F;
-    x = x / (float)grab->shrink_x - 0.5F;
-    y = y / (float)grab->shrink_y - 0.5F;
-    x = x > 0 ? (x < last_x ? x : last_x) : 0;
-    y = y > 0 ? (y < last_y ? y : last_y) : 0;
-    const int left = (int)x;
-    const int top = (int)y;
-    const uint8_t *above = luma->pixels + (size_t)top * luma->width + left;
-    const uint8_t *below = above + luma->width;
-    x -= (float)left;
-    const float upper = (float)above[0] + x * (float)(above[1] - above[0]);
-    const float lower = (float)below[0] + x * (float)(below[1] - below[0]);
-    return upper + (y - (float)top) * (lower - upper);
+    return osd_interpolate(luma->pixels, luma->width,
+                           osd_between_pixels(x, grab->shrink_x, luma->width),
+                           osd_between_pixels(y, grab->shrink_y, luma->height));
 }
 
 /* Where the chip's dots and lines fall on a grab. Both count from the corner of cell (0, 0). */
@@ -96,8 +109,12 @@ static inline osd_grab_grid osd_grid_shifted(osd_grab_grid grid, osd_grid_axis a
     return osd_grid_moved(grid, axis, (osd_grid_move){.shift = by}, (osd_place){0, 0});
 }
 
-/* Reads X,Y,W,H: the corner of cell (0, 0) and the size of a cell. */
-bool osd_grid_parse(const char *text, osd_grab_grid *grid, osd_error *error);
+static inline osd_grab_grid osd_grid_offset(osd_grab_grid grid, float dots, float lines) {
+    return osd_grid_shifted(osd_grid_shifted(grid, OSD_ACROSS, dots), OSD_DOWN, lines);
+}
+
+/* The lean and the tilt together, as slopes. */
+float osd_grid_slant(const osd_grab_grid *grid);
 
 /* The value that this share of `values` lies below, or 0 if there are none. It sorts them. */
 float osd_quantile(float *values, size_t count, float share);

@@ -19,7 +19,7 @@ typedef struct shift {
 static bool is_shown(const osd_match *match, unsigned code) {
     for (const osd_scene_cell *cell = match->scene.cell; cell < match->scene.cell + OSD_CELLS;
          cell++) {
-        if (cell->kind == OSD_SCENE_GLYPH && cell->glyph == code) {
+        if (osd_cell_shows(cell, code)) {
             return true;
         }
     }
@@ -34,12 +34,12 @@ static shift best_shift(const osd_glyphs *glyphs, const osd_glyphs *other) {
             shift tried = {{right, down}, 0, 0};
             float score = 0;
             for (unsigned code = 0; code < OSD_GLYPHS; code++) {
+                if (osd_glyph_is_empty(glyphs, code) || osd_glyph_is_empty(other, code)) {
+                    continue;
+                }
                 const osd_shape shape = osd_shape_of(glyphs, code);
                 const osd_shape wanted = osd_shape_of(other, code);
                 const unsigned dots = osd_shape_dots(&shape);
-                if (dots == 0 || osd_shape_dots(&wanted) == 0) {
-                    continue;
-                }
                 const osd_shape moved = osd_shape_moved(&shape, -right, -down);
                 const unsigned wrong = osd_shapes_differ(&moved, &wanted);
                 tried.common++;
@@ -130,12 +130,13 @@ static float off_centre(const osd_glyphs *glyphs, osd_grid_axis axis) {
     float ends[OSD_GLYPHS];
     size_t count = 0;
     for (unsigned code = 0; code < OSD_GLYPHS; code++) {
+        const osd_shape shape = osd_shape_of(glyphs, code);
         int start = side;
         int end = 0;
         for (int y = 0; y < OSD_CELL_HEIGHT; y++) {
             for (int x = 0; x < OSD_CELL_WIDTH; x++) {
                 const int at = axis == OSD_ACROSS ? x : y;
-                if ((glyphs->row[code][y] << x & OSD_LEFT_DOT) != 0) {
+                if (osd_shape_has(&shape, x, y)) {
                     start = at < start ? at : start;
                     end = at >= end ? at + 1 : end;
                 }
@@ -215,8 +216,7 @@ static osd_sightings gather(osd_sighting **room, osd_matches all, const osd_verd
             for (size_t at = 0; at < OSD_CELLS; at++) {
                 const osd_scene_cell *cell = &all.each[i]->scene.cell[at];
                 osd_sighting *sighting = &all.each[i]->sighting[at];
-                if (cell->kind != OSD_SCENE_GLYPH || cell->glyph != code ||
-                    verdicts[i].cell[at] == OSD_VERDICT_UNSEEN) {
+                if (!osd_cell_shows(cell, code) || verdicts[i].cell[at] == OSD_VERDICT_UNSEEN) {
                     continue;
                 }
                 *differing += !contrary && verdicts[i].cell[at] != OSD_VERDICT_AGREES;
@@ -247,7 +247,7 @@ static void solve_together(osd_learnt_font *font, osd_matches all, osd_verdict *
         font->cells[code] = (unsigned)found.count;
         if (found.count > 0) {
             shape = found.each[0]->shape;
-            shape = osd_dots_solve_afresh(found, &shape);
+            shape = osd_dots_solve_hard(found, &shape);
             font->doubt[code] = (uint8_t)find_doubt(found, differing, &font->doubtful_dots[code]);
         }
         osd_shape_store(&font->glyphs, code, &shape);

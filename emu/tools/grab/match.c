@@ -49,14 +49,21 @@ void osd_match_sample(osd_match *match) {
     planes->width = (int)scene->width + 2 * MARGIN;
     planes->height = (int)scene->height + 2 * MARGIN;
     const osd_place step = {0.2F * grid.dot, 0.25F * grid.line};
+    const uint8_t *pixels = grab.luma.pixels;
+    const unsigned width = grab.luma.width;
+    const unsigned height = grab.luma.height;
     size_t at = 0;
     for (int y = -MARGIN; y < planes->height - MARGIN; y++) {
         for (int x = -MARGIN; x < planes->width - MARGIN; x++, at++) {
             const osd_place place = osd_grid_place(&grid, (float)x + 0.5F, (float)y + 0.5F);
-            planes->sample[at] = (osd_grab_at(&grab, place.x - step.x, place.y - step.y) +
-                                  osd_grab_at(&grab, place.x + step.x, place.y - step.y) +
-                                  osd_grab_at(&grab, place.x - step.x, place.y + step.y) +
-                                  osd_grab_at(&grab, place.x + step.x, place.y + step.y)) /
+            const osd_between left = osd_between_pixels(place.x - step.x, grab.shrink_x, width);
+            const osd_between right = osd_between_pixels(place.x + step.x, grab.shrink_x, width);
+            const osd_between top = osd_between_pixels(place.y - step.y, grab.shrink_y, height);
+            const osd_between bottom = osd_between_pixels(place.y + step.y, grab.shrink_y, height);
+            planes->sample[at] = (osd_interpolate(pixels, width, left, top) +
+                                  osd_interpolate(pixels, width, right, top) +
+                                  osd_interpolate(pixels, width, left, bottom) +
+                                  osd_interpolate(pixels, width, right, bottom)) /
                                  4;
             planes->use[at] = osd_grab_holds(&grab, place) ? OSD_DOT_KNOWN : OSD_DOT_UNSEEN;
         }
@@ -135,9 +142,9 @@ static void find_ground(osd_match *match) {
     /* In a cell with no glyph yet, any dot may be one of the glyph's. */
     const osd_scene *scene = &match->scene;
     for (const osd_scene_cell *cell = scene->cell; cell < scene->cell + OSD_CELLS; cell++) {
-        const osd_shape shape = osd_shape_of(&match->estimate.glyphs, cell->glyph);
         const osd_cell_ends ends = osd_ends_of(scene, cell);
-        const bool open = cell->kind == OSD_SCENE_GLYPH && osd_shape_dots(&shape) == 0;
+        const bool open = cell->kind == OSD_SCENE_GLYPH &&
+                          osd_glyph_is_empty(&match->estimate.glyphs, cell->glyph);
         for (int y = cell->y; open && y < ends.line; y++) {
             for (int x = cell->x; x < ends.dot; x++) {
                 weight[osd_plane_index(planes, x, y)] *= 0.02F;
@@ -313,9 +320,8 @@ void osd_match_predict(osd_match *match) {
     for (size_t i = 0; i < OSD_CELLS; i++) {
         match->cell_error[i] =
             cells[i].kind != OSD_SCENE_UNKNOWN ? mean_error(match, &cells[i]) : 0;
-        const osd_shape shape = osd_shape_of(&match->estimate.glyphs, cells[i].glyph);
         if (cells[i].kind == OSD_SCENE_GLYPH && match->cell_error[i] > 0 &&
-            osd_shape_dots(&shape) > 0) {
+            !osd_glyph_is_empty(&match->estimate.glyphs, cells[i].glyph)) {
             errors[count++] = match->cell_error[i];
         }
     }
@@ -336,7 +342,7 @@ osd_sightings osd_match_sightings(osd_match *match, unsigned code, osd_sighting 
     osd_sightings all = {each, 0};
     for (size_t i = 0; i < OSD_CELLS; i++) {
         const osd_scene_cell *cell = &match->scene.cell[i];
-        if (cell->kind == OSD_SCENE_GLYPH && cell->glyph == code) {
+        if (osd_cell_shows(cell, code)) {
             each[all.count++] = &match->sighting[i];
         }
     }
@@ -349,24 +355,13 @@ void osd_match_solve(osd_match *match, osd_solving how) {
         const osd_sightings all = osd_match_sightings(match, code, each);
         if (all.count > 0) {
             osd_shape shape = osd_shape_of(&match->estimate.glyphs, code);
-            shape = how == OSD_SOLVE_AFRESH ? osd_dots_guess(all)
-                    : how == OSD_SOLVE_ON   ? osd_dots_solve(all, &shape)
-                                            : osd_dots_solve_afresh(all, &shape);
+            shape = how == OSD_SOLVE_GUESS ? osd_dots_guess(all)
+                    : how == OSD_SOLVE_ON  ? osd_dots_solve(all, &shape)
+                                           : osd_dots_solve_hard(all, &shape);
             osd_shape_store(&match->estimate.glyphs, code, &shape);
         }
     }
     osd_match_predict(match);
-}
-
-float osd_match_error(const osd_match *match) {
-    const osd_planes *planes = &match->planes;
-    double sum = 0;
-    size_t count = 0;
-    for (size_t at = 0; at < plane_size(planes); at++) {
-        sum += planes->difference[at] * planes->difference[at];
-        count += planes->use[at] == OSD_DOT_KNOWN;
-    }
-    return count > 0 ? (float)(sum / (double)count) : 0;
 }
 
 float osd_match_misfit(const osd_match *match) {
@@ -383,8 +378,7 @@ float osd_match_misfit(const osd_match *match) {
         double squares = 0;
         for (int y = 0; y < OSD_CELL_HEIGHT; y++) {
             for (int x = 0; x < OSD_CELL_WIDTH; x++) {
-                const double value =
-                    (each->seen.row[y] << x & OSD_LEFT_DOT) != 0 ? each->brightness[y][x] : 0;
+                const double value = osd_shape_has(&each->seen, x, y) ? each->brightness[y][x] : 0;
                 sum += value;
                 squares += value * value;
             }

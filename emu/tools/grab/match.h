@@ -79,9 +79,9 @@ void osd_match_predict(osd_match *match);
 void osd_match_sight(const osd_match *match, const osd_scene_cell *like, osd_sighting *sighting);
 
 typedef enum osd_solving {
-    OSD_SOLVE_AFRESH, /* only a first guess */
-    OSD_SOLVE_ON,     /* small changes to the glyph as it is */
-    OSD_SOLVE_HARD    /* those, from there and from several guesses */
+    OSD_SOLVE_GUESS, /* only a first guess */
+    OSD_SOLVE_ON,    /* small changes to the glyph as it is */
+    OSD_SOLVE_HARD   /* those, from there and from several guesses */
 } osd_solving;
 
 /* The sightings of the cells that show a glyph. `each` has room for OSD_CELLS. */
@@ -89,10 +89,6 @@ osd_sightings osd_match_sightings(osd_match *match, unsigned code, osd_sighting 
 
 /* Finds each glyph from its cells. */
 void osd_match_solve(osd_match *match, osd_solving how);
-
-/* The mean squared difference over every dot that the trace knows. It compares scenes or fonts on
- * one grid: the lower, the better. */
-float osd_match_error(const osd_match *match);
 
 /* The part of the glyph cells' variance that the model leaves unexplained. It compares grids. */
 float osd_match_misfit(const osd_match *match);
@@ -125,23 +121,6 @@ bool osd_match_confuses_inks(const osd_match *match);
 
 /* One step of least squares for the levels, the blur and the grid, and then an update. */
 void osd_match_adjust(osd_match *match);
-
-/* ---- search.c ---- */
-
-enum {
-    OSD_MAX_ROUGH_GRIDS = 4
-};
-
-typedef struct osd_rough_grids {
-    osd_grab_grid grid[OSD_MAX_ROUGH_GRIDS]; /* the best first */
-    float score[OSD_MAX_ROUGH_GRIDS];        /* comparable between the scenes on one grab */
-    unsigned count;
-} osd_rough_grids;
-
-/* Grids that are right to a few dots, from the layout and the repeated codes alone. With a `hint`
- * it looks only near that. */
-bool osd_search_grids(osd_rough_grids *found, const osd_grab *grab, const osd_scene *scene,
-                      const osd_grab_grid *hint, osd_error *error);
 
 /* ---- register.c ---- */
 

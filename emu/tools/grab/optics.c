@@ -198,7 +198,7 @@ static void change_blur(float *gain, const float *by, int count) {
 }
 
 /* Draws an unknown towards `wanted`, which it is believed to be within `spread` of. */
-static void believe(equations *system, unsigned unknown, float wanted, float spread) {
+static void add_prior(equations *system, unsigned unknown, float wanted, float spread) {
     system->matrix[unknown][unknown] += 1 / (spread * spread);
     system->matrix[unknown][UNKNOWNS] += wanted / (spread * spread);
 }
@@ -212,11 +212,11 @@ void osd_match_adjust(osd_match *match) {
         }
     }
     for (unsigned i = 0; i < UNKNOWNS; i++) {
-        believe(&system, i, 0, i < FIRST_BLUR_ACROSS ? 1 : i < FIRST_LEVEL ? 0.05F : 10);
+        add_prior(&system, i, 0, i < FIRST_BLUR_ACROSS ? 1 : i < FIRST_LEVEL ? 0.05F : 10);
     }
     /* One row of text cannot tell a lean from the slant of its font. */
-    believe(&system, FIRST_MOVE + 2, -SPAN * estimate->grid.lean / estimate->grid.dot, 0.1F);
-    believe(&system, FIRST_MOVE + 4, -SPAN * estimate->grid.tilt / estimate->grid.line, 0.1F);
+    add_prior(&system, FIRST_MOVE + 2, -SPAN * estimate->grid.lean / estimate->grid.dot, 0.1F);
+    add_prior(&system, FIRST_MOVE + 4, -SPAN * estimate->grid.tilt / estimate->grid.line, 0.1F);
     float answer[UNKNOWNS];
     solve(&system, answer);
     for (int axis = 0; axis < 2; axis++) {

@@ -54,7 +54,7 @@ static void draw_dots(const canvas *self, const osd_scene_cell *cell, const osd_
                       uint32_t rgb) {
     for (int y = 0; y < OSD_CELL_HEIGHT; y++) {
         for (int x = 0; x < OSD_CELL_WIDTH; x++) {
-            if ((shape->row[y] << x & OSD_LEFT_DOT) != 0) {
+            if (osd_shape_has(shape, x, y)) {
                 plot(self, (float)cell->x + ((float)x + 0.5F) * (float)cell->wide,
                      (float)cell->y + ((float)y + 0.5F) * (float)cell->high, 2, rgb);
             }

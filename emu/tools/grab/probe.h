@@ -9,9 +9,8 @@
 #define OSD_EMU_TOOLS_GRAB_PROBE_H
 
 #include "core/inspect.h"
+#include "emu/base/output.h"
 #include "emu/base/units.h"
-
-#include <stdio.h>
 
 enum {
     OSD_PROBE_KEYS = 4,
@@ -39,7 +38,7 @@ typedef struct osd_probe_screen {
     osd_probe_kind kind;
     unsigned number;
     osd_label name;      /* "03-outline" */
-    const char *purpose; /* "shows ..." follows it */
+    const char *purpose; /* it completes "It shows ..." */
     uint32_t readings;   /* the osd_reading bits that it tests on this part */
     unsigned first_code; /* of a font screen; the last one goes on with code 00 */
 } osd_probe_screen;
@@ -56,9 +55,6 @@ typedef struct osd_probe_plan {
     unsigned last_row; /* of a font screen, where the marks stand again */
     bool reverses;
 } osd_probe_plan;
-
-/* The keys, and then the codes that stand where a key does not. */
-extern const uint8_t osd_probe_mark_codes[2 * OSD_PROBE_KEYS];
 
 osd_probe_plan osd_probe_plan_of(const osd_part *part);
 
@@ -79,8 +75,11 @@ void osd_probe_write_script(const osd_probe_plan *plan, const osd_probe_screen *
 bool osd_probe_write(const osd_probe_plan *plan, const osd_probe_board *board, const char *folder,
                      osd_error *error);
 
-/* The path of a screen's file. `path` has room for OSD_PATH_MAX. */
-bool osd_probe_path(const char *folder, const osd_probe_screen *screen, const char *extension,
-                    char *path, osd_error *error);
+/* Opens a file of the folder for writing. */
+bool osd_probe_create(osd_output *output, const char *folder, const char *name, osd_error *error);
+
+/* The path of a screen's script. `path` has room for OSD_PATH_MAX. */
+bool osd_probe_path(const char *folder, const osd_probe_screen *screen, char *path,
+                    osd_error *error);
 
 #endif

@@ -62,7 +62,7 @@ static void fit(osd_match *match, const osd_probe_plan *plan, const osd_optics *
         osd_match_refine(match, 1);
         measure_background(match);
     }
-    solve_in_turns(match, osd_dots_solve_afresh);
+    solve_in_turns(match, osd_dots_solve_hard);
     osd_match_adjust(match);
     solve_in_turns(match, osd_dots_solve);
     measure_background(match);
@@ -97,7 +97,7 @@ static bool try_grid(font_reader *self, unsigned index, osd_grab_grid grid,
 
 /* A fit can settle half a dot off. The best screen's grid and blur then lead it right. */
 static bool try_like_best(font_reader *self, unsigned index, osd_error *error) {
-    const osd_shot *shot = &self->result->shot[index];
+    const osd_probe_shot *shot = &self->result->shot[index];
     const osd_match *best = self->best;
     osd_grab_grid grid;
     return best == NULL || misfit_of(self->match[index]) < MUCH_WORSE * misfit_of(best) ||
@@ -132,7 +132,7 @@ bool osd_probe_read_font(osd_probe_result *result, osd_error *error) {
     self->result = result;
     bool ok = true;
     for (unsigned i = 0; ok && i < result->plan.count; i++) {
-        const osd_shot *shot = &result->shot[i];
+        const osd_probe_shot *shot = &result->shot[i];
         osd_grab_grid grid;
         ok = !is_font_shot(result, i) ||
              !osd_grid_of_font_screen(&grid, &shot->grab, &shot->marks, &result->plan) ||

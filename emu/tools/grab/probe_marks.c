@@ -42,21 +42,18 @@ static void cut(patch *self, const osd_grab *grab, osd_grab_grid grid, int dots)
     }
 }
 
-static osd_grab_grid moved(osd_grab_grid grid, float dots, float lines) {
-    return osd_grid_shifted(osd_grid_shifted(grid, OSD_ACROSS, dots), OSD_DOWN, lines);
-}
-
 /* The correlation of a patch with what lies at the corner of `grid`. */
 static float likeness(const patch *self, const osd_grab *grab, osd_grab_grid grid) {
     patch other;
     cut(&other, grab, grid, self->dots);
     const int count = self->dots * STRIP_LINES;
+    const float darkest = self->darkest;
     double sum[2] = {0, 0};
     double squares[2] = {0, 0};
     double products = 0;
     for (int i = 0; i < count; i++) {
-        const double a = fmaxf(self->value[i], self->darkest);
-        const double b = fmaxf(other.value[i], self->darkest);
+        const double a = self->value[i] > darkest ? self->value[i] : darkest;
+        const double b = other.value[i] > darkest ? other.value[i] : darkest;
         sum[0] += a;
         sum[1] += b;
         squares[0] += a * a;
@@ -78,7 +75,8 @@ static float seek(const patch *self, const osd_grab *grab, osd_grab_grid *grid, 
         const float step = 1 / (float)(1 << round);
         for (int y = -lines; y <= lines; y++) {
             for (int x = -dots; x <= dots; x++) {
-                const osd_grab_grid tried = moved(start, (float)x * step, (float)y * step);
+                const osd_grab_grid tried =
+                    osd_grid_offset(start, (float)x * step, (float)y * step);
                 const float found = likeness(self, grab, tried);
                 *grid = found > best ? tried : *grid;
                 best = fmaxf(found, best);
@@ -155,7 +153,7 @@ static bool find_corner(osd_grab_grid *grid, const osd_grab *grab, float strictn
         detail[y] = sqrtf(sum / (DOTS - BORDER_DOTS));
     }
     const int top = first_busy(detail, LINES, 6, strictness);
-    *grid = moved(*grid, 0, (float)top);
+    *grid = osd_grid_offset(*grid, 0, (float)top);
     /* Against what lies above the row, so that a filled cell and an upright stroke both count. */
     for (int x = 0; x < DOTS; x++) {
         float sum = 0;
@@ -166,7 +164,7 @@ static bool find_corner(osd_grab_grid *grid, const osd_grab *grab, float strictn
         detail[x] = sqrtf(sum / (OSD_CELL_HEIGHT - 3));
     }
     const int left = first_busy(detail, DOTS, 2, strictness);
-    *grid = moved(*grid, (float)left, 0);
+    *grid = osd_grid_offset(*grid, (float)left, 0);
     back_to_fill(grid, grab, OSD_DOWN, MARKS_DOTS / 2);
     back_to_fill(grid, grab, OSD_ACROSS, STRIP_LINES);
     return top >= 0 && left >= 0;
@@ -181,13 +179,14 @@ static bool find_width(osd_grab_grid *grid, const osd_grab *grab) {
         tried.dot = (float)grab->width * (float)apart / (2 * USUAL_DOTS * KEYS_APART);
         cut(&keys, grab, tried, KEYS_DOTS - EDGE_REACH);
         for (int down = -1; down <= 1; down++) {
-            const float found = likeness(&keys, grab, moved(tried, KEYS_APART, (float)down));
+            const float found =
+                likeness(&keys, grab, osd_grid_offset(tried, KEYS_APART, (float)down));
             grid->dot = found > best ? tried.dot : grid->dot;
             best = fmaxf(found, best);
         }
     }
     cut(&keys, grab, *grid, KEYS_DOTS - EDGE_REACH);
-    osd_grab_grid again = moved(*grid, KEYS_APART, 0);
+    osd_grab_grid again = osd_grid_offset(*grid, KEYS_APART, 0);
     best = seek(&keys, grab, &again, 1, 2);
     grid->dot = (again.x - grid->x) / KEYS_APART;
     grid->tilt = (again.y - grid->y) / KEYS_APART;
@@ -196,8 +195,8 @@ static bool find_width(osd_grab_grid *grid, const osd_grab *grab) {
 
 static float cells_differ(const osd_grab *grab, osd_grab_grid grid, int column, int other) {
     patch cell[2];
-    cut(&cell[0], grab, moved(grid, (float)(column * OSD_CELL_WIDTH), 0), EDGE_REACH);
-    cut(&cell[1], grab, moved(grid, (float)(other * OSD_CELL_WIDTH), 0), EDGE_REACH);
+    cut(&cell[0], grab, osd_grid_offset(grid, (float)(column * OSD_CELL_WIDTH), 0), EDGE_REACH);
+    cut(&cell[1], grab, osd_grid_offset(grid, (float)(other * OSD_CELL_WIDTH), 0), EDGE_REACH);
     float sum = 0;
     for (int i = 0; i < EDGE_REACH * STRIP_LINES; i++) {
         sum += (cell[0].value[i] - cell[1].value[i]) * (cell[0].value[i] - cell[1].value[i]);
@@ -220,11 +219,13 @@ static unsigned read_number(const osd_grab *grab, osd_grab_grid grid, unsigned e
                                                                           : 0;
 }
 
-static osd_marks look_for_marks(const osd_grab *grab, unsigned expected, float strictness) {
+/* It reads no number unless row 0 starts above `lowest_y`. */
+static osd_marks look_for_marks(const osd_grab *grab, unsigned expected, float strictness,
+                                float lowest_y) {
     osd_marks marks = {.grid = {.dot = (float)grab->width / USUAL_DOTS,
                                 .line = (float)grab->height / USUAL_LINES}};
     marks.is_blank = !find_corner(&marks.grid, grab, strictness);
-    if (!marks.is_blank && find_width(&marks.grid, grab)) {
+    if (!marks.is_blank && marks.grid.y < lowest_y && find_width(&marks.grid, grab)) {
         marks.number = read_number(grab, marks.grid, expected);
     }
     return marks;
@@ -233,10 +234,11 @@ static osd_marks look_for_marks(const osd_grab *grab, unsigned expected, float s
 /* Thin strokes and their outline can blur almost to the background, and the first look then starts
  * at a later row. */
 osd_marks osd_find_marks(const osd_grab *grab, unsigned expected) {
-    const osd_marks plain = look_for_marks(grab, expected, 1);
-    const osd_marks faint = look_for_marks(grab, expected, 0.45F);
-    const bool is_higher = faint.grid.y < plain.grid.y - STRIP_LINES * plain.grid.line;
-    return faint.number > 0 && (plain.number == 0 || is_higher) ? faint : plain;
+    const osd_marks plain = look_for_marks(grab, expected, 1, INFINITY);
+    const float lowest_y =
+        plain.number > 0 ? plain.grid.y - STRIP_LINES * plain.grid.line : INFINITY;
+    const osd_marks faint = look_for_marks(grab, expected, 0.45F, lowest_y);
+    return faint.number > 0 ? faint : plain;
 }
 
 float osd_probe_background(const osd_grab *grab, const osd_grab_grid *grid) {
@@ -277,7 +279,7 @@ bool osd_grid_of_font_screen(osd_grab_grid *grid, const osd_grab *grab, const os
     *grid = marks->grid;
     patch row;
     cut(&row, grab, *grid, MARKS_DOTS - EDGE_REACH);
-    osd_grab_grid again = moved(*grid, 0, (float)lines * 1.07F);
+    osd_grab_grid again = osd_grid_offset(*grid, 0, (float)lines * 1.07F);
     if (seek(&row, grab, &again, 3, lines / 4) < LEAST_LIKENESS) {
         return false;
     }

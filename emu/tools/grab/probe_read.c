@@ -84,22 +84,22 @@ static void draw_trial(reader *self, const osd_probe_screen *screen, osd_match *
 }
 
 /* Sums over the dots that two trials both know. */
-typedef struct contest {
+typedef struct trial_sums {
     double apart;   /* the squared difference between the two */
     double leaning; /* of the grab from the first to the second, times `apart` */
     double error;   /* the squared difference between the first and the grab */
     double dots;
-} contest;
+} trial_sums;
 
-static contest compare_trials(const reader *self, const trial *first, const trial *second) {
-    contest sum = {0};
+static trial_sums compare_trials(const reader *self, const trial *first, const trial *second) {
+    trial_sums sum = {0};
     for (int y = 0; y < HEIGHT; y++) {
         for (int x = 0; x < WIDTH; x++) {
             const double step = second->model[y][x] - first->model[y][x];
             const double left = self->sample[y][x] - first->model[y][x];
             if (!isnan(step)) {
-                sum = (contest){sum.apart + step * step, sum.leaning + step * left,
-                                sum.error + left * left, sum.dots + 1};
+                sum = (trial_sums){sum.apart + step * step, sum.leaning + step * left,
+                                   sum.error + left * left, sum.dots + 1};
             }
         }
     }
@@ -116,20 +116,20 @@ static void rule_out(reader *self, const trial *best, const trial *other) {
         differing += differs;
         reading = differs ? i : reading;
     }
-    const contest sum = compare_trials(self, best, other);
+    const trial_sums sum = compare_trials(self, best, other);
     if (differing == 1 && sum.apart > CLEAR_EVIDENCE * self->result->reference->noise &&
         fabs(sum.leaning) < MOST_LEANING * sum.apart) {
         self->result->ruled_out[reading] |= (uint8_t)(1U << other->board.reading[reading]);
     }
 }
 
-static void judge_trials(reader *self, size_t count, osd_shot *shot) {
+static void judge_trials(reader *self, size_t count, osd_probe_shot *shot) {
     const trial *best = self->trial;
     for (const trial *each = best + 1; each < self->trial + count; each++) {
-        const contest sum = compare_trials(self, best, each);
+        const trial_sums sum = compare_trials(self, best, each);
         best = sum.leaning > sum.apart / 2 ? each : best;
     }
-    const contest alone = compare_trials(self, best, best);
+    const trial_sums alone = compare_trials(self, best, best);
     if (alone.error >= (4 * self->result->reference->noise + 50) * alone.dots) {
         osd_shot_give_up(shot,
                          "no reading that we know explains it; please send it with the report");
@@ -149,7 +149,7 @@ static void set_dim_level(osd_optics *optics, const osd_levels *levels) {
         frame + share * (optics->level[OSD_INK_CHARACTER] - frame);
 }
 
-static bool try_choices(reader *self, const osd_probe_screen *screen, osd_shot *shot,
+static bool try_choices(reader *self, const osd_probe_screen *screen, osd_probe_shot *shot,
                         osd_error *error) {
     const osd_match *reference = self->result->reference;
     osd_grab_grid grid;
@@ -182,7 +182,7 @@ static bool try_choices(reader *self, const osd_probe_screen *screen, osd_shot *
     return ok;
 }
 
-static bool read_screen(reader *self, const osd_probe_screen *screen, osd_shot *shot,
+static bool read_screen(reader *self, const osd_probe_screen *screen, osd_probe_shot *shot,
                         osd_error *error) {
     osd_probe_result *result = self->result;
     char path[OSD_PATH_MAX];
@@ -240,7 +240,7 @@ bool osd_probe_read(osd_probe_result *result, const char *folder, osd_error *err
     bool ok = true;
     for (unsigned i = 0; ok && i < result->plan.count; i++) {
         const osd_probe_screen *screen = &result->plan.screen[i];
-        osd_shot *shot = &result->shot[i];
+        osd_probe_shot *shot = &result->shot[i];
         if (screen->kind == OSD_PROBE_WRAP_SLOW &&
             osd_probe_choice(result, OSD_READING_ADDRESS_WRAP) != OSD_UNDECIDED) {
             shot->state = OSD_SHOT_NOT_NEEDED;

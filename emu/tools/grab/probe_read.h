@@ -14,13 +14,13 @@ typedef enum osd_shot_state {
 } osd_shot_state;
 
 /* The grab of one screen. */
-typedef struct osd_shot {
+typedef struct osd_probe_shot {
     osd_shot_state state;
     char file[OSD_NAME_MAX];
     osd_error fault; /* why it is unreadable */
     osd_grab grab;
     osd_marks marks;
-} osd_shot;
+} osd_probe_shot;
 
 enum {
     OSD_UNDECIDED = -1
@@ -29,7 +29,7 @@ enum {
 typedef struct osd_probe_result {
     const char *folder;
     osd_probe_plan plan;
-    osd_shot shot[OSD_PROBE_MOST_SCREENS];
+    osd_probe_shot shot[OSD_PROBE_MOST_SCREENS];
     osd_strings remarks; /* on files that are misnamed or were left out */
 
     osd_glyphs glyphs; /* the built-in ones where none was learnt */
@@ -58,7 +58,7 @@ bool osd_probe_play(osd_scenes *scenes, const osd_probe_result *result,
 /* Whether a dot is in the picture, and clear of its border. */
 bool osd_probe_sees(const osd_grab *grab, const osd_grab_grid *grid, int dot, int line);
 
-void osd_shot_give_up(osd_shot *shot, const char *cause);
+void osd_shot_give_up(osd_probe_shot *shot, const char *cause);
 
 /* ---- probe_font.c ---- */
 

@@ -41,8 +41,10 @@ static const struct {
     [OSD_PROBE_2FSC] = {"2fsc", "the colour of PAL at 2fsc, with a crystal of 8.867 MHz",
                         READING(LC74780_2FSC), 2}};
 
-/* Low codes, where the fonts of such chips keep digits and letters. */
-const uint8_t osd_probe_mark_codes[] = {0x02, 0x13, 0x34, 0x45, 0x07, 0x18, 0x31, 0x4D};
+/* The keys, and then the codes that stand where a key does not. They are low ones, where the fonts
+ * of such chips keep digits and letters. */
+static const uint8_t mark_codes[2 * OSD_PROBE_KEYS] = {0x02, 0x13, 0x34, 0x45,
+                                                       0x07, 0x18, 0x31, 0x4D};
 
 static osd_probe_screen *add_screen(osd_probe_plan *plan, osd_probe_kind kind, uint32_t readings) {
     osd_probe_screen *screen = &plan->screen[plan->count++];
@@ -109,8 +111,7 @@ static cell mark_at(const script *self, unsigned column) {
         is_bit ? OSD_PROBE_KEYS - 1 - column % OSD_PROBE_KEYS : column % OSD_PROBE_KEYS;
     const bool is_key =
         is_bit ? (self->screen->number >> key & 1) == (group == 1) : column < OSD_PROBE_COLUMNS;
-    return (cell){osd_probe_mark_codes[key + (is_key ? 0 : OSD_PROBE_KEYS)],
-                  reversed_if(self, is_key)};
+    return (cell){mark_codes[key + (is_key ? 0 : OSD_PROBE_KEYS)], reversed_if(self, is_key)};
 }
 
 /* Each glyph stands three times in its row, both plain and reversed. Its neighbours differ each
@@ -133,7 +134,7 @@ static cell cell_at(const script *self, unsigned row, unsigned column) {
     if (row == OSD_ROWS - 1 && !osd_probe_uses_last_row(self->screen)) {
         return (cell){self->plan->part->transparent_code, plain};
     }
-    const unsigned code = osd_probe_mark_codes[(row + column) % OSD_COUNT(osd_probe_mark_codes)];
+    const unsigned code = mark_codes[(row + column) % OSD_COUNT(mark_codes)];
     switch (kind) {
     case OSD_PROBE_FONT:
         return row < self->plan->last_row ? glyph_at(self, row, column) : (cell){code, plain};
@@ -216,9 +217,9 @@ static void set_picture(const script *self, const osd_probe_board *board) {
 /* One code goes to the last cell. Another follows it, often enough to reach row 1. */
 static void run_past_the_end(const script *self) {
     fprintf(self->file, "# Past the last cell, and then the marks again\n8B 17 90 %02X",
-            osd_probe_mark_codes[2]);
+            mark_codes[2]);
     for (unsigned i = 0; i < OSD_COLUMNS + OSD_PROBE_COLUMNS; i++) {
-        fprintf(self->file, " %02X", osd_probe_mark_codes[OSD_PROBE_KEYS + 3]);
+        fprintf(self->file, " %02X", mark_codes[OSD_PROBE_KEYS + 3]);
     }
     fputc('\n', self->file);
     print_row(self, 0, OSD_COLUMNS);

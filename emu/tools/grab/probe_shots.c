@@ -6,9 +6,8 @@
 #include <math.h>
 
 #define BORDER 0.018F /* of the picture, where a grabber may show blanking */
-#define CUT_EDGE                                                                                   \
-    0.025F /* marks that start so near the edge may be cut, and show a false number                \
-            */
+/* Marks that start so near the edge may be cut, and show a false number. */
+#define CUT_EDGE 0.025F
 
 static bool find_plan(osd_probe_result *result, const osd_strings *names, osd_error *error) {
     for (size_t i = 0; i < names->count; i++) {
@@ -49,8 +48,8 @@ static unsigned number_by_name(const osd_probe_plan *plan, const char *name) {
     return 0;
 }
 
-static void load(osd_shot *shot, const osd_probe_result *result, const char *name) {
-    *shot = (osd_shot){.state = OSD_SHOT_UNREADABLE};
+static void load(osd_probe_shot *shot, const osd_probe_result *result, const char *name) {
+    *shot = (osd_probe_shot){.state = OSD_SHOT_UNREADABLE};
     snprintf(shot->file, sizeof shot->file, "%s", name);
     char path[OSD_PATH_MAX];
     osd_stills stills = {0};
@@ -86,7 +85,7 @@ static void load(osd_shot *shot, const osd_probe_result *result, const char *nam
 }
 
 /* Of two grabs for one screen, the higher is kept. */
-static int rank_of(const osd_shot *shot, const osd_probe_plan *plan, unsigned number) {
+static int rank_of(const osd_probe_shot *shot, const osd_probe_plan *plan, unsigned number) {
     const bool suits =
         (shot->grab.frames > 0) == (plan->screen[number - 1].kind == OSD_PROBE_BLINK);
     return shot->state != OSD_SHOT_READ
@@ -94,7 +93,7 @@ static int rank_of(const osd_shot *shot, const osd_probe_plan *plan, unsigned nu
                : OSD_SHOT_READ + 2 * (number_by_name(plan, shot->file) == number) + suits;
 }
 
-static bool remark(osd_probe_result *result, const osd_shot *shot, const char *outcome,
+static bool remark(osd_probe_result *result, const osd_probe_shot *shot, const char *outcome,
                    osd_error *error) {
     char text[sizeof shot->fault.text + OSD_NAME_MAX] = "";
     if (shot->state == OSD_SHOT_READ) {
@@ -109,13 +108,13 @@ static bool remark(osd_probe_result *result, const osd_shot *shot, const char *o
 
 static bool take(osd_probe_result *result, const char *name, osd_error *error) {
     const osd_probe_plan *plan = &result->plan;
-    osd_shot shot;
+    osd_probe_shot shot;
     load(&shot, result, name);
     const unsigned number =
         shot.state == OSD_SHOT_READ ? shot.marks.number : number_by_name(plan, name);
     if (number > 0 &&
         rank_of(&shot, plan, number) > rank_of(&result->shot[number - 1], plan, number)) {
-        const osd_shot worse = result->shot[number - 1];
+        const osd_probe_shot worse = result->shot[number - 1];
         result->shot[number - 1] = shot;
         shot = worse;
     }
@@ -132,7 +131,7 @@ bool osd_probe_gather(osd_probe_result *result, osd_error *error) {
              (!is_picture(names.item[i]) || take(result, names.item[i], error));
     }
     for (unsigned i = 0; ok && i < result->plan.count; i++) {
-        const osd_shot *shot = &result->shot[i];
+        const osd_probe_shot *shot = &result->shot[i];
         ok = shot->state != OSD_SHOT_READ || number_by_name(&result->plan, shot->file) == i + 1 ||
              remark(result, shot, "is read as that", error);
     }
@@ -147,7 +146,7 @@ bool osd_probe_play(osd_scenes *scenes, const osd_probe_result *result,
     osd_setup_init(&setup);
     memcpy(setup.board.reading, board->reading, sizeof board->reading);
     setup.pinned_readings = ~0U;
-    osd_replay *replay = osd_probe_path(result->folder, screen, ".osd", path, error)
+    osd_replay *replay = osd_probe_path(result->folder, screen, path, error)
                              ? osd_replay_open(path, &setup, NULL, error)
                              : NULL;
     const bool ok = replay != NULL && osd_replay_finish(replay, error) &&
@@ -166,7 +165,7 @@ bool osd_probe_sees(const osd_grab *grab, const osd_grab_grid *grid, int dot, in
            fabsf(place.y / (float)grab->height - 0.5F) < 0.5F - BORDER;
 }
 
-void osd_shot_give_up(osd_shot *shot, const char *cause) {
+void osd_shot_give_up(osd_probe_shot *shot, const char *cause) {
     shot->state = OSD_SHOT_UNREADABLE;
     osd_error_set(&shot->fault, "%s: %s", shot->file, cause);
 }

@@ -31,8 +31,7 @@ static float mean_brightness(const osd_frame *frame) {
 static unsigned sample_fields(float *brightness, const char *path, int64_t field_ps) {
     osd_error ignored;
     osd_input *input = osd_input_open(path, &ignored);
-    osd_clip *clip =
-        input != NULL ? osd_clip_open_within(input, OSD_MAX_GRAB_SIDE, NULL, &ignored) : NULL;
+    osd_clip *clip = input != NULL ? osd_clip_open(input, OSD_MAX_GRAB_SIDE, NULL, &ignored) : NULL;
     unsigned count = 0;
     osd_clip_picture picture;
     int64_t number = -1;
@@ -103,10 +102,8 @@ static tint tint_of(const char *path) {
     osd_error ignored;
     osd_image image = {0};
     osd_input *input = osd_input_open(path, &ignored);
-    const bool read = input != NULL && osd_input_fill(input, 1, &ignored) &&
-                      ((uint8_t)input->at[0] == 0xFF ? osd_jpeg_read(&image, input, OSD_PIXELS_RGBA,
-                                                                     OSD_MAX_GRAB_SIDE, &ignored)
-                                                     : osd_png_read(&image, input, &ignored));
+    const bool read =
+        input != NULL && osd_grab_picture_read(&image, input, OSD_PIXELS_RGBA, &ignored);
     const size_t count = read ? (size_t)image.width * image.height : 0;
     for (size_t i = 0; i < count; i++) {
         for (size_t j = 0; j < OSD_COUNT(self.sum); j++) {

@@ -4,10 +4,10 @@
 #include "emu/tools/convert/sketch.h"
 #include "emu/tools/grab/probe.h"
 
-bool osd_probe_path(const char *folder, const osd_probe_screen *screen, const char *extension,
-                    char *path, osd_error *error) {
+bool osd_probe_path(const char *folder, const osd_probe_screen *screen, char *path,
+                    osd_error *error) {
     char name[OSD_NAME_MAX];
-    snprintf(name, sizeof name, "%s%s", screen->name.text, extension);
+    snprintf(name, sizeof name, "%s.osd", screen->name.text);
     return osd_path_inside(folder, name, path, error);
 }
 
@@ -79,8 +79,7 @@ static bool add_screen(const osd_probe_plan *plan, const osd_probe_screen *scree
                        osd_error *error) {
     char path[OSD_PATH_MAX];
     osd_output output = {0};
-    if (!osd_probe_path(folder, screen, ".osd", path, error) ||
-        !osd_output_open(&output, path, error)) {
+    if (!osd_probe_path(folder, screen, path, error) || !osd_output_open(&output, path, error)) {
         return false;
     }
     osd_probe_write_script(plan, screen, board, output.file);
@@ -93,8 +92,7 @@ static bool add_screen(const osd_probe_plan *plan, const osd_probe_screen *scree
     return ok;
 }
 
-static bool open_inside(osd_output *output, const char *folder, const char *name,
-                        osd_error *error) {
+bool osd_probe_create(osd_output *output, const char *folder, const char *name, osd_error *error) {
     char path[OSD_PATH_MAX];
     return osd_path_inside(folder, name, path, error) && osd_output_open(output, path, error);
 }
@@ -112,7 +110,7 @@ bool osd_probe_write(const osd_probe_plan *plan, const osd_probe_board *board, c
     osd_output output = {0};
     if (!osd_make_folder(folder, error) ||
         (board->ram_line != 0 && !write_line_rom(folder, error)) ||
-        !open_inside(&output, folder, "probe.ino", error)) {
+        !osd_probe_create(&output, folder, "probe.ino", error)) {
         return false;
     }
     osd_sketch sketch = osd_sketch_begin(output.file);
@@ -122,7 +120,7 @@ bool osd_probe_write(const osd_probe_plan *plan, const osd_probe_board *board, c
     }
     osd_sketch_end(&sketch);
     if (!osd_output_finish(&output, ok, error) ||
-        !open_inside(&output, folder, "wiring.md", error)) {
+        !osd_probe_create(&output, folder, "wiring.md", error)) {
         return false;
     }
     write_wiring(plan, output.file);

@@ -6,8 +6,8 @@
 enum {
     THIN_CELLS = 80,
     PHASES = 4,
-    RAMPS = 2,
-    RAMP_STEPS = 16 /* either way, each an eighth of a dot at the ends of the text */
+    CORRECTIONS = 2,
+    SLOPE_STEPS = 16 /* either way, each an eighth of a dot at the ends of the text */
 };
 
 #define TURN 6.2831853F
@@ -19,10 +19,11 @@ typedef struct phasor {
     float real, imaginary;
 } phasor;
 
-typedef struct ramp {
+/* A move of the grid, and how well the cells agree on it. */
+typedef struct correction {
     osd_grid_move move;
     float strength;
-} ramp;
+} correction;
 
 void osd_match_refine(osd_match *match, unsigned rounds) {
     for (unsigned i = 0; i < rounds; i++) {
@@ -36,7 +37,7 @@ void osd_match_start_glyphs(osd_match *match) {
         memset(match->estimate.glyphs.row, 0, sizeof match->estimate.glyphs.row);
     }
     osd_match_update(match);
-    osd_match_solve(match, OSD_SOLVE_AFRESH);
+    osd_match_solve(match, OSD_SOLVE_GUESS);
     osd_match_solve(match, OSD_SOLVE_ON);
 }
 
@@ -87,13 +88,13 @@ static void measure_phases(osd_match *match, osd_grid_axis axis, phasor *phasors
     }
     for (phasor *each = phasors; each < phasors + OSD_CELLS; each++) {
         const float root = sqrtf(hypotf(each->real, each->imaginary)) + 1e-3F;
-        *each = (phasor){each->real / root, each->imaginary / root}; /* so that no cell rules */
+        *each = (phasor){each->real / root, each->imaginary / root}; /* so no one cell decides */
     }
     match->estimate.grid = grid;
 }
 
-static ramp try_ramp(const osd_scene *scene, const phasor *phasors, osd_grid_move move,
-                     osd_place pivot) {
+static correction try_correction(const osd_scene *scene, const phasor *phasors, osd_grid_move move,
+                                 osd_place pivot) {
     phasor sum = {0, 0};
     for (size_t i = 0; i < OSD_CELLS; i++) {
         if (scene->cell[i].kind == OSD_SCENE_GLYPH) {
@@ -105,28 +106,28 @@ static ramp try_ramp(const osd_scene *scene, const phasor *phasors, osd_grid_mov
         }
     }
     move.shift = atan2f(sum.imaginary, sum.real) / TURN;
-    return (ramp){move, hypotf(sum.real, sum.imaginary)};
+    return (correction){move, hypotf(sum.real, sum.imaginary)};
 }
 
 /* The moves that best put every cell's dots on the grid, each well apart from those before it. */
-static void find_ramps(osd_match *match, osd_grid_axis axis, ramp best[RAMPS]) {
+static void find_corrections(osd_match *match, osd_grid_axis axis, correction best[CORRECTIONS]) {
     enum {
-        SIDE = 2 * RAMP_STEPS + 1
+        SIDE = 2 * SLOPE_STEPS + 1
     };
     phasor phasors[OSD_CELLS];
     measure_phases(match, axis, phasors);
     const osd_extent extent = osd_scene_extent(&match->scene);
     const osd_place step = {0.25F / fmaxf(extent.size.x, axis == OSD_ACROSS ? 60 : 200),
                             0.25F / fmaxf(extent.size.y, axis == OSD_ACROSS ? 150 : 50)};
-    ramp all[SIDE * SIDE];
+    correction all[SIDE * SIDE];
     for (int i = 0; i < SIDE * SIDE; i++) {
-        const int x = i % SIDE - RAMP_STEPS;
-        const int y = i / SIDE - RAMP_STEPS;
+        const int x = i % SIDE - SLOPE_STEPS;
+        const int y = i / SIDE - SLOPE_STEPS;
         const osd_grid_move move = {0, (float)x * step.x, (float)y * step.y};
-        all[i] = try_ramp(&match->scene, phasors, move, extent.middle);
-        all[i].strength /= 1 + (float)(x * x + y * y) / (2 * RAMP_STEPS * RAMP_STEPS);
+        all[i] = try_correction(&match->scene, phasors, move, extent.middle);
+        all[i].strength /= 1 + (float)(x * x + y * y) / (2 * SLOPE_STEPS * SLOPE_STEPS);
     }
-    for (int found = 0; found < RAMPS; found++) {
+    for (int found = 0; found < CORRECTIONS; found++) {
         int top = 0;
         for (int i = 1; i < SIDE * SIDE; i++) {
             top = all[i].strength > all[top].strength ? i : top;
@@ -142,11 +143,12 @@ static void find_ramps(osd_match *match, osd_grid_axis axis, ramp best[RAMPS]) {
     }
 }
 
-typedef struct contest {
+/* The best of the grids that have been tried. */
+typedef struct best_fit {
     osd_estimate best;
     float misfit;
     float slant_cost;
-} contest;
+} best_fit;
 
 /* The geometric mean of the cells' errors over their plain mean. It keeps a few cells that fit
  * badly, such as an enlarged row that is still a dot off, from outweighing the rest. */
@@ -166,10 +168,10 @@ static float evenness(const osd_match *match) {
 }
 
 /* A slant can hide a grid that is half a dot off, and finer lines can follow any picture better, so
- * both must pay their way. Most grabs hold a whole field. */
-static float weigh(const osd_match *match, const contest *self) {
+ * both count against a fit. Most grabs hold a whole field. */
+static float weighted_misfit(const osd_match *match, const best_fit *self) {
     const osd_grab_grid *grid = &match->estimate.grid;
-    const float slant = fabsf(grid->lean) / grid->line + fabsf(grid->tilt) / grid->dot;
+    const float slant = osd_grid_slant(grid);
     const float misfit =
         osd_match_misfit(match) * evenness(match) * (1 + self->slant_cost * fminf(slant, 0.02F));
     if (osd_scene_extent(&match->scene).size.y > OSD_CELL_HEIGHT) {
@@ -180,15 +182,16 @@ static float weigh(const osd_match *match, const contest *self) {
     return misfit * lines / 240 * (is_field ? 0.85F : fmaxf(lines / 300, 1));
 }
 
-static void enter(osd_match *match, contest *self, osd_grab_grid grid, const osd_optics *optics) {
+static void try_grid(osd_match *match, best_fit *self, osd_grab_grid grid,
+                     const osd_optics *optics) {
     match->estimate.grid = grid;
     match->estimate.optics = *optics;
     osd_match_start_glyphs(match);
     osd_match_refine(match, 1);
-    if (weigh(match, self) < 1.6F * self->misfit) {
+    if (weighted_misfit(match, self) < 1.6F * self->misfit) {
         osd_match_refine(match, 2);
     }
-    const float misfit = weigh(match, self);
+    const float misfit = weighted_misfit(match, self);
     if (misfit < self->misfit) {
         self->best = match->estimate;
         self->misfit = misfit;
@@ -196,22 +199,23 @@ static void enter(osd_match *match, contest *self, osd_grab_grid grid, const osd
 }
 
 /* Puts the grid on the dots along one axis. It may still be whole dots off. */
-static void lock(osd_match *match, osd_grid_axis axis, contest *self) {
+static void align_axis(osd_match *match, osd_grid_axis axis, best_fit *self) {
     const osd_place pivot = osd_scene_extent(&match->scene).middle;
     const osd_grab_grid grid = match->estimate.grid;
     const osd_optics optics = match->estimate.optics;
-    ramp ramps[RAMPS];
-    find_ramps(match, axis, ramps);
-    for (int i = 0; i < RAMPS && ramps[i].strength > 0.7F * ramps[0].strength; i++) {
-        const osd_grab_grid moved = osd_grid_moved(grid, axis, ramps[i].move, pivot);
-        enter(match, self, moved, &optics);
+    correction corrections[CORRECTIONS];
+    find_corrections(match, axis, corrections);
+    for (int i = 0; i < CORRECTIONS && corrections[i].strength > 0.7F * corrections[0].strength;
+         i++) {
+        const osd_grab_grid moved = osd_grid_moved(grid, axis, corrections[i].move, pivot);
+        try_grid(match, self, moved, &optics);
     }
     match->estimate = self->best;
 }
 
 /* With the wrong blur and levels, the places between the dots can seem to fit. A font of thin
  * strokes, which never reaches its white, passes so for a dim one of wide strokes. */
-static void try_halves(osd_match *match, contest *self) {
+static void try_halves(osd_match *match, best_fit *self) {
     static const struct {
         float across, down, brighter;
     } tries[] = {{0.5F, 0, 0},    {-0.5F, 0, 0},   {0, 0.5F, 0},      {0, 0, 0.4F},
@@ -225,14 +229,14 @@ static void try_halves(osd_match *match, contest *self) {
         }
         const osd_grab_grid grid = osd_grid_shifted(start.grid, OSD_ACROSS, tries[i].across);
         if (tries[i].brighter == 0 || white[0] < 280) {
-            enter(match, self, osd_grid_shifted(grid, OSD_DOWN, tries[i].down), &optics);
+            try_grid(match, self, osd_grid_shifted(grid, OSD_DOWN, tries[i].down), &optics);
         }
     }
     match->estimate = self->best;
 }
 
 /* One row of text has no pitch to measure, so only its lines show how high it is. */
-static void try_heights(osd_match *match, contest *self) {
+static void try_heights(osd_match *match, best_fit *self) {
     const osd_estimate start = match->estimate;
     const osd_place pivot = osd_scene_extent(&match->scene).middle;
     const float whole = (float)match->grab->height / start.grid.line;
@@ -242,7 +246,7 @@ static void try_heights(osd_match *match, contest *self) {
         const osd_grid_move move = {.per_line = scale - 1};
         for (int half = 0; half < 2 && scale > 0.5F && scale < 2.2F; half++) {
             const osd_grab_grid grid = osd_grid_moved(start.grid, OSD_DOWN, move, pivot);
-            enter(match, self, osd_grid_shifted(grid, OSD_DOWN, (float)half / 2), &start.optics);
+            try_grid(match, self, osd_grid_shifted(grid, OSD_DOWN, (float)half / 2), &start.optics);
         }
     }
     match->estimate = self->best;
@@ -260,12 +264,12 @@ static bool fit_grid(osd_match *match, const osd_scene *whole) {
     osd_scene_thin(&match->scene, whole, THIN_CELLS);
     osd_match_sample(match);
     osd_match_guess_optics(match);
-    contest self = {.best = match->estimate, .misfit = INFINITY, .slant_cost = 30};
-    lock(match, OSD_DOWN, &self);
+    best_fit self = {.best = match->estimate, .misfit = INFINITY, .slant_cost = 30};
+    align_axis(match, OSD_DOWN, &self);
     if (osd_match_misfit(match) > HOPELESS_MISFIT && self.misfit > HOPELESS_MISFIT) {
         return false;
     }
-    lock(match, OSD_ACROSS, &self);
+    align_axis(match, OSD_ACROSS, &self);
     if (osd_scene_extent(&match->scene).size.y <= OSD_CELL_HEIGHT) {
         try_heights(match, &self);
     }
@@ -276,13 +280,13 @@ static bool fit_grid(osd_match *match, const osd_scene *whole) {
     osd_scene_thin(&match->scene, whole, THIN_CELLS);
     osd_match_update(match);
     osd_match_refine(match, 1);
-    self = (contest){.best = match->estimate, .slant_cost = 10};
-    self.misfit = weigh(match, &self);
+    self = (best_fit){.best = match->estimate, .slant_cost = 10};
+    self.misfit = weighted_misfit(match, &self);
     const float before = self.misfit;
     if (before > 0.8F * HOPELESS_MISFIT) {
         return false;
     }
-    lock(match, OSD_ACROSS, &self);
+    align_axis(match, OSD_ACROSS, &self);
     try_halves(match, &self);
     if (self.misfit < 0.95F * before) {
         find_shifts(match, whole);
@@ -298,7 +302,7 @@ bool osd_match_fit(osd_match *match, const osd_grab_grid *rough) {
     const bool hopeful = fit_grid(match, &whole);
     match->scene = whole;
     osd_match_update(match);
-    osd_match_solve(match, hopeful ? OSD_SOLVE_HARD : OSD_SOLVE_AFRESH);
+    osd_match_solve(match, hopeful ? OSD_SOLVE_HARD : OSD_SOLVE_GUESS);
     if (hopeful) {
         osd_match_refine(match, 1);
         if (!match->font_is_known) {

@@ -62,6 +62,10 @@ osd_extent osd_scene_extent(const osd_scene *scene);
 /* The grid if the grab is the whole active picture, as in the `tv` view, and the model is right. */
 osd_grab_grid osd_nominal_grid(const osd_scene *scene, const osd_grab *grab);
 
+static inline bool osd_cell_shows(const osd_scene_cell *cell, unsigned code) {
+    return cell->kind == OSD_SCENE_GLYPH && cell->glyph == code;
+}
+
 static inline int osd_cell_dots(const osd_scene_cell *cell) {
     return OSD_CELL_WIDTH * cell->wide;
 }

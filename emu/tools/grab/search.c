@@ -1,8 +1,8 @@
-/* Finds the grid roughly, knowing no glyph. Text is where the picture has bright edges both ways,
- * and cells of one code look alike. */
-#include "emu/tools/grab/match.h"
+#include "emu/tools/grab/search.h"
 
 #include "emu/base/array.h"
+#include "emu/tools/grab/activity.h"
+#include "emu/tools/grab/likeness.h"
 
 #include <math.h>
 #include <stdlib.h>
@@ -11,11 +11,7 @@ enum {
     STEPS = 4, /* places tried along each side of a cell */
     MAX_CANDIDATES = 24,
     PEAKS_OF_A_SIZE = 3,
-    MAP_SIDE = 640,
-    THIN_CELLS = 110,
-    PATCH_WIDTH = OSD_CELL_WIDTH / 2,
-    PATCH_HEIGHT = OSD_CELL_HEIGHT / 2,
-    PATCH = PATCH_WIDTH * PATCH_HEIGHT
+    MAP_SIDE = 640
 };
 
 #define HINT_SIZE 1.1F  /* a hint's size may be off by this factor */
@@ -26,92 +22,18 @@ typedef struct candidate {
     float score;
 } candidate;
 
-typedef struct edge_sums {
-    float across, down;
-} edge_sums;
-
 typedef struct search {
     const osd_grab *grab;
     const osd_scene *scene;
     osd_scene thin;
     osd_extent extent;
-    osd_grab soft;   /* the grab, blurred */
-    edge_sums *sums; /* of the edges above and to the left of each pixel's corner */
-    float mean;      /* of the activity */
+    osd_activity activity;
     unsigned common; /* the commonest code, which may well be the font's space */
     candidate best[MAX_CANDIDATES + 1];
     unsigned count;
     float map[MAP_SIDE * MAP_SIDE];
     float score[MAP_SIDE * MAP_SIDE];
 } search;
-
-static void find_edges(search *self) {
-    const osd_image *luma = &self->grab->luma;
-    const size_t width = luma->width;
-    memcpy(self->soft.luma.pixels, luma->pixels, width * luma->height);
-    for (unsigned y = 0; y < luma->height; y++) {
-        edge_sums row = {0, 0};
-        for (unsigned x = 0; x < width; x++) {
-            if (x > 0 && y > 0 && x + 1 < width && y + 1 < luma->height) {
-                const uint8_t *at = osd_image_at(luma, x, y);
-                const uint8_t *up = at - width;
-                const uint8_t *down = at + width;
-                const int left = up[-1] + 2 * at[-1] + down[-1];
-                const int right = up[1] + 2 * at[1] + down[1];
-                const int above = up[-1] + 2 * up[0] + up[1];
-                const int below = down[-1] + 2 * down[0] + down[1];
-                const float wide = (float)(left > right ? left : right) / 1020;
-                const float high = (float)(above > below ? above : below) / 1020;
-                row.across += (float)abs(left - right) / 1020 * wide * wide;
-                row.down += (float)abs(above - below) / 1020 * high * high;
-                *osd_image_at(&self->soft.luma, x, y) =
-                    (uint8_t)((above + below + left + right + 4 * at[0]) / 20);
-            }
-            const edge_sums *before = &self->sums[y * (width + 1) + x + 1];
-            self->sums[(y + 1) * (width + 1) + x + 1] =
-                (edge_sums){before->across + row.across, before->down + row.down};
-        }
-    }
-}
-
-static size_t corner_at(float place, unsigned shrink, unsigned side) {
-    const float at = place / (float)shrink + 0.5F;
-    return at < 0 ? 0 : at > (float)side ? side : (size_t)at;
-}
-
-/* How much like text the middle of a cell here is. A straight edge counts for nothing. */
-static float activity(const search *self, osd_place middle, osd_place cell) {
-    const osd_grab *grab = self->grab;
-    const size_t left = corner_at(middle.x - 0.38F * cell.x, grab->shrink_x, grab->luma.width);
-    const size_t right = corner_at(middle.x + 0.38F * cell.x, grab->shrink_x, grab->luma.width);
-    const size_t top = corner_at(middle.y - 0.38F * cell.y, grab->shrink_y, grab->luma.height);
-    const size_t bottom = corner_at(middle.y + 0.38F * cell.y, grab->shrink_y, grab->luma.height);
-    if (left == right || top == bottom || !osd_grab_holds(grab, middle)) {
-        return self->mean;
-    }
-    const edge_sums *upper = &self->sums[top * (grab->luma.width + 1)];
-    const edge_sums *lower = &self->sums[bottom * (grab->luma.width + 1)];
-    const float product =
-        (lower[right].across - lower[left].across - upper[right].across + upper[left].across) *
-        (lower[right].down - lower[left].down - upper[right].down + upper[left].down);
-    return product > 0 ? sqrtf(product) / (float)((right - left) * (bottom - top)) : 0;
-}
-
-static void find_mean(search *self) {
-    enum {
-        ACROSS = 32,
-        DOWN = 16
-    };
-    const osd_place cell = {(float)self->grab->width / ACROSS, (float)self->grab->height / DOWN};
-    float sum = 0;
-    for (int y = 0; y < DOWN; y++) {
-        for (int x = 0; x < ACROSS; x++) {
-            const osd_place middle = {((float)x + 0.5F) * cell.x, ((float)y + 0.5F) * cell.y};
-            sum += activity(self, middle, cell);
-        }
-    }
-    self->mean = sum / (ACROSS * DOWN);
-}
 
 /* What a cell adds to the score for its activity. An enlarged glyph has fewer edges for its area.
  */
@@ -177,12 +99,16 @@ static void score_corners(search *self, const corners *tried) {
         (int)(self->extent.middle.y - self->extent.size.y / 2) * STEPS / OSD_CELL_HEIGHT;
     const int width = tried->across + (int)self->extent.size.x * STEPS / OSD_CELL_WIDTH;
     const int height = tried->down + (int)self->extent.size.y * STEPS / OSD_CELL_HEIGHT;
+    osd_pixel_span columns[MAP_SIDE];
+    for (int x = 0; x < width; x++) {
+        const float middle = tried->first.x + (float)(left + x) * tried->step.x + cell.x / 2;
+        columns[x] = osd_span_of_cell(self->grab, OSD_ACROSS, middle, cell.x);
+    }
     for (int y = 0; y < height; y++) {
+        const float middle = tried->first.y + (float)(top + y) * tried->step.y + cell.y / 2;
+        const osd_pixel_span row = osd_span_of_cell(self->grab, OSD_DOWN, middle, cell.y);
         for (int x = 0; x < width; x++) {
-            const osd_place middle = {
-                tried->first.x + (float)(left + x) * tried->step.x + cell.x / 2,
-                tried->first.y + (float)(top + y) * tried->step.y + cell.y / 2};
-            self->map[y * width + x] = activity(self, middle, cell) - self->mean;
+            self->map[y * width + x] = osd_activity_in(&self->activity, columns[x], row);
         }
     }
     const float area = sqrtf(cell.x * cell.y);
@@ -203,8 +129,9 @@ static void score_corners(search *self, const corners *tried) {
                 const int row = (each->y / OSD_CELL_HEIGHT + part / each->wide) * STEPS - top;
                 const int column = (each->x / OSD_CELL_WIDTH + part % each->wide) * STEPS - left;
                 const float *map = &self->map[(y + row) * width + column];
-                for (int x = 0; x < tried->across; x++) {
-                    sums[group][x] += weight * map[x];
+                float *sum = sums[group];
+                for (int x = 0, end = tried->across; x < end; x++) {
+                    sum[x] += weight * map[x];
                 }
             }
         }
@@ -278,81 +205,6 @@ static void try_sizes(search *self, const osd_grab_grid *hint) {
     }
 }
 
-/* A cell at half its resolution, with a mean of 0. Returns the sum of its squares. */
-static float take_patch(const search *self, const osd_grab_grid *grid, const osd_scene_cell *cell,
-                        float patch[PATCH]) {
-    float mean = 0;
-    for (int y = 0, at = 0; y < PATCH_HEIGHT; y++) {
-        for (int x = 0; x < PATCH_WIDTH; x++, at++) {
-            const osd_place place =
-                osd_grid_place(grid, (float)(cell->x + (2 * x + 1) * cell->wide),
-                               (float)(cell->y + (2 * y + 1) * cell->high));
-            patch[at] = osd_grab_at(&self->soft, place.x, place.y);
-            mean += patch[at] / PATCH;
-        }
-    }
-    const float sign = osd_ink_is_character(cell->rest) ? -1 : 1;
-    float energy = 0;
-    for (int at = 0; at < PATCH; at++) {
-        patch[at] = sign * (patch[at] - mean);
-        energy += patch[at] * patch[at];
-    }
-    return energy;
-}
-
-typedef struct patch_sum {
-    float value[PATCH];
-    float energy;
-    unsigned count;
-} patch_sum;
-
-/* The part of the patches' energy that they share, counted for all but one of them. */
-static float shared_energy(const patch_sum *sum) {
-    float square = 0;
-    for (int at = 0; at < PATCH; at++) {
-        square += sum->value[at] * sum->value[at];
-    }
-    return sum->count > 1 ? (square - sum->energy) / (float)sum->count : 0;
-}
-
-/* Cells of one code are alike, and those of any codes a little so, since a font has a common form.
- */
-static float likeness(const search *self, const osd_grab_grid *grid) {
-    patch_sum sums[THIN_CELLS + 1];
-    patch_sum *all = &sums[0];
-    uint8_t slot[OSD_GLYPHS] = {0};
-    uint8_t slots = 1;
-    *all = (patch_sum){0};
-    for (const osd_scene_cell *cell = self->thin.cell; cell < self->thin.cell + OSD_CELLS; cell++) {
-        const osd_place middle = osd_cell_middle(cell);
-        if (cell->kind != OSD_SCENE_GLYPH ||
-            !osd_grab_holds(self->grab, osd_grid_place(grid, middle.x, middle.y))) {
-            continue;
-        }
-        if (slot[cell->glyph] == 0) {
-            sums[slots] = (patch_sum){0};
-            slot[cell->glyph] = slots++;
-        }
-        float patch[PATCH];
-        const float energy = take_patch(self, grid, cell, patch);
-        patch_sum *both[] = {all, &sums[slot[cell->glyph]]};
-        for (size_t i = 0; i < OSD_COUNT(both); i++) {
-            for (int at = 0; at < PATCH; at++) {
-                both[i]->value[at] += patch[at];
-            }
-            both[i]->energy += energy;
-            both[i]->count++;
-        }
-    }
-    float shared = 0;
-    float possible = 0.1F * all->energy + 1;
-    for (const patch_sum *sum = sums + 1; sum < sums + slots; sum++) {
-        shared += shared_energy(sum);
-        possible += sum->energy * (float)(sum->count - 1) / (float)sum->count;
-    }
-    return (shared + 0.15F * shared_energy(all)) / possible;
-}
-
 static float score_layout(const search *self, const osd_grab_grid *grid) {
     float sum[2] = {0, 0};
     float count[2] = {0, 0};
@@ -364,7 +216,7 @@ static float score_layout(const search *self, const osd_grab_grid *grid) {
                                     grid->line * (float)osd_cell_lines(cell)};
             sum[cell->glyph == self->common] +=
                 cell_weight(cell) *
-                (activity(self, osd_grid_place(grid, middle.x, middle.y), size) - self->mean);
+                osd_activity_at(&self->activity, osd_grid_place(grid, middle.x, middle.y), size);
             count[cell->glyph == self->common] += 1;
         }
     }
@@ -372,8 +224,8 @@ static float score_layout(const search *self, const osd_grab_grid *grid) {
 }
 
 static float score_grid(const search *self, const osd_grab_grid *grid) {
-    const float slant = (fabsf(grid->lean) / grid->line + fabsf(grid->tilt) / grid->dot);
-    return score_layout(self, grid) * (0.3F + fmaxf(likeness(self, grid), 0)) * (1 - slant);
+    const float likeness = osd_likeness(&self->activity.soft, &self->thin, grid);
+    return score_layout(self, grid) * (0.3F + fmaxf(likeness, 0)) * (1 - osd_grid_slant(grid));
 }
 
 /* Tries moves of up to `reach` steps either way, for each member of the grid in turn. A step is
@@ -429,11 +281,10 @@ static unsigned commonest_code(const osd_scene *scene) {
 }
 
 static void run_search(search *self, const osd_grab_grid *hint) {
-    osd_scene_thin(&self->thin, self->scene, THIN_CELLS);
+    osd_scene_thin(&self->thin, self->scene, OSD_LIKENESS_CELLS);
     self->extent = osd_scene_extent(self->scene);
     self->common = commonest_code(self->scene);
-    find_edges(self);
-    find_mean(self);
+
     try_sizes(self, hint);
     const osd_scene_cell *first = &self->scene->cell[0];
     if (hint != NULL && first->wide * first->high > 1) {
@@ -459,14 +310,9 @@ bool osd_search_grids(osd_rough_grids *found, const osd_grab *grab, const osd_sc
     if (self == NULL) {
         return false;
     }
-    const osd_image *luma = &grab->luma;
     self->grab = grab;
     self->scene = scene;
-    self->soft = *grab;
-    self->soft.luma = (osd_image){0};
-    self->sums = osd_allocate((luma->width + 1) * (luma->height + 1) * sizeof *self->sums, error);
-    const bool ok = self->sums != NULL && osd_image_resize(&self->soft.luma, luma->width,
-                                                           luma->height, OSD_PIXELS_GREY, error);
+    const bool ok = osd_activity_of(&self->activity, grab, error);
     if (ok && scene->glyph_cells > 0) {
         run_search(self, hint);
     }
@@ -474,8 +320,7 @@ bool osd_search_grids(osd_rough_grids *found, const osd_grab *grab, const osd_sc
         found->grid[found->count] = self->best[found->count].grid;
         found->score[found->count] = self->best[found->count].score;
     }
-    osd_grab_free(&self->soft);
-    free(self->sums);
+    osd_activity_free(&self->activity);
     free(self);
     return ok;
 }

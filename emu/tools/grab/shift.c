@@ -10,8 +10,7 @@ enum {
 
 void osd_match_shift(osd_match *match, int right, int down) {
     osd_estimate *estimate = &match->estimate;
-    estimate->grid = osd_grid_shifted(osd_grid_shifted(estimate->grid, OSD_ACROSS, (float)right),
-                                      OSD_DOWN, (float)down);
+    estimate->grid = osd_grid_offset(estimate->grid, (float)right, (float)down);
     for (unsigned code = 0; code < OSD_GLYPHS && !match->font_is_known; code++) {
         const osd_shape shape = osd_shape_of(&estimate->glyphs, code);
         const osd_shape moved = osd_shape_moved(&shape, -right, -down);
@@ -82,7 +81,7 @@ void osd_match_find_shift(osd_match *match, osd_grid_axis axis) {
             match->estimate = start;
             osd_match_shift(match, axis == OSD_ACROSS ? by : 0, axis == OSD_DOWN ? by : 0);
             if (mixed) {
-                osd_match_solve(match, OSD_SOLVE_AFRESH);
+                osd_match_solve(match, OSD_SOLVE_GUESS);
             }
             osd_match_solve(match, OSD_SOLVE_ON);
             error[by] =
@@ -103,7 +102,7 @@ void osd_match_find_shift(osd_match *match, osd_grid_axis axis) {
     match->slack[axis] = slack;
     osd_match_shift(match, axis == OSD_ACROSS ? by : 0, axis == OSD_DOWN ? by : 0);
     if (by != 0) {
-        osd_match_solve(match, OSD_SOLVE_AFRESH);
+        osd_match_solve(match, OSD_SOLVE_GUESS);
         osd_match_solve(match, OSD_SOLVE_ON);
         osd_match_refine(match, 1);
     }

@@ -36,7 +36,7 @@ static bool is_lone(const osd_match *match, const osd_scene_cell *cell) {
                 !match->shown_elsewhere[cell->glyph];
     for (const osd_scene_cell *other = match->scene.cell; other < match->scene.cell + OSD_CELLS;
          other++) {
-        lone &= other == cell || other->kind != OSD_SCENE_GLYPH || other->glyph != cell->glyph;
+        lone &= other == cell || !osd_cell_shows(other, cell->glyph);
     }
     return lone;
 }
@@ -58,7 +58,7 @@ static osd_cell_verdict judge_cell(const osd_match *match, size_t index) {
     if (given_error < dot_error / 2) {
         return OSD_VERDICT_AGREES;
     }
-    const osd_shape own = osd_dots_solve_afresh((osd_sightings){&one, 1}, &given);
+    const osd_shape own = osd_dots_solve_hard((osd_sightings){&one, 1}, &given);
     const float gain = is_lone(match, cell) ? 0 : given_error - alone.error;
     const float left = fmaxf(alone.error, match->noise * area / 2);
     const unsigned given_dots = osd_shape_dots(&given);
@@ -81,17 +81,18 @@ static osd_cell_verdict judge_cell(const osd_match *match, size_t index) {
                                                                  : OSD_VERDICT_AGREES;
 }
 
-typedef struct census {
-    unsigned cells;  /* with glyphs that the picture holds */
-    unsigned hidden; /* and that it does not */
-    unsigned inked;  /* of the first, those whose glyph has dots */
+typedef struct glyph_counts {
+    unsigned cells;   /* with glyphs that the picture holds */
+    unsigned hidden;  /* and that it does not */
+    unsigned inked;   /* of the first, those whose glyph has dots */
+    unsigned repeats; /* of those, the ones whose code an earlier one has: these test the text */
     unsigned codes, empty_codes;
-    unsigned twins; /* codes with the glyph of an earlier one */
+    unsigned copies; /* codes with the glyph of an earlier one */
     float contrast;
-} census;
+} glyph_counts;
 
-static census take_census(const osd_match *match, osd_verdict *verdict) {
-    census self = {0};
+static glyph_counts count_glyphs(const osd_match *match, const osd_verdict *verdict) {
+    glyph_counts self = {0};
     unsigned cells[OSD_GLYPHS] = {0};
     for (size_t i = 0; i < OSD_CELLS; i++) {
         const osd_scene_cell *cell = &match->scene.cell[i];
@@ -111,20 +112,20 @@ static census take_census(const osd_match *match, osd_verdict *verdict) {
     const osd_glyphs *glyphs = &match->estimate.glyphs;
     for (unsigned code = 0; code < OSD_GLYPHS; code++) {
         const osd_shape shape = osd_shape_of(glyphs, code);
-        const bool empty = osd_shape_dots(&shape) == 0;
+        const bool empty = osd_glyph_is_empty(glyphs, code);
         self.codes += cells[code] > 0;
         self.empty_codes += cells[code] > 0 && empty;
         if (cells[code] == 0 || empty) {
             continue;
         }
         self.inked += cells[code];
-        verdict->repeats += cells[code] - 1;
-        bool twin = false;
-        for (unsigned other = 0; other < code && !twin; other++) {
+        self.repeats += cells[code] - 1;
+        bool is_copy = false;
+        for (unsigned other = 0; other < code && !is_copy; other++) {
             const osd_shape earlier = osd_shape_of(glyphs, other);
-            twin = cells[other] > 0 && osd_shapes_differ(&shape, &earlier) == 0;
+            is_copy = cells[other] > 0 && osd_shapes_differ(&shape, &earlier) == 0;
         }
-        self.twins += twin;
+        self.copies += is_copy;
     }
     return self;
 }
@@ -153,7 +154,7 @@ void osd_verdict_places(const osd_verdict *verdict, unsigned kinds, char *text, 
     }
 }
 
-static void find_cause(osd_verdict *verdict, const census *found, bool font_is_known) {
+static void find_cause(osd_verdict *verdict, const glyph_counts *found, bool font_is_known) {
     char *cause = verdict->cause;
     const size_t size = sizeof verdict->cause;
     const unsigned extra = verdict->count[OSD_VERDICT_EXTRA];
@@ -162,7 +163,7 @@ static void find_cause(osd_verdict *verdict, const census *found, bool font_is_k
                         verdict->misfit <= MOST_MISFIT && found->hidden <= found->cells;
     if (!verdict->has_text) {
         snprintf(cause, size, "no text with this layout is in it");
-    } else if (unlike > (verdict->repeats + 5) / 16) {
+    } else if (unlike > (found->repeats + 5) / 16) {
         snprintf(cause, size, "%u cell%s unlike the others of the same code", unlike,
                  unlike == 1 ? " is" : "s are");
     } else if (extra > found->inked / 16) {
@@ -171,8 +172,8 @@ static void find_cause(osd_verdict *verdict, const census *found, bool font_is_k
     } else if (!font_is_known && found->empty_codes > 1 + (found->codes + 4) / 10) {
         snprintf(cause, size, "it has nothing for %u of the %u codes", found->empty_codes,
                  found->codes);
-    } else if (!font_is_known && found->twins > 1 + found->codes / 8) {
-        snprintf(cause, size, "%u different codes look the same as others", found->twins);
+    } else if (!font_is_known && found->copies > 1 + found->codes / 8) {
+        snprintf(cause, size, "%u different codes look the same as others", found->copies);
     }
     verdict->shows = cause[0] == '\0';
 }
@@ -187,6 +188,6 @@ void osd_match_judge(const osd_match *match, osd_verdict *verdict) {
         verdict->count[cell]++;
         verdict->contrary += osd_verdict_is_contrary(cell);
     }
-    const census found = take_census(match, verdict);
+    const glyph_counts found = count_glyphs(match, verdict);
     find_cause(verdict, &found, match->font_is_known);
 }

@@ -19,7 +19,6 @@ typedef struct osd_verdict {
     uint8_t cell[OSD_CELLS]; /* osd_cell_verdict */
     unsigned count[OSD_CELL_VERDICTS];
     unsigned contrary; /* cells that show something else, and not just other dots */
-    unsigned repeats;  /* cells with ink whose code another cell has: these test the text */
     float misfit;
     bool has_text;   /* glyphs on this grid explain the picture */
     bool shows;      /* and they are this scene's, but for a cell or two */

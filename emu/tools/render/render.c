@@ -2,6 +2,7 @@
 
 #include "emu/base/suggest.h"
 #include "emu/base/text.h"
+#include "emu/replay/rerun.h"
 #include "emu/tools/render/writers.h"
 
 #include <stdlib.h>
@@ -164,9 +165,9 @@ static void explain_what_is_missing(const field_run *run) {
 
 static bool record_fields(osd_replay *replay, bool trace_is_stdin, const osd_render_job *job,
                           osd_error *error) {
-    field_run *run = calloc(1, sizeof *run);
+    field_run *run = osd_allocate(sizeof *run, error);
     if (run == NULL) {
-        return osd_fail_memory(error);
+        return false;
     }
     osd_writer *writer = &run->writer;
     run->replay = replay;
@@ -190,16 +191,6 @@ static bool record_fields(osd_replay *replay, bool trace_is_stdin, const osd_ren
     free(writer->buffer);
     free(run);
     return ok;
-}
-
-/* Plays a copy of `pipe`, so that it can be played again; or with none, the file at `path`. */
-static osd_replay *open_again(const char *path, osd_input *pipe, const osd_setup *setup,
-                              const osd_log *log, osd_error *error) {
-    if (pipe == NULL) {
-        return osd_replay_open(path, setup, log, error);
-    }
-    osd_input *input = osd_input_copy(pipe, error);
-    return input != NULL ? osd_replay_adopt(input, setup, log, error) : NULL;
 }
 
 /* Where the fields of a picture with these options would end. It closes the replay. */
@@ -229,14 +220,12 @@ bool osd_render(const char *trace, const osd_setup *setup, const osd_render_job 
                            "raw down the pipe");
     }
     const bool pins = job->format == OSD_RENDER_VCD;
-    const bool reads_once = pins && !osd_is_folder(trace) &&
-                            (strcmp(trace, "-") == 0 || osd_is_special(osd_info_of_path(trace)));
-    osd_input *pipe = reads_once ? osd_input_open(trace, error) : NULL;
+    osd_rerun again = {.path = trace};
     int64_t end_ps = 0;
     const bool ready =
-        !pins || ((!reads_once || pipe != NULL) &&
-                  find_end_ps(open_again(trace, pipe, setup, NULL, error), job, &end_ps, error));
-    osd_replay *replay = ready ? open_again(trace, pipe, setup, log, error) : NULL;
+        !pins || (osd_rerun_begin(&again, trace, error) &&
+                  find_end_ps(osd_rerun_open(&again, setup, NULL, error), job, &end_ps, error));
+    osd_replay *replay = ready ? osd_rerun_open(&again, setup, log, error) : NULL;
     const bool ok =
         replay != NULL && (pins ? record_pins(replay, job, end_ps, error)
                                 : record_fields(replay, strcmp(trace, "-") == 0, job, error));
@@ -244,6 +233,6 @@ bool osd_render(const char *trace, const osd_setup *setup, const osd_render_job 
         osd_warn_of_mismatches(replay);
     }
     osd_replay_close(replay);
-    osd_input_close(pipe);
+    osd_input_close(again.pipe);
     return ok;
 }

@@ -76,6 +76,5 @@ bool osd_write_png_field(osd_writer *writer, const osd_field *field, osd_error *
         return save_numbered(writer, error);
     }
     const bool complete = writer->job->fields != 0 || writer->taken + 1 == writer->count;
-    return !complete ||
-           osd_png_write(osd_monitor_image(writer->monitor), writer->output.file, error);
+    return !complete || osd_png_write(image, writer->output.file, error);
 }

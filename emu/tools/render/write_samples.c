@@ -3,7 +3,6 @@
 #include "emu/video/composite.h"
 
 #include <inttypes.h>
-#include <stdlib.h>
 
 /* A standard as ld-decode describes it. Black is at blanking: the chips add no set-up. */
 typedef struct tbc_system {
@@ -50,11 +49,12 @@ static bool write_lines(osd_writer *writer, const osd_field *field, unsigned lin
     static const int16_t padding[OSD_MAX_LINE_SAMPLES];
     const size_t clocks = osd_field_standard(field)->clocks_per_line;
     if (writer->buffer == NULL) {
-        writer->buffer = malloc(sizeof(uint16_t) * OSD_MAX_LINES * OSD_MAX_LINE_SAMPLES);
+        writer->buffer =
+            osd_allocate(sizeof(uint16_t) * OSD_MAX_LINES * OSD_MAX_LINE_SAMPLES, error);
     }
     uint16_t *values = writer->buffer;
     if (values == NULL) {
-        return osd_fail_memory(error);
+        return false;
     }
     for (unsigned line = 0; line < lines; line++) {
         const int16_t *samples =

@@ -2,7 +2,6 @@
 #include "emu/video/clip.h"
 
 #include <inttypes.h>
-#include <stdlib.h>
 #include <string.h>
 
 /* The rate is the standard's round figure, which the chip's own is within a few ppm of. */
@@ -85,9 +84,9 @@ bool osd_write_y4m_field(osd_writer *writer, const osd_field *field, osd_error *
     if (writer->buffer == NULL) {
         writer->width = image->width;
         writer->height = image->height;
-        writer->buffer = malloc((size_t)image->width * image->height * 3);
+        writer->buffer = osd_allocate((size_t)image->width * image->height * 3, error);
         if (writer->buffer == NULL) {
-            return osd_fail_memory(error);
+            return false;
         }
         write_header(writer, field, image);
     }
