@@ -30,12 +30,8 @@ static void print_roff_options(const cli_command *command, bool own) {
         if (shared && heading != NULL) {
             printf(".SS %s\n", heading);
         }
-        char form[80];
-        const char letter[] = {'-', option.letter, ',', ' ', '\0'};
-        snprintf(form, sizeof form, "%s--%s %s", option.letter != 0 ? letter : "", option.name,
-                 option.value != NULL ? option.value : "");
         printf(".TP\n.B ");
-        print_roff(form);
+        print_roff(cli_option_form(&option).text);
         print_roff(option.help);
     }
 }
@@ -63,8 +59,9 @@ void cli_print_man_page(void) {
         print_roff(command->examples);
         printf(".EE\n");
     }
-    printf(".SH TRACE OPTIONS\nThe commands that read a trace take these.\n");
-    print_roff_options(&(cli_command){.groups = CLI_OPTIONS_TRACE | CLI_OPTIONS_MOMENT}, false);
+    printf(
+        ".SH TRACE OPTIONS\nA command that reads a trace takes those that its \\-\\-help lists.\n");
+    print_roff_options(&(cli_command){.groups = ~0U}, false);
     printf(
         ".SH EXIT STATUS\n0 if all is well, 1 for findings or a mismatch, 2 for bad usage or bad "
         "input.\n.SH SEE ALSO\nThe manual and the examples are in share/doc/osdemu under the "

@@ -113,6 +113,15 @@ test_bad_usage_names_the_nearest_and_exits_2() {
     has err "gone.osd: cannot open it"
 }
 
+test_the_man_page_has_each_option_of_the_help() {
+    osdemu --man-page | sed -n '/^\.B /s/\\//gp' >options
+    local option
+    for option in $(osdemu screens --help | grep -oP '^  (-., )?\K--[a-z0-9-]+'); do
+        [[ $option == --help || $option == --quiet ]] || has options " $option "
+    done
+    has options '--from TIME'
+}
+
 test_a_bad_script_leaves_the_old_output_and_nothing_else() {
     script 'wait 1s' 'set DSPOM=1'
     mkdir o
