@@ -33,12 +33,15 @@ clean_grabs() {
 
 test_round_lc7475() { round lc7475 1; }
 test_round_lc74760() { round lc74760 2 --standard PAL; }
-test_round_lc74761() { round lc74761 3; }
-test_round_lc74763() { round lc74763 4; }
 test_round_lc74776() { round lc74776 5 --standard PAL --crystal 2fsc; }
 test_round_lc74780() { round lc74780 6; }
-test_round_lc74788() { round lc74788 7; }
-test_round_lc74789() { round lc74789 8; }
+# These take the same ways through the code as those, so they give the sanitizers nothing new.
+if ! sanitized; then
+    test_round_lc74761() { round lc74761 3; }
+    test_round_lc74763() { round lc74763 4; }
+    test_round_lc74788() { round lc74788 7; }
+    test_round_lc74789() { round lc74789 8; }
+fi
 
 test_the_board_file_draws_what_the_chip_drew() {
     make_font 1 bold >true.font
