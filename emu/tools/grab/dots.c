@@ -71,17 +71,13 @@ osd_shape osd_shape_moved(const osd_shape *shape, int right, int down) {
     return moved;
 }
 
-/* A row's dots, and those that its own, or those of the rows next to it, touch. */
-static inline unsigned spread_row(unsigned above, unsigned own, unsigned below,
-                                  osd_outline_kind outline) {
-    const unsigned column = above | own | below;
+/* A row's dots, and those that touch a dot of the shape. */
+static unsigned spread(const osd_shape *shape, int y, osd_outline_kind outline) {
+    const unsigned own = shape->row[y];
+    const unsigned column = own | row_of(shape, y - 1) | row_of(shape, y + 1);
     const unsigned sideways = outline == OSD_OUTLINE_OF_EIGHT ? column : own;
     return outline == OSD_NO_OUTLINE ? own
                                      : (column | sideways << 1 | sideways >> 1) & OSD_ROW_DOTS;
-}
-
-static unsigned spread(const osd_shape *shape, int y, osd_outline_kind outline) {
-    return spread_row(row_of(shape, y - 1), shape->row[y], row_of(shape, y + 1), outline);
 }
 
 osd_shape osd_shape_corners(const osd_shape *shape) {
@@ -93,52 +89,41 @@ osd_shape osd_shape_corners(const osd_shape *shape) {
     return corners;
 }
 
-/* The dots whose level the trial changes, row by row. The rows next to its own can gain or lose
- * outline. */
+static float level_of(const osd_sighting *self, int x, int y, unsigned strokes, unsigned covered) {
+    const unsigned dot = (unsigned)OSD_LEFT_DOT >> x;
+    const float ground = self->ground[y][x];
+    return (strokes & dot) != 0   ? self->stroke
+           : (covered & dot) != 0 ? ground + self->edge_share * (self->edge - ground)
+                                  : ground;
+}
+
 static int list_changes(const osd_sighting *self, const trial *next, change *changes) {
-    const osd_outline_kind outline = self->outline;
-    const int first = next->top > 0 ? next->top - 1 : 0;
-    const int end = next->bottom + 2 < HEIGHT ? next->bottom + 2 : HEIGHT;
-    unsigned old_above = row_of(&self->shape, first - 1);
-    unsigned new_above = old_above;
-    unsigned old_row = self->shape.row[first];
-    unsigned new_row = next->shape.row[first];
     int count = 0;
-    for (int y = first; y < end; y++) {
-        const unsigned old_below = row_of(&self->shape, y + 1);
-        const unsigned new_below = row_of(&next->shape, y + 1);
-        const unsigned was = spread_row(old_above, old_row, old_below, outline);
-        const unsigned now = spread_row(new_above, new_row, new_below, outline);
-        for (unsigned changed = ((was ^ now) | (old_row ^ new_row)) & self->seen.row[y];
-             changed != 0; changed &= changed - 1) {
-            const int bit = __builtin_ctz(changed);
-            const int x = WIDTH - 1 - bit;
-            const float ground = self->ground[y][x];
-            const float level[] = {ground, ground + self->edge_share * (self->edge - ground),
-                                   self->stroke};
+    for (int y = next->top > 0 ? next->top - 1 : 0; y <= next->bottom + 1 && y < HEIGHT; y++) {
+        const unsigned was = spread(&self->shape, y, self->outline);
+        const unsigned now = spread(&next->shape, y, self->outline);
+        unsigned changed =
+            ((was ^ now) | (self->shape.row[y] ^ next->shape.row[y])) & self->seen.row[y];
+        for (; changed != 0; changed &= changed - 1) {
+            const int x = WIDTH - 1 - __builtin_ctz(changed);
             changes[count++] = (change){x, y,
-                                        level[(now >> bit & 1) + (new_row >> bit & 1)] -
-                                            level[(was >> bit & 1) + (old_row >> bit & 1)]};
+                                        level_of(self, x, y, next->shape.row[y], now) -
+                                            level_of(self, x, y, self->shape.row[y], was)};
         }
-        old_above = old_row;
-        new_above = new_row;
-        old_row = old_below;
-        new_row = new_below;
     }
     return count;
 }
 
 static float error_change(const osd_sighting *self, const change *changes, int count) {
-    const float *down = self->down;
     float sum = 0;
-    for (const change *a = changes; a < changes + count; a++) {
-        const int y = a->y;
-        const float *across = &self->across[MIDDLE + a->x];
-        float overlap = a->by * self->across[MIDDLE] * down[0] / 2;
-        for (const change *b = a; b > changes && y - (--b)->y <= REACH_DOWN;) {
-            overlap += b->by * across[-b->x] * down[y - b->y];
+    for (int i = 0; i < count; i++) {
+        const change *a = &changes[i];
+        float overlap = a->by * self->across[MIDDLE] * self->down[0] / 2;
+        for (int j = i - 1; j >= 0 && a->y - changes[j].y <= REACH_DOWN; j--) {
+            overlap += changes[j].by * self->across[MIDDLE + a->x - changes[j].x] *
+                       self->down[a->y - changes[j].y];
         }
-        sum += 2 * a->by * (overlap - self->pull[y][a->x]);
+        sum += 2 * a->by * (overlap - self->pull[a->y][a->x]);
     }
     return sum;
 }
