@@ -14,12 +14,22 @@ bool osd_image_resize(osd_image *image, unsigned width, unsigned height, osd_pix
     if (image->width == width && image->height == height && image->format == format) {
         return true;
     }
-    osd_image_free(image);
-    uint8_t *pixels = calloc((size_t)width * height, (size_t)format);
-    if (pixels == NULL) {
-        return osd_fail_memory(error);
+    const size_t size = (size_t)width * height * (size_t)format;
+    if (size <= image->capacity) {
+        memset(image->pixels, 0, size);
+    } else {
+        osd_image_free(image);
+        image->pixels = calloc(size, 1);
+        if (image->pixels == NULL) {
+            return osd_fail_memory(error);
+        }
+        image->capacity = size;
     }
-    *image = (osd_image){.width = width, .height = height, .format = format, .pixels = pixels};
+    *image = (osd_image){.width = width,
+                         .height = height,
+                         .format = format,
+                         .pixels = image->pixels,
+                         .capacity = image->capacity};
     return true;
 }
 

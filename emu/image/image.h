@@ -26,6 +26,7 @@ typedef struct osd_image {
     unsigned aspect_x; /* a pixel is aspect_x wide for aspect_y high; 0 if square */
     unsigned aspect_y;
     uint8_t *pixels; /* rows from the top, with no gaps */
+    size_t capacity; /* in bytes */
 } osd_image;
 
 /* Gives the image this size. If that is a change, it is all zeros and square afterwards. */
@@ -70,9 +71,14 @@ bool osd_png_write(const osd_image *image, FILE *file, osd_error *error);
 bool osd_png_read_text(osd_image *image, osd_input *input, const char *keyword, char **text,
                        osd_error *error);
 
-/* As osd_png_write(), with ASCII text in a compressed chunk, and packed tighter: for keeping. */
-bool osd_png_write_text(const osd_image *image, const char *keyword, const char *text, FILE *file,
-                        osd_error *error);
+/* As osd_png_write(), into memory; the caller frees `*data`, even on failure. Unless `text` is NULL
+ * it goes into a compressed chunk, as ASCII, and the pixels are packed tighter: for keeping. */
+bool osd_png_encode(const osd_image *image, const char *keyword, const char *text, char **data,
+                    size_t *size, osd_error *error);
+
+/* Whether the PNG was written as above, is sound, and has exactly this image's pixels. It is much
+ * quicker than reading the PNG, but false proves nothing. It spoils the input and `scratch`. */
+bool osd_png_surely_holds(osd_input *input, const osd_image *image, osd_image *scratch);
 
 /* Whole or not at all; "-" is standard output. */
 bool osd_png_save(const osd_image *image, const char *path, osd_error *error);

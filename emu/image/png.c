@@ -1,6 +1,6 @@
 #include "emu/base/output.h"
 #include "emu/base/text.h"
-#include "emu/image/image.h"
+#include "emu/image/png_data.h"
 
 #include <png.h>
 #include <stdlib.h>
@@ -135,8 +135,15 @@ static void write_bytes(png_structp png, png_bytep data, size_t size) {
     fwrite(data, 1, size, png_get_io_ptr(png));
 }
 
+/* Text, and the rows in one piece. */
+typedef struct kept_data {
+    png_text text;
+    uint8_t *rows;
+    size_t size;
+} kept_data;
+
 static bool write_pixels(png_structp png, png_infop info, const osd_image *image,
-                         const png_text *text) {
+                         const kept_data *kept) {
     if (setjmp(png_jmpbuf(png)) != 0) {
         return false;
     }
@@ -149,9 +156,14 @@ static bool write_pixels(png_structp png, png_infop info, const osd_image *image
     }
     /* Most rows repeat the one above; trying every filter on each would cost more than it saves. */
     png_set_filter(png, PNG_FILTER_TYPE_DEFAULT, PNG_FILTER_UP);
-    png_set_compression_level(png, text != NULL ? 6 : 3);
-    png_set_text(png, info, text, text != NULL ? 1 : 0);
+    png_set_compression_level(png, 3);
+    png_set_text(png, info, kept != NULL ? &kept->text : NULL, kept != NULL);
     png_write_info(png, info);
+    if (kept != NULL) {
+        png_write_chunk(png, (png_const_bytep) "IDAT", kept->rows, kept->size);
+        png_write_chunk(png, (png_const_bytep) "IEND", NULL, 0);
+        return true;
+    }
     if (!grey) {
         png_set_filler(png, 0, PNG_FILLER_AFTER);
     }
@@ -162,22 +174,34 @@ static bool write_pixels(png_structp png, png_infop info, const osd_image *image
     return true;
 }
 
-bool osd_png_write_text(const osd_image *image, const char *keyword, const char *text, FILE *file,
-                        osd_error *error) {
-    const png_text chunk = {
-        .compression = PNG_TEXT_COMPRESSION_zTXt, .key = (char *)keyword, .text = (char *)text};
+static bool write_png(const osd_image *image, const kept_data *kept, FILE *file, osd_error *error) {
     png_structp png =
         png_create_write_struct(PNG_LIBPNG_VER_STRING, error, on_write_error, ignore_warning);
     png_infop info = png_create_info_struct(png);
     png_set_write_fn(png, file, write_bytes, NULL);
-    const bool ok = info != NULL ? write_pixels(png, info, image, text != NULL ? &chunk : NULL)
-                                 : osd_fail_memory(error);
+    const bool ok = info != NULL ? write_pixels(png, info, image, kept) : osd_fail_memory(error);
     png_destroy_write_struct(&png, &info);
     return ok;
 }
 
 bool osd_png_write(const osd_image *image, FILE *file, osd_error *error) {
-    return osd_png_write_text(image, NULL, NULL, file, error);
+    return write_png(image, NULL, file, error);
+}
+
+bool osd_png_encode(const osd_image *image, const char *keyword, const char *text, char **data,
+                    size_t *size, osd_error *error) {
+    kept_data kept = {.text = {.compression = PNG_TEXT_COMPRESSION_zTXt,
+                               .key = (char *)keyword,
+                               .text = (char *)text}};
+    *data = NULL;
+    if (text != NULL && (kept.rows = osd_png_pack_rows(image, &kept.size, error)) == NULL) {
+        return false;
+    }
+    FILE *stream = osd_memory_stream(data, size);
+    const bool ok = stream != NULL &&
+                    write_png(image, text != NULL ? &kept : NULL, stream, error) && !ferror(stream);
+    free(kept.rows);
+    return (stream != NULL && fclose(stream) == 0 && ok) || osd_fail_memory(error);
 }
 
 bool osd_png_save(const osd_image *image, const char *path, osd_error *error) {

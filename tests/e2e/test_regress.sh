@@ -105,6 +105,15 @@ test_an_optimised_golden_passes_and_still_gives_the_cell() {
     done
 }
 
+test_a_golden_that_was_edited_with_its_legend_left_in_fails() {
+    need convert
+    approved a.osd 'snap main'
+    convert a.main.png -fill red -draw 'point 700,470' PNG24:a.main.png
+    has a.main.png osdemu
+    run 1 osdemu test a.osd
+    has out '1 pixel differs, within x 700-700, y 470-470'
+}
+
 test_only_pixels_decide() {
     approved a.osd 'snap main'
     screen a.osd 'set BK1=1 SN=1' 'print 9 9 " "' 'snap main'

@@ -25,6 +25,25 @@ static void describe_with(const osd_legend *legend) {
     }
 }
 
+/* The quick comparison must not pass the picture that was read, once one pixel of it is changed. */
+static void compare_quickly(const uint8_t *data, size_t size, osd_image *image) {
+    static uint8_t black[4];
+    const osd_image dot = {.width = 1, .height = 1, .format = OSD_PIXELS_RGBA, .pixels = black};
+    osd_image scratch = {0};
+    osd_error error;
+    if (image->pixels != NULL) {
+        osd_image_at(image, (unsigned)size % image->width, image->height - 1)[size % 3] ^= 1;
+    }
+    osd_input *input = osd_input_memory("fuzz", data, size, &error);
+    if (input != NULL &&
+        osd_png_surely_holds(input, image->pixels != NULL ? image : &dot, &scratch) &&
+        image->pixels != NULL) {
+        abort();
+    }
+    osd_input_close(input);
+    osd_image_free(&scratch);
+}
+
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size) {
     static osd_legend legend;
     char *text = strndup((const char *)data, size);
@@ -39,6 +58,7 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size) {
         describe_with(&legend);
     }
     osd_input_close(input);
+    compare_quickly(data, size, &image);
     osd_image_free(&image);
     return 0;
 }

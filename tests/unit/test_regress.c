@@ -103,14 +103,88 @@ TEST(a_legend_survives_its_png) {
     char *bytes = NULL;
     size_t size = 0;
     osd_error error;
-    FILE *stream = open_memstream(&bytes, &size);
-    assert_ok(osd_legend_write_png(&written, &GREY(1, 1, 7), stream, &error), error);
-    fclose(stream);
+    assert_ok(osd_legend_encode_png(&written, &GREY(1, 1, 7), &bytes, &size, &error), error);
     osd_image image = {0};
     assert_ok(osd_legend_load_png(&read, &image, test_file("a.png", bytes, size), &error), error);
     assert_memory_equal(&read, &written, sizeof read);
     osd_image_free(&image);
     free(bytes);
+}
+
+static bool surely_holds(const char *png, size_t size, const osd_image *image) {
+    osd_error error;
+    osd_image scratch = {0};
+    osd_input *input = osd_input_memory("golden", png, size, &error);
+    assert_non_null(input);
+    const bool holds = osd_png_surely_holds(input, image, &scratch);
+    osd_input_close(input);
+    osd_image_free(&scratch);
+    return holds;
+}
+
+/* Noise, in which every other row repeats the one above. */
+static osd_image noisy_image(unsigned width, osd_pixel_format format, char **png, size_t *size) {
+    osd_error error;
+    osd_image image = {0};
+    assert_true(osd_image_resize(&image, width, 5, format, &error));
+    for (unsigned y = 0; y < image.height; y++) {
+        uint64_t seed = y / 2;
+        for (unsigned i = 0; i < width * format; i++) {
+            osd_image_at(&image, 0, y)[i] =
+                i % format == 3 ? 255 : (uint8_t)test_random(&seed, 256);
+        }
+    }
+    assert_ok(osd_png_encode(&image, "osdemu", "{}", png, size, &error), error);
+    return image;
+}
+
+TEST(the_quick_comparison_misses_no_changed_pixel) {
+    for (unsigned i = 0; i < 8; i++) {
+        char *png;
+        size_t size;
+        osd_error error;
+        osd_image read = {0};
+        osd_legend legend;
+        osd_image image =
+            noisy_image(1 + i / 2 * 6, i % 2 != 0 ? OSD_PIXELS_GREY : OSD_PIXELS_RGBA, &png, &size);
+        assert_ok(osd_legend_load_png(&legend, &read, test_file("a.png", png, size), &error),
+                  error);
+        assert_int_equal(count_differing(read, image, NULL), 0);
+        assert_true(surely_holds(png, size, &image));
+        for (unsigned at = 0; at < image.width * image.height * image.format; at++) {
+            image.pixels[at] ^= 1;
+            assert_true(at % image.format == 3 || !surely_holds(png, size, &image));
+            image.pixels[at] ^= 1;
+        }
+        image.height--;
+        assert_false(surely_holds(png, size, &image));
+        osd_image_free(&image);
+        osd_image_free(&read);
+        free(png);
+    }
+}
+
+TEST(the_quick_comparison_refuses_damage_and_transparency) {
+    /* A sound tRNS chunk, which makes black transparent. */
+    static const char transparency[18] = "\0\0\0\6tRNS\0\0\0\0\0\0\x6E\xA6\x07\x91";
+    const size_t header = 33;
+    char *png;
+    size_t size;
+    osd_image image = noisy_image(3, OSD_PIXELS_RGBA, &png, &size);
+    for (size_t at = 0; at < size; at++) {
+        assert_false(surely_holds(png, at, &image));
+        png[at] ^= 1;
+        assert_false(surely_holds(png, size, &image));
+        png[at] ^= 1;
+    }
+    char edited[512];
+    assert_true(size + sizeof transparency <= sizeof edited);
+    memcpy(edited, png, header);
+    memcpy(edited + header, transparency, sizeof transparency);
+    memcpy(edited + header + sizeof transparency, png + header, size - header);
+    assert_false(surely_holds(edited, size + sizeof transparency, &image));
+    osd_image_free(&image);
+    free(png);
 }
 
 TEST(a_goldens_text_cannot_send_controls_to_the_terminal) {
@@ -140,6 +214,8 @@ int main(void) {
         cmocka_unit_test(a_legend_reads_as_documented),
         cmocka_unit_test(a_later_or_damaged_legend_counts_as_none),
         cmocka_unit_test(a_legend_survives_its_png),
+        cmocka_unit_test(the_quick_comparison_misses_no_changed_pixel),
+        cmocka_unit_test(the_quick_comparison_refuses_damage_and_transparency),
         cmocka_unit_test(a_goldens_text_cannot_send_controls_to_the_terminal),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);

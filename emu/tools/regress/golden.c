@@ -6,6 +6,7 @@
 #include <string.h>
 
 typedef enum golden_state {
+    GOLDEN_SAME, /* it has the actual picture's pixels, and has not been read */
     GOLDEN_READ,
     GOLDEN_MISSING,
     GOLDEN_DAMAGED
@@ -85,7 +86,11 @@ static golden_state load_golden(snap_check *check) {
         osd_fail_at(&check->damage, path, 0, "this is not a regular file; remove it");
         return GOLDEN_DAMAGED;
     }
-    return osd_legend_load_png(&worker->expected, &worker->golden, path, &check->damage)
+    osd_input *input = osd_input_open(path, &check->damage);
+    const bool same = input != NULL && osd_png_surely_holds(input, check->actual, &worker->golden);
+    osd_input_close(input);
+    return same ? GOLDEN_SAME
+           : osd_legend_load_png(&worker->expected, &worker->golden, path, &check->damage)
                ? GOLDEN_READ
                : GOLDEN_DAMAGED;
 }
@@ -114,13 +119,8 @@ static bool compare(snap_check *check, osd_error *error) {
 
 static bool encode(osd_png_bytes *bytes, const osd_legend *legend, const osd_image *image,
                    osd_error *error) {
-    FILE *stream = osd_memory_stream(&bytes->data, &bytes->size);
-    if (stream == NULL) {
-        return osd_fail_memory(error);
-    }
-    const bool ok = osd_legend_write_png(legend, image, stream, error) &&
-                    (!ferror(stream) || osd_fail_memory(error));
-    return (fclose(stream) == 0 || osd_fail_memory(error)) && ok;
+    return legend != NULL ? osd_legend_encode_png(legend, image, &bytes->data, &bytes->size, error)
+                          : osd_png_encode(image, NULL, NULL, &bytes->data, &bytes->size, error);
 }
 
 static bool encode_pictures(snap_check *check, osd_png_bytes *picture, osd_error *error) {
@@ -253,6 +253,7 @@ bool osd_check_snap(osd_worker *worker, const osd_replay *replay, const osd_foun
     if (check.golden == GOLDEN_READ && !compare(&check, error)) {
         return false;
     }
-    return (check.golden == GOLDEN_READ && worker->comparison.differing == 0) ||
+    return check.golden == GOLDEN_SAME ||
+           (check.golden == GOLDEN_READ && worker->comparison.differing == 0) ||
            record_mismatch(&check, update, error);
 }

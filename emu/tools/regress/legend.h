@@ -53,9 +53,9 @@ osd_rect osd_legend_cells(const osd_legend *legend, unsigned row, unsigned colum
 bool osd_legend_read_png(osd_legend *legend, osd_image *image, osd_input *input, osd_error *error);
 bool osd_legend_load_png(osd_legend *legend, osd_image *image, const char *path, osd_error *error);
 
-/* `legend` may be NULL. A stream's own errors are left for its owner. */
-bool osd_legend_write_png(const osd_legend *legend, const osd_image *image, FILE *file,
-                          osd_error *error);
+/* As osd_png_encode(). */
+bool osd_legend_encode_png(const osd_legend *legend, const osd_image *image, char **data,
+                           size_t *size, osd_error *error);
 
 /* The chunk's text. False if it is not a legend that this version knows. */
 bool osd_legend_parse(osd_legend *legend, const char *text);

@@ -138,13 +138,11 @@ bool osd_legend_load_png(osd_legend *legend, osd_image *image, const char *path,
     return ok;
 }
 
-bool osd_legend_write_png(const osd_legend *legend, const osd_image *image, FILE *file,
-                          osd_error *error) {
-    if (legend == NULL || legend->part == NULL) {
-        return osd_png_write(image, file, error);
-    }
+bool osd_legend_encode_png(const osd_legend *legend, const osd_image *image, char **data,
+                           size_t *size, osd_error *error) {
     char *text = format_legend(legend);
-    const bool ok = text != NULL ? osd_png_write_text(image, KEYWORD, text, file, error)
+    *data = NULL;
+    const bool ok = text != NULL ? osd_png_encode(image, KEYWORD, text, data, size, error)
                                  : osd_fail_memory(error);
     free(text);
     return ok;

@@ -106,14 +106,9 @@ static void write_header(FILE *out, const osd_screen_list *list) {
 }
 
 static bool write_picture(FILE *out, const osd_image *image, size_t index, osd_error *error) {
-    char *data = NULL;
-    size_t size = 0;
-    FILE *stream = osd_memory_stream(&data, &size);
-    if (stream == NULL) {
-        return osd_fail_memory(error);
-    }
-    bool ok = osd_png_write(image, stream, error) && (!ferror(stream) || osd_fail_memory(error));
-    ok = (fclose(stream) == 0 || osd_fail_memory(error)) && ok;
+    char *data;
+    size_t size;
+    const bool ok = osd_png_encode(image, NULL, NULL, &data, &size, error);
     if (ok) {
         fprintf(out,
                 "<label title=\"Click to enlarge\"><input type=\"checkbox\">"
