@@ -101,15 +101,7 @@ static const char *make(const char *name, size_t rest, size_t chunks) {
 }
 
 static bench_usage decode(const char *path) {
-    bench_usage best = {0};
-    for (int run = 0; run < RUNS; run++) {
-        bench_usage usage;
-        bench_require(
-            bench_command((const char *[]){"osdemu", "decode", "--bytes", path, NULL}, &usage),
-            "osdemu decode failed");
-        best = run == 0 || usage.cpu_seconds < best.cpu_seconds ? usage : best;
-    }
-    return best;
+    return bench_best((const char *[]){"osdemu", "decode", "--bytes", path, NULL}, RUNS);
 }
 
 static void report(const char *subject, const char *what, double value, const char *unit,
@@ -154,14 +146,16 @@ static void parse(void *path) {
 static void scale(const char *subject, const char *name) {
     char path[4096] = "";
     osd_append(path, sizeof path, "%s", make(name, 32, 1));
-    const bench_usage usual = decode(path);
+    const bench_pair pair = bench_against_release(
+        (const char *[]){"", "decode", "--bytes", path, NULL}, 2 * RUNS, NULL);
+    const bench_usage usual = pair.ours;
     struct stat status;
     if (strstr(name, ".sr") == NULL && stat(path, &status) == 0) {
         const double megabytes = (double)status.st_size / 1e6;
-        report(subject, "parsing", megabytes * bench_rate(parse, path), "MB/s", BENCH_AT_LEAST,
-               200);
+        report(subject, "parsing", megabytes * bench_rate(parse, path), "MB/s", BENCH_NO_TARGET, 0);
         report(subject, "decode --bytes", megabytes / usual.cpu_seconds, "MB/s", BENCH_NO_TARGET,
                0);
+        bench_report_gain(usual.cpu_seconds, pair.release.cpu_seconds, 0.5);
     }
     const bench_usage large = decode(make(name, 32, 10));
     report(subject, "CPU for 10 times the input", large.cpu_seconds / usual.cpu_seconds, "x",

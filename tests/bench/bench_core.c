@@ -74,10 +74,12 @@ static long outline_dots(const osd_field *field) {
     return count;
 }
 
-static void report(const char *what, double rate, double memset_rate, double most) {
-    bench_report(what, rate, "fields/s", BENCH_NO_TARGET, 0);
-    bench_report("  time as a multiple of a memset of the field", memset_rate / rate, "x",
-                 most > 0 ? BENCH_AT_MOST : BENCH_NO_TARGET, most);
+static void report(const char *what, void (*draw)(void *user), board *b, double most) {
+    bench_work works[] = {{.call = draw, .user = b}, {.call = clear_field, .user = b}};
+    bench_race(works, OSD_COUNT(works));
+    bench_report(what, works[0].rate, "fields/s", BENCH_NO_TARGET, 0);
+    bench_report("  time as a multiple of a memset of the field", works[1].rate / works[0].rate,
+                 "x", most > 0 ? BENCH_AT_MOST : BENCH_NO_TARGET, most);
 }
 
 int main(void) {
@@ -89,16 +91,12 @@ int main(void) {
     osd_send(&b.chip, NULL, (const uint8_t[]){0xA0, 7, 0xB0, 37, 0xD1, 3, 0xC0, 0x21}, 8);
     write_all_cells(&b);
 
-    const double drawn = bench_rate(draw_field, &b);
+    draw_field(&b);
     bench_require(outline_dots(&b.field) > 288 * 30, "the screen must be full of outlined text");
-    const double rewritten = bench_rate(rewrite_and_draw_field, &b);
+    report("dots, 288 outlined characters", draw_field, &b, 12);
+    report("dots, VRAM rewritten each field at 1 MHz", rewrite_and_draw_field, &b, 30);
     b.half_ps = 2900 * OSD_NS;
-    const double spread = bench_rate(rewrite_and_draw_field, &b);
-    const double cleared = bench_rate(clear_field, &b);
-
-    report("dots, 288 outlined characters", drawn, cleared, 12);
-    report("dots, VRAM rewritten each field at 1 MHz", rewritten, cleared, 30);
-    report("dots, VRAM rewritten each field across all text lines", spread, cleared, 0);
+    report("dots, VRAM rewritten each field across all text lines", rewrite_and_draw_field, &b, 0);
     bench_report("an idle hour with nothing drawn", 1e6 / bench_rate(idle_for_an_hour, &b), "us",
                  BENCH_NO_TARGET, 0);
     bench_report("a chip's state", (double)sizeof(osd_chip), "bytes", BENCH_AT_MOST, 8192);

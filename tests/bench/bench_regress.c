@@ -1,12 +1,13 @@
-/* How long `osdemu test` takes over 1,000 one-frame tests in the default view. */
+/* How long `osdemu test` takes over one-frame tests in the default view. */
+#include "emu/base/system.h"
 #include "tests/support/bench.h"
 #include "tests/support/test.h"
 
 #include <stdio.h>
 
 enum {
-    TESTS = 1000,
-    RUNS = 3
+    TESTS = 200,
+    RUNS = 5
 };
 
 /* Every screen is full and different. Half lie over video, and half are PAL. */
@@ -28,30 +29,42 @@ static void write_script(unsigned number, uint64_t *seed) {
     bench_require(fclose(script) == 0, "cannot write a script");
 }
 
+static double golden_bytes[2]; /* of the last two runs, the newest first */
+
+static void remove_goldens(void) {
+    golden_bytes[1] = golden_bytes[0];
+    golden_bytes[0] = 0;
+    for (unsigned i = 0; i < TESTS; i++) {
+        char name[32];
+        snprintf(name, sizeof name, "screen-%04u.screen.png", i);
+        golden_bytes[0] += (double)osd_info_of_path(test_path(name)).size;
+        remove(test_path(name));
+    }
+}
+
+static void report(const char *what, bench_pair pair, double least) {
+    bench_report(what, 1000 * pair.ours.cpu_seconds / TESTS, "ms", BENCH_NO_TARGET, 0);
+    bench_report_gain(pair.ours.cpu_seconds, pair.release.cpu_seconds, least);
+}
+
 int main(void) {
     uint64_t seed = 1;
     for (unsigned i = 0; i < TESTS; i++) {
         write_script(i, &seed);
     }
-    const char *folder = test_path("");
-    bench_usage update;
-    bench_require(
-        bench_command((const char *const[]){"osdemu", "test", folder, "-j2", "--update", NULL},
-                      &update),
-        "osdemu test --update failed");
-    bench_usage best = {0};
-    for (unsigned i = 0; i < RUNS; i++) {
-        bench_usage usage;
-        bench_require(
-            bench_command((const char *const[]){"osdemu", "test", folder, "-j2", NULL}, &usage),
-            "osdemu test failed");
-        best = i == 0 || usage.wall_seconds < best.wall_seconds ? usage : best;
+    char folder[OSD_PATH_MAX];
+    snprintf(folder, sizeof folder, "%s", test_path(""));
+    const char *update[] = {"", "test", folder, "-j1", "--update", NULL};
+    report("writing a golden", bench_against_release(update, RUNS, remove_goldens), 2);
+    const bench_pair passing =
+        bench_against_release((const char *[]){"", "test", folder, "-j1", NULL}, RUNS, NULL);
+    report("a passing test", passing, 3);
+    bench_report("  peak memory", passing.ours.peak_mib, "MiB", BENCH_NO_TARGET, 0);
+    remove_goldens();
+    bench_report("a golden's size", golden_bytes[0] / TESTS / 1000, "kB", BENCH_NO_TARGET, 0);
+    if (passing.release.cpu_seconds > 0) {
+        bench_report("  as a multiple of 1.0.0's", golden_bytes[0] / golden_bytes[1], "x",
+                     BENCH_AT_MOST, 1.2);
     }
-    bench_report("test: 1,000 full screens, two jobs, wall time (best of 3)", best.wall_seconds,
-                 "s", BENCH_AT_MOST, 5);
-    bench_report("test: the same, CPU time", best.cpu_seconds, "s", BENCH_NO_TARGET, 0);
-    bench_report("test: the same, peak memory", best.peak_mib, "MiB", BENCH_NO_TARGET, 0);
-    bench_report("test --update: writing their goldens, CPU time", update.cpu_seconds, "s",
-                 BENCH_NO_TARGET, 0);
     return 0;
 }

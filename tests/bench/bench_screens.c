@@ -28,25 +28,11 @@ static void write_capture(const char *path, int minutes) {
         fprintf(file, "print 11 18 \"%06d\"\n", tick);
     }
     bench_require(fclose(file) == 0, "cannot write a script");
-    bench_usage usage;
-    bench_require(
-        bench_command(
-            (const char *[]){"osdemu", "convert", test_path("deck.osd"), "-o", path, NULL}, &usage),
-        "osdemu convert failed");
+    bench_best((const char *[]){"osdemu", "convert", test_path("deck.osd"), "-o", path, NULL}, 1);
 }
 
-/* The quickest of several runs. */
 static bench_usage measure(const char *command, const char *path, int runs) {
-    bench_usage best = {0};
-    for (int run = 0; run < runs; run++) {
-        bench_usage usage;
-        bench_require(
-            bench_command((const char *[]){"osdemu", command, path, "--chip", "lc74789", NULL},
-                          &usage),
-            "osdemu failed");
-        best = run == 0 || usage.cpu_seconds < best.cpu_seconds ? usage : best;
-    }
-    return best;
+    return bench_best((const char *[]){"osdemu", command, path, "--chip", "lc74789", NULL}, runs);
 }
 
 int main(void) {

@@ -8,7 +8,7 @@ enum {
     USUAL_LINES = 50000
 };
 
-static bench_usage play(long lines) {
+static bench_pair play(long lines, int runs) {
     const char *path = test_path("long.osd");
     FILE *file = fopen(path, "w");
     bench_require(file != NULL, "cannot write a script");
@@ -17,21 +17,21 @@ static bench_usage play(long lines) {
         fprintf(file, "print %ld 0 \"COUNTER %016ld\"\nwait 1ms\n", line / 2 % OSD_ROWS, line);
     }
     bench_require(fclose(file) == 0, "cannot write a script");
-    bench_usage usage;
-    bench_require(bench_command((const char *[]){"osdemu", "text", path, NULL}, &usage),
-                  "osdemu text failed");
-    return usage;
+    return bench_against_release((const char *[]){"", "text", path, NULL}, runs, NULL);
 }
 
 int main(void) {
-    const bench_usage usual = play(USUAL_LINES);
-    const bench_usage large = play(10L * USUAL_LINES);
-    bench_report("script: `text` on 50,000 lines", 1000 * usual.cpu_seconds, "ms", BENCH_NO_TARGET,
+    const bench_pair small = play(USUAL_LINES, 9);
+    const bench_pair long_one = play(10L * USUAL_LINES, 5);
+    const bench_usage usual = small.ours;
+    const bench_usage large = long_one.ours;
+    bench_report("script: `text` on 500,000 lines", 1000 * large.cpu_seconds, "ms", BENCH_NO_TARGET,
                  0);
-    bench_report("script: CPU for 10 times the input", large.cpu_seconds / usual.cpu_seconds, "x",
-                 BENCH_AT_MOST, 12);
-    bench_report("script: peak memory", usual.peak_mib, "MiB", BENCH_NO_TARGET, 0);
-    bench_report("script: peak memory for 10 times the input", large.peak_mib, "MiB", BENCH_AT_MOST,
-                 32);
+    bench_report_gain(large.cpu_seconds, long_one.release.cpu_seconds, 3);
+    bench_report("script: CPU against a tenth of the lines", large.cpu_seconds / usual.cpu_seconds,
+                 "x", BENCH_AT_MOST, 12);
+    bench_report("script: peak memory for a tenth of the lines", usual.peak_mib, "MiB",
+                 BENCH_NO_TARGET, 0);
+    bench_report("script: peak memory", large.peak_mib, "MiB", BENCH_AT_MOST, 32);
     return 0;
 }

@@ -1,10 +1,11 @@
 /* The video side, in NTSC with 288 outlined characters. Each field's dots are really drawn. */
 #include "emu/base/array.h"
-#include "emu/trace/setup.h"
-#include "emu/video/monitor.h"
+#include "emu/video/kernels.h"
 #include "tests/support/bench.h"
 
+#include <math.h>
 #include <signal.h>
+#include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 #include <sys/resource.h>
@@ -12,19 +13,11 @@
 #include <unistd.h>
 
 enum {
-    CLIP_FRAMES = 60,
+    CLIP_FRAMES = 150,
+    RUNS = 5,
     RENDERED_FIELDS = 10000,
     FIELD_BYTES = 910 * 525 /* 262.5 lines of 16-bit samples */
 };
-
-typedef struct board {
-    osd_chip chip;
-    osd_chip start;
-    osd_font font;
-    osd_field field;
-    osd_monitor *monitor;
-    osd_view view;
-} board;
 
 static FILE *create(char *path) {
     const int fd = mkstemp(path);
@@ -54,49 +47,26 @@ static void write_clip(char *path) {
     bench_require(fclose(file) == 0, "cannot write the clip");
 }
 
-/* Time starts again before the clip ends, so that its picture never stands still. */
-static void show_field(void *user) {
-    board *b = user;
-    osd_error error;
-    osd_run_field(&b->chip, &(osd_screen){.font = &b->font, .field = &b->field});
-    bench_require(osd_monitor_show(b->monitor, &b->field, b->view, &error), error.text);
-    if (b->field.number == 2 * CLIP_FRAMES - 1) {
-        b->chip = b->start;
-    }
+/* Fields go to a Y4M stream. Over the clip, its picture never stands still. */
+static void race_view(const char *what, const char *script, const char *view, const char *video,
+                      const char *standard, double least) {
+    char fields[16];
+    snprintf(fields, sizeof fields, "%d", 2 * CLIP_FRAMES);
+    const bench_pair pair = bench_against_release(
+        (const char *[]){"", "render", script, "--view", view, "--video", video, "--standard",
+                         standard, "--fields", fields, "--format", "y4m", "-o", "-", NULL},
+        RUNS, NULL);
+    bench_report(what, 2 * CLIP_FRAMES / pair.ours.cpu_seconds, "fields/s", BENCH_NO_TARGET, 0);
+    bench_report_gain(pair.ours.cpu_seconds, pair.release.cpu_seconds, least);
 }
 
-static double view_rate(const char *source, osd_standard standard, osd_view view) {
-    static board b;
-    static osd_video_choice video;
-    osd_error error;
-    osd_font_init(&b.font, osd_builtin_font(), OSD_FONT_BYTES);
-    osd_init(&b.chip, "lc74789", NULL);
-    uint8_t bytes[9 + OSD_ROWS * OSD_COLUMNS] = {0xA0, 7, 0xB0, 37, 0xC0, 0x21, 0x80, 0, 0x90};
-    for (unsigned i = 9; i < sizeof bytes; i++) {
-        bytes[i] = (uint8_t)(0x21 + i * 7 % 90);
-    }
-    osd_send(&b.chip, NULL, bytes, sizeof bytes);
-    osd_set_signal(&b.chip, NULL, 0, standard);
-    b.start = b.chip;
-    b.view = view;
-    b.monitor = osd_monitor_open(NULL, &error);
-    snprintf(video.source, sizeof video.source, "%s", source);
-    bench_require(b.monitor != NULL &&
-                      osd_monitor_connect(b.monitor, &b.chip, video.source, &error),
-                  error.text);
-    const double rate = bench_rate(show_field, &b);
-    osd_monitor_close(b.monitor);
-    return rate;
-}
-
-static double render_rate(const char *script, const char *format, int fields, double *peak_mib) {
+static double render_rate(const char *script, int fields, double *peak_mib) {
     char count[16];
     snprintf(count, sizeof count, "%d", fields);
-    bench_usage usage;
-    bench_require(bench_command((const char *[]){"osdemu", "render", script, "--fields", count,
-                                                 "--format", format, "-o", "-", NULL},
-                                &usage),
-                  "osdemu render failed");
+    const bench_usage usage =
+        bench_best((const char *[]){"osdemu", "render", script, "--fields", count, "--format",
+                                    "raw", "-o", "-", NULL},
+                   1);
     *peak_mib = usage.peak_mib;
     return fields / usage.cpu_seconds;
 }
@@ -119,7 +89,7 @@ static double hacktv_rate(void) {
         _exit(127);
     }
     bench_require(child > 0, "cannot start hacktv");
-    sleep(5);
+    sleep(2);
     char text[256] = "";
     osd_append(text, sizeof text, "/proc/%ld/io", (long)child);
     FILE *file = fopen(text, "r");
@@ -135,8 +105,8 @@ static double hacktv_rate(void) {
     return bytes < FIELD_BYTES ? 0 : bytes / FIELD_BYTES / (children_cpu_seconds() - before);
 }
 
-static void report(const char *what, double rate, double target) {
-    bench_report(what, rate, "fields/s", target > 0 ? BENCH_AT_LEAST : BENCH_NO_TARGET, target);
+static void report(const char *what, double rate) {
+    bench_report(what, rate, "fields/s", BENCH_NO_TARGET, 0);
 }
 
 int main(void) {
@@ -147,37 +117,32 @@ int main(void) {
     printf("vector code: %s\n", osd_choose_kernels()->name);
 
     double peak_mib;
-    const double peer = hacktv_rate();
-    const double raw = render_rate(script, "raw", RENDERED_FIELDS, &peak_mib);
-    report("composite output over the card, by `osdemu render`", raw, 0);
+    double peer = 0;
+    double raw = 0;
+    for (int run = 0; run < RUNS; run++) {
+        peer = fmax(peer, hacktv_rate());
+        raw = fmax(raw, render_rate(script, RENDERED_FIELDS, &peak_mib));
+    }
+    report("composite output over the card", raw);
     bench_report("  its peak memory", peak_mib, "MiB", BENCH_NO_TARGET, 0);
     if (peer > 0) {
-        report("  hacktv at the same sample rate", peer, 0);
+        report("  hacktv at the same sample rate", peer);
         bench_report("  ours as a multiple of hacktv's", raw / peer, "x", BENCH_AT_LEAST, 5);
     } else {
         puts("  hacktv is not installed, or cannot be measured here");
     }
-    report("  ten times as many fields",
-           render_rate(script, "raw", 10 * RENDERED_FIELDS, &peak_mib), 0);
+    report("  five times as many fields", render_rate(script, 5 * RENDERED_FIELDS, &peak_mib));
     bench_report("  their peak memory", peak_mib, "MiB", BENCH_NO_TARGET, 0);
-    report("Y4M of the tv view, by `osdemu render`", render_rate(script, "y4m", 2000, &peak_mib),
-           0);
-    report("tv view over the card", view_rate("card", OSD_NTSC, OSD_VIEW_TV), 3000);
-    report("tv view over a moving 720x480 Y4M clip", view_rate(clip, OSD_NTSC, OSD_VIEW_TV), 3000);
-    report("composite view over the card, encoded and decoded",
-           view_rate("card", OSD_NTSC, OSD_VIEW_COMPOSITE), 600);
-    report("composite view over the clip, encoded and decoded",
-           view_rate(clip, OSD_NTSC, OSD_VIEW_COMPOSITE), 600);
-    report("composite view over the card, PAL", view_rate("card", OSD_PAL, OSD_VIEW_COMPOSITE),
-           600);
-    report("composite view over the card, SECAM", view_rate("card", OSD_SECAM, OSD_VIEW_COMPOSITE),
-           600);
+    race_view("tv view over the card", script, "tv", "card", "ntsc", BENCH_LEVEL);
+    race_view("tv view over a moving 720x480 clip", script, "tv", clip, "ntsc", BENCH_LEVEL);
+    race_view("composite view over the card", script, "composite", "card", "ntsc", BENCH_LEVEL);
+    race_view("composite view over the clip", script, "composite", clip, "ntsc", BENCH_LEVEL);
+    race_view("composite view in PAL", script, "composite", "card", "pal", BENCH_LEVEL);
+    race_view("composite view in SECAM", script, "composite", "card", "secam", BENCH_LEVEL);
 
     setenv("OSDEMU_SIMD", "off", 1);
-    report("without AVX2: composite output", render_rate(script, "raw", 2000, &peak_mib), 0);
-    report("without AVX2: tv view over the card", view_rate("card", OSD_NTSC, OSD_VIEW_TV), 0);
-    report("without AVX2: composite view over the card",
-           view_rate("card", OSD_NTSC, OSD_VIEW_COMPOSITE), 0);
+    race_view("without AVX2: tv view over the card", script, "tv", "card", "ntsc", 2);
+    race_view("without AVX2: composite view over the card", script, "composite", "card", "ntsc", 2);
     unlink(script);
     unlink(clip);
     return 0;

@@ -6,6 +6,7 @@
 #include <stdlib.h>
 #include <string.h>
 #include <sys/resource.h>
+#include <sys/wait.h>
 #include <unistd.h>
 
 #define SCREEN "chip lc74789\nset HP=37 VP=7 BLK=2 DSPON=1\n"
@@ -18,12 +19,48 @@ enum {
 };
 
 static osd_error error;
+static char release_output[4096];
 
 static void report(const char *trace, const char *what, double value, const char *unit,
                    double most) {
     char label[128];
     snprintf(label, sizeof label, "viewer, %s: %s", trace, what);
     bench_report(label, value, unit, most > 0 ? BENCH_AT_MOST : BENCH_NO_TARGET, most);
+}
+
+/* A row of 1.0.0's own benchmark, which has the same traces; or 0. */
+static double release_figure(const char *trace, const char *what) {
+    char label[128];
+    snprintf(label, sizeof label, "viewer, %s: %s", trace, what);
+    const char *row = strstr(release_output, label);
+    return row != NULL ? strtod(row + strlen(label), NULL) : 0;
+}
+
+static void run_release(void) {
+    int ends[2];
+    const char *program = bench_release_file("tests/bench_viewer");
+    if (program == NULL || pipe(ends) != 0) {
+        return;
+    }
+    if (fork() == 0) {
+        dup2(ends[1], STDOUT_FILENO);
+        execl(program, program, (char *)NULL);
+        _exit(127);
+    }
+    close(ends[1]);
+    FILE *output = fdopen(ends[0], "r");
+    bench_require(output != NULL && fread(release_output, 1, sizeof release_output - 1, output) > 0,
+                  "1.0.0's benchmark failed");
+    fclose(output);
+    wait(NULL);
+}
+
+static void race(const char *trace, const char *what, double value, const char *unit,
+                 double least) {
+    report(trace, what, value, unit, 0);
+    if (least > 0) {
+        bench_report_gain(value, release_figure(trace, what), least);
+    }
 }
 
 /* Each seek includes making the picture, and the inspector with its waveform. That goes through
@@ -49,7 +86,7 @@ static void measure_seeks(viewer_app *app, const char *trace) {
         worst = taken > worst ? taken : worst;
     }
     report(trace, "mean seek", 1000 * total / SEEKS, "ms", 0);
-    report(trace, "worst seek", 1000 * worst, "ms", 50);
+    race(trace, "worst seek", 1000 * worst, "ms", 0.5);
 }
 
 /* Each search finds nothing, and so goes through the whole trace. */
@@ -77,7 +114,7 @@ static void measure_search(viewer_app *app, const char *trace, bool for_change) 
     bench_require(app->search.state == VIEWER_SEARCH_NOT_FOUND, "the search must run to the end");
     report(trace, for_change ? "running until a change" : "searching for text",
            bench_cpu_seconds() - began, "s", 0);
-    report(trace, "its longest stall", 1000 * worst, "ms", 50);
+    report(trace, "its longest stall", 1e6 * worst / VIEWER_SLICE_US, "slices", 8);
     viewer_press(app, VIEWER_KEY_ESCAPE);
 }
 
@@ -95,11 +132,11 @@ static void measure_playing(viewer_app *app, const char *trace, bool inspector) 
     const double share = (bench_cpu_seconds() - start) * 1e6 / PLAYED_FIELDS / FIELD_US;
     bench_require(app->playback.playhead->fields_done >= PLAYED_FIELDS,
                   "every field must be drawn");
-    report(trace, inspector ? "playing, with inspector" : "playing the tv view", 100 * share,
-           "% of a core", inspector ? 0 : 10);
+    race(trace, inspector ? "playing, with inspector" : "playing the tv view", 100 * share,
+         "% of a core", inspector ? 0 : 0.5);
 }
 
-static void measure(const char *trace, const char *script) {
+static void measure(const char *trace, const char *script, double least_gain) {
     viewer_app *app = viewer_create(&(viewer_options){.paused = true, .sliced = true}, 0, &error);
     if (app == NULL || !viewer_canvas_resize(&app->canvas, VIEWER_WIDTH, VIEWER_HEIGHT, &error)) {
         bench_require(false, error.text);
@@ -117,7 +154,7 @@ static void measure(const char *trace, const char *script) {
     bench_require(!app->playback.failed, app->playback.error.text);
     bench_require(app->playback.progress.end_ps >= 600 * OSD_SECOND,
                   "the trace must last ten minutes");
-    report(trace, "loading", bench_cpu_seconds() - start, "s", 0);
+    race(trace, "loading", bench_cpu_seconds() - start, "s", least_gain);
     report(trace, "its longest slice, with no thread", 1000 * worst, "ms", 0);
     measure_seeks(app, trace);
     measure_search(app, trace, false);
@@ -140,8 +177,11 @@ int main(void) {
         osd_append(dense, sizeof dense, "\nwait 1 field\n");
     }
     osd_append(dense, sizeof dense, "end\n");
-    measure("sparse", SCREEN "repeat 300\nprint 0 0 \"12:34\"\nwait 1s\n"
-                             "print 0 0 \"12 34\"\nwait 1s\nend\n");
-    measure("dense", dense);
+    run_release();
+    measure("sparse",
+            SCREEN "repeat 300\nprint 0 0 \"12:34\"\nwait 1s\n"
+                   "print 0 0 \"12 34\"\nwait 1s\nend\n",
+            0);
+    measure("dense", dense, 3);
     return 0;
 }

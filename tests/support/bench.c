@@ -9,6 +9,10 @@
 #include <time.h>
 #include <unistd.h>
 
+enum {
+    TURNS = 21
+};
+
 static double seconds(clockid_t clock) {
     struct timespec now;
     clock_gettime(clock, &now);
@@ -19,10 +23,6 @@ double bench_cpu_seconds(void) {
     return seconds(CLOCK_PROCESS_CPUTIME_ID);
 }
 
-static int by_value(const void *a, const void *b) {
-    return (*(const double *)a > *(const double *)b) - (*(const double *)a < *(const double *)b);
-}
-
 static double time_calls(void (*work)(void *user), void *user, long calls) {
     const double start = bench_cpu_seconds();
     for (long i = 0; i < calls; i++) {
@@ -31,17 +31,24 @@ static double time_calls(void (*work)(void *user), void *user, long calls) {
     return bench_cpu_seconds() - start;
 }
 
+void bench_race(bench_work *works, size_t count) {
+    for (int turn = 0; turn < TURNS; turn++) {
+        for (bench_work *work = works; work < works + count; work++) {
+            work->calls = turn == 0 ? 1 : work->calls;
+            while (turn == 0 && time_calls(work->call, work->user, work->calls) < 0.02) {
+                work->calls *= 2;
+            }
+            const double rate =
+                (double)work->calls / time_calls(work->call, work->user, work->calls);
+            work->rate = rate > work->rate ? rate : work->rate;
+        }
+    }
+}
+
 double bench_rate(void (*work)(void *user), void *user) {
-    long calls = 1;
-    while (time_calls(work, user, calls) < 0.1) {
-        calls *= 2;
-    }
-    double rates[5];
-    for (size_t i = 0; i < OSD_COUNT(rates); i++) {
-        rates[i] = (double)calls / time_calls(work, user, calls);
-    }
-    qsort(rates, OSD_COUNT(rates), sizeof rates[0], by_value);
-    return rates[OSD_COUNT(rates) / 2];
+    bench_work alone = {.call = work, .user = user};
+    bench_race(&alone, 1);
+    return alone.rate;
 }
 
 bool bench_command(const char *const argv[], bench_usage *usage) {
@@ -64,6 +71,53 @@ bool bench_command(const char *const argv[], bench_usage *usage) {
                          (double)(used.ru_utime.tv_usec + used.ru_stime.tv_usec) / 1e6;
     usage->peak_mib = (double)used.ru_maxrss / 1024;
     return WIFEXITED(status) && WEXITSTATUS(status) == 0;
+}
+
+static void keep_best(const char *const argv[], bench_usage *best) {
+    bench_usage usage;
+    if (!bench_command(argv, &usage)) {
+        fprintf(stderr, "benchmark failed: %s %s\n", argv[0], argv[1]);
+        exit(1);
+    }
+    *best = best->wall_seconds == 0 || usage.cpu_seconds < best->cpu_seconds ? usage : *best;
+}
+
+bench_usage bench_best(const char *const argv[], int runs) {
+    bench_usage best = {0};
+    for (int run = 0; run < runs; run++) {
+        keep_best(argv, &best);
+    }
+    return best;
+}
+
+const char *bench_release_file(const char *name) {
+    static char path[4096];
+    const char *folder = getenv("OSD_RELEASE_BUILD");
+    snprintf(path, sizeof path, "%s/%s", folder != NULL ? folder : "", name);
+    return folder != NULL && access(path, X_OK) == 0 ? path : NULL;
+}
+
+bench_pair bench_against_release(const char *argv[], int runs, void (*prepare)(void)) {
+    bench_pair pair = {0};
+    for (int run = 0; run < 2 * runs; run++) {
+        argv[0] = run % 2 != 0 ? "osdemu" : bench_release_file("osdemu");
+        if (argv[0] != NULL && prepare != NULL) {
+            prepare();
+        }
+        if (argv[0] != NULL) {
+            keep_best(argv, run % 2 != 0 ? &pair.ours : &pair.release);
+        }
+    }
+    return pair;
+}
+
+void bench_report_gain(double ours, double release, double least) {
+    if (release > 0) {
+        bench_report("  speed as a multiple of 1.0.0's", release / ours, "x", BENCH_AT_LEAST,
+                     least);
+    } else {
+        puts("  there is no build of 1.0.0 to compare with");
+    }
 }
 
 void bench_report(const char *what, double value, const char *unit, bench_goal goal,

@@ -7,7 +7,15 @@
 /* This process's CPU time. */
 double bench_cpu_seconds(void);
 
-/* Calls of `work` per CPU second: the median of five runs. */
+typedef struct bench_work {
+    void (*call)(void *user);
+    void *user;
+    double rate; /* the result, in calls per CPU second */
+    long calls;
+} bench_work;
+
+/* The works take turns, so that they meet the same machine, and each keeps its quickest turn. */
+void bench_race(bench_work *works, size_t count);
 double bench_rate(void (*work)(void *user), void *user);
 
 typedef struct bench_usage {
@@ -20,6 +28,21 @@ typedef struct bench_usage {
  * osdemu just built is first on PATH. */
 bool bench_command(const char *const argv[], bench_usage *usage);
 
+/* The quickest of several runs of a program that must not fail. */
+bench_usage bench_best(const char *const argv[], int runs);
+
+/* A file in the build of 1.0.0, which `./dev bench` makes where git has that release; or NULL. The
+ * result lasts until the next call. */
+const char *bench_release_file(const char *name);
+
+typedef struct bench_pair {
+    bench_usage ours, release; /* the second is zeroed if there is no 1.0.0 */
+} bench_pair;
+
+/* Our osdemu and 1.0.0's take turns, and each keeps its quickest. `argv[0]` is not used. `prepare`
+ * may be NULL, and is called before each run. */
+bench_pair bench_against_release(const char *argv[], int runs, void (*prepare)(void));
+
 typedef enum bench_goal {
     BENCH_NO_TARGET,
     BENCH_AT_LEAST,
@@ -28,6 +51,11 @@ typedef enum bench_goal {
 
 /* Prints one row of the results. */
 void bench_report(const char *what, double value, const char *unit, bench_goal goal, double target);
+
+#define BENCH_LEVEL 0.8 /* the gain that counts as no slower, since runs differ */
+
+/* Prints how many times as fast as 1.0.0 we are, from two costs. */
+void bench_report_gain(double ours, double release, double least);
 
 /* Ends the benchmark with a message, if `ok` is false. */
 void bench_require(bool ok, const char *message);
