@@ -232,6 +232,17 @@ void osd_set_pins(osd_chip *chip, const osd_screen *screen, int64_t time_ps, uin
     }
 }
 
+void osd_clock_word(osd_chip *chip, const osd_screen *screen, int64_t time_ps, uint16_t word) {
+    osd_state *state = osd_state_of(chip);
+    const unsigned last = osd_part_of(state)->word_bits - 1U;
+    const uint32_t others = state->reg[OSD_REG_INPUTS] & ~SERIAL_PINS;
+    state->port.shift = word & (uint16_t)((1U << last) - 1);
+    state->port.bits = (uint8_t)last;
+    state->reg[OSD_REG_INPUTS] = (uint16_t)others;
+    osd_set_pins(chip, screen, time_ps,
+                 others | OSD_PIN_BIT(OSD_PIN_SCLK) | ((uint32_t)word >> last & 1) << OSD_PIN_SIN);
+}
+
 void osd_set_pin(osd_chip *chip, const osd_screen *screen, int64_t time_ps, osd_pin pin,
                  bool high) {
     const uint32_t bit = (unsigned)pin <= OSD_PIN_VSYNC ? OSD_PIN_BIT(pin) : 0;

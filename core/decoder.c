@@ -78,9 +78,11 @@ static void write_command(osd_state *state, unsigned index, uint16_t bits, uint1
     const osd_command *command = &osd_part_of(state)->commands[index];
     const uint16_t merged = (uint16_t)((osd_command_pack(command, state->reg) & ~written) | bits);
     osd_sync_settle(state);
+    bool may_show = false;
     for (const osd_part_field *field = command->fields; field->name != NULL; field++) {
         if ((osd_field_pack(field, UINT16_MAX) & written) != 0 && !osd_field_is_unknown(field)) {
             write_register(state, field->reg, osd_field_unpack(field, merged));
+            may_show |= osd_role_of(field->reg) != OSD_ROLE_ADDRESSING;
         }
     }
     if (state->reg[OSD_REG_SYSRST] != 0) {
@@ -88,8 +90,10 @@ static void write_command(osd_state *state, unsigned index, uint16_t bits, uint1
         osd_decoder_clear_registers(state);
         state->port.mode = OSD_PORT_RESET;
     }
-    osd_style_update(state);
-    state->quiet_until_ps = 0;
+    if (may_show) {
+        osd_style_update(state);
+        state->quiet_until_ps = 0;
+    }
     state->port.last.command = (uint8_t)index;
 }
 

@@ -89,6 +89,11 @@ static inline int64_t osd_swept_ps(int64_t start_ps, unsigned address) {
 /* Where the next character goes. It is at least the part's ram_cells if that is not RAM. */
 OSD_INTERNAL unsigned osd_write_address(const osd_chip *chip);
 
+/* Does what the edges of a whole word would, the last of them at `time_ps`. CS must be low and RST
+ * high, and the shift register empty. */
+OSD_INTERNAL void osd_clock_word(osd_chip *chip, const osd_screen *screen, int64_t time_ps,
+                                 uint16_t word);
+
 /* ---- How a cell looks, and where it is ---- */
 
 /* A cell is its code, with these above it. */

@@ -11,6 +11,9 @@ typedef struct osd_event_source {
     osd_read (*peek)(void *user, int64_t *time_ps, osd_error *error);
     bool (*apply)(void *user, const osd_screen *screen, osd_error *error);
     void *user;
+    /* May be NULL. Applies the edges of a whole word at once, if they come next, end by `last_ps`
+     * and are at most `most`. Returns how many they were, or 0. */
+    unsigned (*apply_word)(void *user, const osd_screen *screen, int64_t last_ps, uint64_t most);
 } osd_event_source;
 
 /* How far to play. */
@@ -29,8 +32,9 @@ static inline osd_read osd_play(osd_chip *chip, const osd_screen *screen, osd_ev
                                 osd_until until, osd_error *error) {
     const bool to_field = until.kind == OSD_UNTIL_FIELD;
     int64_t stop_ps = until.kind == OSD_UNTIL_TIME ? until.value : OSD_NEVER_PS;
+    uint64_t left = until.events != 0 ? until.events : UINT64_MAX;
     /* A V input can end a field at any edge, so the way there is worked out anew after each. */
-    while (!to_field || (stop_ps = osd_towards_field_ps(chip, until.value)) >= 0) {
+    while (left > 0 && (!to_field || (stop_ps = osd_towards_field_ps(chip, until.value)) >= 0)) {
         int64_t time_ps;
         const osd_read got = source.peek(source.user, &time_ps, error);
         if (got == OSD_READ_FAILED) {
@@ -41,11 +45,16 @@ static inline osd_read osd_play(osd_chip *chip, const osd_screen *screen, osd_ev
             if (!to_field) {
                 return got;
             }
-        } else if (!source.apply(source.user, screen, error)) {
-            return OSD_READ_FAILED;
-        } else if (until.events != 0 && --until.events == 0) {
-            break;
+            continue;
         }
+        const unsigned edges =
+            source.apply_word != NULL
+                ? source.apply_word(source.user, screen, stop_ps - to_field, left)
+                : 0;
+        if (edges == 0 && !source.apply(source.user, screen, error)) {
+            return OSD_READ_FAILED;
+        }
+        left -= edges != 0 ? edges : 1;
     }
     return OSD_READ_OK;
 }

@@ -72,9 +72,16 @@ static void tell_progress(const osd_replay *replay) {
                    osd_axis_format(&replay->trace->axis, replay->end_ps).text);
 }
 
+static bool sees_only_edges(const osd_observer *observer) {
+    return observer->before_word == NULL &&
+           (observer->before_event != NULL || observer->after_read != NULL);
+}
+
 static osd_read read_batch(osd_replay *replay, osd_error *error) {
     bool ok = osd_go_on(replay->source.path, error);
+    replay->trace->wants_words = !replay->keeps_to_span;
     EACH_OBSERVER (each, replay) {
+        replay->trace->wants_words &= !sees_only_edges(each);
         replay->trace->wants_glitches |= each->on_glitch != NULL;
         ok = ok && (each->before_read == NULL || each->before_read(each->user, replay, error));
     }
@@ -107,7 +114,7 @@ static osd_read read_batch(osd_replay *replay, osd_error *error) {
     /* Pins that the trace does not have stay as the board holds them. */
     const uint32_t driven = replay->trace->driven;
     const uint32_t held = osd_replay_inputs(replay) & ~driven;
-    for (size_t i = 0; i < count; i++) {
+    for (size_t i = 0; driven != OSD_PIN_BIT(OSD_INPUT_PINS) - 1 && i < count; i++) {
         replay->events[i].pins = (replay->events[i].pins & driven) | held;
     }
     replay->count = count;
@@ -150,7 +157,10 @@ static void note_erase(osd_replay *replay) {
     }
 }
 
-static void note_word(osd_replay *replay) {
+static inline void note_word(osd_replay *replay) {
+    if (replay->reg[OSD_REG_RAMERS] != 0 || replay->erase_due_ps != 0) {
+        note_erase(replay);
+    }
     const osd_word *word = &replay->port->last;
     osd_history *history = &replay->history;
     history->words++;
@@ -235,7 +245,6 @@ static inline bool apply(void *user, const osd_screen *screen, osd_error *error)
     }
     osd_set_pins(&replay->chip, screen, event->time_ps, event->pins);
     if (replay->port->words != words) {
-        note_erase(replay);
         note_word(replay);
     }
     if (((before ^ event->pins) & OSD_RST) != 0) {
@@ -250,9 +259,50 @@ static inline bool apply(void *user, const osd_screen *screen, osd_error *error)
     return mark == NULL || reach_mark(replay, mark, error);
 }
 
+/* A screen's callbacks may look at the chip between two edges. */
+static inline bool can_take_whole(const osd_replay *replay, const osd_screen *screen,
+                                  const osd_clocked_word *word) {
+    if (replay->port->bits != 0 || (word->first.pins & OSD_RST) == 0 || !replay->sample.closed ||
+        (screen != NULL && (screen->on_line != NULL || screen->on_field != NULL))) {
+        return false;
+    }
+    EACH_OBSERVER (each, replay) {
+        if (sees_only_edges(each) ||
+            (each->needs_edges != NULL && each->needs_edges(each->user, replay, word))) {
+            return false;
+        }
+    }
+    return true;
+}
+
+static inline unsigned apply_word(void *user, const osd_screen *screen, int64_t last_ps,
+                                  uint64_t most) {
+    osd_replay *replay = user;
+    osd_event *events = &replay->events[replay->next];
+    if ((events->pins & OSD_STARTS_WORD) == 0) {
+        return 0;
+    }
+    const osd_clocked_word word =
+        osd_whole_word_at(events, replay->setup.part->word_bits, replay->trace->word_half_ps);
+    const unsigned edges = 2U * word.bits;
+    if (edges > most || word.last.time_ps > last_ps || !can_take_whole(replay, screen, &word)) {
+        osd_put_edges(&word, events);
+        return 0;
+    }
+    EACH_OBSERVER (each, replay) {
+        if (each->before_word != NULL) {
+            each->before_word(each->user, replay, &word);
+        }
+    }
+    osd_clock_word(&replay->chip, screen, word.last.time_ps, word.value);
+    note_word(replay);
+    replay->next += edges;
+    return edges;
+}
+
 osd_read osd_replay_play(osd_replay *replay, osd_until until, osd_error *error) {
-    return osd_play(&replay->chip, replay->screen, (osd_event_source){peek, apply, replay}, until,
-                    error);
+    return osd_play(&replay->chip, replay->screen,
+                    (osd_event_source){peek, apply, replay, apply_word}, until, error);
 }
 
 bool osd_replay_run(osd_replay *replay, int64_t time_ps, osd_error *error) {

@@ -8,6 +8,7 @@
 #include "emu/replay/play.h"
 #include "emu/trace/fit.h"
 #include "emu/trace/mark.h"
+#include "emu/trace/word.h"
 
 typedef struct osd_replay osd_replay;
 
@@ -29,6 +30,12 @@ typedef struct osd_observer {
     bool takes_expects; /* unless an observer does, a failed `expect` is a warning */
     /* A glitch starts with the next event. Unless it was dropped, its edges follow as events. */
     void (*on_glitch)(void *user, const osd_replay *replay, const osd_glitch *glitch);
+    /* Stands for `before_event` on all the edges of a script's word, none of which the chip has
+     * seen. This is much quicker, so it is used unless `needs_edges` says otherwise for any
+     * observer, or one that has `before_event` or `after_read` lacks it. With it, `after_read` must
+     * leave the events alone. */
+    void (*before_word)(void *user, const osd_replay *replay, const osd_clocked_word *word);
+    bool (*needs_edges)(void *user, const osd_replay *replay, const osd_clocked_word *word);
 } osd_observer;
 
 /* What has happened so far, --init included. */

@@ -3,7 +3,7 @@
 #define OSD_EMU_SCRIPT_BUS_H
 
 #include "core/part.h"
-#include "emu/trace/trace.h"
+#include "emu/trace/word.h"
 
 typedef struct osd_bus {
     const osd_part *part;
@@ -18,8 +18,8 @@ typedef struct osd_bus {
     int64_t last_edge_ps;
     int64_t cs_rose_ps; /* by a step; a whole transfer ends with its own rest */
 
-    osd_event events[40]; /* of one word */
-    size_t event_count, next_event;
+    osd_event steps[8]; /* of one statement */
+    size_t step_count;
 } osd_bus;
 
 /* How a transfer is spaced at one clock. With a half period of 0 it takes no time at all. */
@@ -34,8 +34,18 @@ osd_bus_gaps osd_bus_gaps_at(const osd_part *part, int64_t half_ps);
 
 void osd_bus_init(osd_bus *bus, const osd_part *part, uint32_t pins);
 
+/* Makes room in the queue for another word. */
+bool osd_bus_grow(osd_bus *bus, osd_error *error);
+
 /* A transfer is its words and then an end. If CS is low already, the words join that transfer. */
-bool osd_bus_word(osd_bus *bus, unsigned word, osd_error *error);
+static inline bool osd_bus_word(osd_bus *bus, unsigned word, osd_error *error) {
+    if (bus->queued == bus->queue_capacity && !osd_bus_grow(bus, error)) {
+        return false;
+    }
+    bus->queue[bus->queued++] = word;
+    return true;
+}
+
 bool osd_bus_words(osd_bus *bus, const uint16_t *words, size_t count, osd_error *error);
 bool osd_bus_end_transfer(osd_bus *bus, osd_error *error);
 
@@ -43,6 +53,6 @@ bool osd_bus_end_transfer(osd_bus *bus, osd_error *error);
 void osd_bus_step(osd_bus *bus, int64_t delay_ps, uint32_t pins);
 
 /* Takes what is queued; 0 when there is no more. It stops once time has passed the limit. */
-size_t osd_bus_drain(osd_bus *bus, osd_event *events, size_t capacity);
+size_t osd_bus_drain(osd_bus *bus, osd_event *events, size_t capacity, bool whole_words);
 
 #endif

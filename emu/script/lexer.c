@@ -11,6 +11,11 @@
 #define LEFT_QUOTE "\xE2\x80\x9C" /* what a word processor makes of " */
 #define RIGHT_QUOTE "\xE2\x80\x9D"
 
+/* Most of a script is letters and digits, which mean nothing special anywhere. */
+static inline bool is_plain(char c) {
+    return (unsigned)(c - '0') < 10 || (unsigned)((c | 0x20) - 'a') < 26;
+}
+
 static size_t starts_with(const char *text, const char *prefix) {
     return *text == *prefix && strncmp(text, prefix, strlen(prefix)) == 0 ? strlen(prefix) : 0;
 }
@@ -23,7 +28,7 @@ static size_t opening_quote(const char *text, const char **closer) {
 
 static size_t quoted_length(const char *text, const char *closer) {
     const char *at = text;
-    while (*at != '\0' && starts_with(at, closer) == 0) {
+    while (*at != '\0' && (*at != *closer || starts_with(at, closer) == 0)) {
         at += at[0] == '\\' && at[1] != '\0' ? 2 : 1;
     }
     return (size_t)(at - text);
@@ -31,8 +36,11 @@ static size_t quoted_length(const char *text, const char *closer) {
 
 /* Commas and braces come with bytes pasted from C; the others from web pages, joined files and
  * DOS editors. */
-static size_t separator_length(const char *text) {
-    if (*text != '\0' && strchr(" \t\f\v\x1A,{}", *text) != NULL) {
+static inline size_t separator_length(const char *text) {
+    if (is_plain(*text)) {
+        return 0;
+    }
+    if (*text == ' ' || (*text != '\0' && strchr(" \t\f\v\x1A,{}", *text) != NULL)) {
         return 1;
     }
     return starts_with(text, "\xC2\xA0") + starts_with(text, "\xEF\xBB\xBF") +
@@ -54,7 +62,9 @@ void osd_strip_comments(char *line, bool *in_comment) {
             at += quote + quoted_length(at + quote, closer);
             at += starts_with(at, closer);
         } else {
-            at++;
+            do {
+                at++;
+            } while (is_plain(*at) || *at == ' ');
         }
     }
 }
@@ -106,8 +116,8 @@ static size_t word_length(const char *word) {
     }
     const char *at = word;
     const char *closer;
-    while (*at != '\0' && *at != '=' && opening_quote(at, &closer) == 0 &&
-           (separator_length(at) == 0 || is_decimal_comma(word, at))) {
+    while (is_plain(*at) || (*at != '\0' && *at != '=' && opening_quote(at, &closer) == 0 &&
+                             (separator_length(at) == 0 || is_decimal_comma(word, at)))) {
         at++;
     }
     return (size_t)(at - word);
@@ -131,7 +141,8 @@ bool osd_tokenise(osd_tokens *tokens, const char *line, osd_error *error) {
         if (quote != 0 && line[length] == '\0') {
             return osd_fail(error, "the text has no closing quote; add %s", closer);
         }
-        if (!OSD_RESERVE(tokens->token, tokens->capacity, tokens->count + 1, error)) {
+        if (tokens->count == tokens->capacity &&
+            !OSD_RESERVE(tokens->token, tokens->capacity, tokens->count + 1, error)) {
             return false;
         }
         tokens->token[tokens->count++] = (osd_token){memcpy(out, line, length), quote != 0};
@@ -148,7 +159,8 @@ void osd_tokens_free(osd_tokens *tokens) {
 }
 
 bool osd_token_is(const osd_token *token, const char *word) {
-    return !token->quoted && osd_same_text(token->text, word);
+    return !token->quoted && ((*token->text ^ *word) & ~0x20) == 0 &&
+           osd_same_text(token->text, word);
 }
 
 static bool read_escape(const char **text, osd_letter *letter, osd_error *error) {
@@ -171,6 +183,7 @@ bool osd_next_letter(const char **text, osd_letter *letter, osd_error *error) {
     if (**text == '\\') {
         return read_escape(text, letter, error);
     }
+
     *letter = (osd_letter){0};
     const size_t length = osd_utf8_decode(*text, &letter->value);
     if (length == 0) {

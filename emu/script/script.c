@@ -286,7 +286,7 @@ static osd_read next_statement(osd_script *script, osd_error *error) {
         return OSD_READ_OK;
     }
     /* None of the line is sent. */
-    bus->queued = bus->event_count = 0;
+    bus->queued = bus->step_count = 0;
     bus->now_ps = before.time_ps;
     bus->pins = before.pins;
     script->trace.mark = NULL;
@@ -300,7 +300,8 @@ static osd_read read_events(osd_trace *trace, osd_event *events, size_t capacity
     trace->mark = NULL;
     trace->seam = false;
     for (;;) {
-        *count = osd_bus_drain(&script->bus, events, capacity);
+        trace->word_half_ps = script->bus.half_period_ps;
+        *count = osd_bus_drain(&script->bus, events, capacity, trace->wants_words);
         if (*count == 0 && script->capture.trace != NULL) {
             const osd_read got = read_capture(script, events, capacity, count, error);
             if (got == OSD_READ_FAILED) {

@@ -31,7 +31,8 @@ typedef struct osd_script {
     bool has_settings;
     bool is_live; /* a line with a mistake is only warned of */
     osd_bus bus;
-    unsigned attributes; /* of `print`, as `set` last gave them */
+    unsigned attributes;      /* of `print`, as `set` last gave them */
+    uint16_t ascii_code[128]; /* 1 more than the code of each character; 0 until it is looked up */
     osd_video_choice video;
     osd_mark mark;
     osd_error verdict;

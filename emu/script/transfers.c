@@ -28,8 +28,8 @@ static bool parse_word(const osd_part *part, const char *text, unsigned *word, o
     return true;
 }
 
-static bool next_code(const osd_script *script, const char **text, unsigned *code,
-                      osd_error *error) {
+static bool look_up_code(const osd_script *script, const char **text, unsigned *code,
+                         osd_error *error) {
     const osd_part *part = script->bus.part;
     osd_letter letter;
     if (!osd_next_letter(text, &letter, error)) {
@@ -46,6 +46,25 @@ static bool next_code(const osd_script *script, const char **text, unsigned *cod
                         part->name, shown, (unsigned)letter.value);
     }
     *code = (unsigned)found;
+    return true;
+}
+
+/* An ASCII character is looked up only once, unless it may be the start of something longer. */
+static inline bool next_code(osd_script *script, const char **text, unsigned *code,
+                             osd_error *error) {
+    const uint8_t *at = (const uint8_t *)*text;
+    if (((at[0] | at[1]) & 0x80) != 0 || at[0] == '\\') {
+        return look_up_code(script, text, code, error);
+    }
+    uint16_t *known = &script->ascii_code[at[0]];
+    if (*known == 0) {
+        if (!look_up_code(script, text, code, error)) {
+            return false;
+        }
+        *known = (uint16_t)(*code + 1);
+    }
+    *code = *known - 1U;
+    *text = (const char *)at + 1;
     return true;
 }
 
@@ -162,7 +181,8 @@ bool osd_run_print(osd_script *script, osd_arguments *words, osd_error *error) {
         }
         row = place / OSD_COLUMNS;
         column = place % OSD_COLUMNS;
-        const int address = osd_cell_at(script->chip, row, column).address;
+        const int address =
+            bus->part->has_line_rom ? osd_cell_at(script->chip, row, column).address : (int)place;
         const unsigned word = osd_character_word(bus->part, code, attributes);
         const bool ok =
             address == OSD_NOT_IN_RAM

@@ -16,7 +16,8 @@ const char *const osd_statement_names[OSD_STATEMENTS] = {
 
 osd_statement osd_find_statement(const char *word) {
     unsigned index = 0;
-    while (index < OSD_STATEMENTS && !osd_same_text(word, osd_statement_names[index])) {
+    while (index < OSD_STATEMENTS && ((*word | 0x20) != *osd_statement_names[index] ||
+                                      !osd_same_text(word, osd_statement_names[index]))) {
         index++;
     }
     return (osd_statement)index;

@@ -2,9 +2,12 @@
 
 #include <string.h>
 
-/* After this byte come the pins, and the delay in groups of seven bits. */
 enum {
-    NEW_STEP = 0xFF
+    REST_OF_WORD = 0xFD, /* after this byte comes its value */
+    NEW_CLOCK,           /* the same, and then its length and its half period */
+    NEW_STEP,            /* the pins, and the delay in groups of seven bits */
+    WORD_BYTES = 3,
+    NEW_CLOCK_BYTES = 8
 };
 
 static unsigned slot_of(int64_t delay_ps, uint16_t pins) {
@@ -36,7 +39,45 @@ size_t osd_pack_event(osd_packer *packer, osd_event event, uint8_t *bytes) {
     return size + 1;
 }
 
+size_t osd_pack_rest_of_word(osd_packer *packer, const osd_clocked_word *word, uint8_t *bytes) {
+    const bool same_clock = packer->half_ps == word->half_ps && packer->word_bits == word->bits;
+    bytes[0] = same_clock ? REST_OF_WORD : NEW_CLOCK;
+    memcpy(bytes + 1, &word->value, sizeof word->value);
+    if (!same_clock) {
+        bytes[WORD_BYTES] = packer->word_bits = (uint8_t)word->bits;
+        packer->half_ps = (uint32_t)word->half_ps;
+        memcpy(bytes + WORD_BYTES + 1, &packer->half_ps, sizeof packer->half_ps);
+    }
+    const size_t size = same_clock ? WORD_BYTES : NEW_CLOCK_BYTES;
+    packer->time_ps = word->last.time_ps;
+    packer->offset += size;
+    return size;
+}
+
+static size_t unpack_edge(osd_packer *packer, const uint8_t *bytes, osd_event *event) {
+    uint16_t value;
+    memcpy(&value, bytes + 1, sizeof value);
+    if (bytes[0] == NEW_CLOCK) {
+        packer->word_bits = bytes[WORD_BYTES];
+        memcpy(&packer->half_ps, bytes + WORD_BYTES + 1, sizeof packer->half_ps);
+    }
+    const unsigned edge = ++packer->word_edges;
+    const osd_clocked_word word = {.first.pins = packer->last_pins, .value = value};
+    packer->time_ps += packer->half_ps;
+    *event = (osd_event){packer->time_ps, osd_edge_of_word(&word, edge).pins};
+    if (edge + 1 < 2U * packer->word_bits) {
+        return 0;
+    }
+    const size_t size = bytes[0] == NEW_CLOCK ? NEW_CLOCK_BYTES : WORD_BYTES;
+    packer->word_edges = 0;
+    packer->offset += size;
+    return size;
+}
+
 size_t osd_unpack_event(osd_packer *packer, const uint8_t *bytes, osd_event *event) {
+    if (bytes[0] == REST_OF_WORD || bytes[0] == NEW_CLOCK) {
+        return unpack_edge(packer, bytes, event);
+    }
     unsigned slot = bytes[0];
     size_t size = 1;
     if (slot == NEW_STEP) {
@@ -54,7 +95,8 @@ size_t osd_unpack_event(osd_packer *packer, const uint8_t *bytes, osd_event *eve
         packer->pins[slot] = pins;
     }
     packer->time_ps += packer->delay_ps[slot];
-    *event = (osd_event){packer->time_ps, packer->pins[slot]};
+    packer->last_pins = packer->pins[slot];
+    *event = (osd_event){packer->time_ps, packer->last_pins};
     packer->offset += size;
     return size;
 }

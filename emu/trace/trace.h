@@ -55,6 +55,10 @@ typedef struct osd_glitch {
     bool dropped; /* if not, the events still have it */
 } osd_glitch;
 
+enum {
+    OSD_LEAST_BATCH = 64 /* of events: a script is not read with less room */
+};
+
 typedef struct osd_mark osd_mark;
 typedef struct osd_trace osd_trace;
 
@@ -82,6 +86,9 @@ struct osd_trace {
     osd_glitch *glitches;
     size_t glitch_count;
     bool wants_glitches; /* the caller sets it to hear of them even under --deglitch off */
+
+    bool wants_words;     /* the caller sets it if it can take them whole; see word.h */
+    int64_t word_half_ps; /* of those in the last read */
 
     const char *format; /* "sigrok session", "VCD", "script", ... */
     osd_axis axis;      /* valid once the first event has been read */

@@ -75,17 +75,13 @@ static osd_stretch stretch_of(const osd_trace *trace) {
     return (osd_stretch){trace->resolution_ps, trace->resolution_inferred};
 }
 
-static int64_t longer(int64_t a_ps, int64_t b_ps) {
-    return a_ps > b_ps ? a_ps : b_ps;
-}
-
 static void after_read(void *user, const osd_replay *replay, osd_event *events, size_t count) {
     (void)events;
     (void)count;
     osd_checker *checker = user;
     if (replay->trace->seam) {
         osd_tally_end_stretch(checker->tally, checker->stretch);
-        checker->basis.period_ps = longer(checker->basis.period_ps, checker->stretch.period_ps);
+        checker->basis.period_ps = osd_most(checker->basis.period_ps, checker->stretch.period_ps);
     }
     checker->stretch = stretch_of(replay->trace);
 }
@@ -162,6 +158,20 @@ static void before_event(void *user, const osd_replay *replay, const osd_event *
     checker->cut &= selected;
 }
 
+static bool needs_edges(void *user, const osd_replay *replay, const osd_clocked_word *word) {
+    const osd_checker *checker = user;
+    return !checker->started || checker->glitching != 0 || replay->trace->bit_timing_made_up ||
+           replay->reg[OSD_REG_RAMERS] != 0 || !osd_word_keeps_times(replay, word) ||
+           (checker->picture.unsettled && word->last.time_ps >= checker->picture.next_look_ps);
+}
+
+static void before_word(void *user, const osd_replay *replay, const osd_clocked_word *word) {
+    osd_checker *checker = user;
+    checker->basis.timed = true;
+    osd_time_word(checker, replay, word);
+    osd_note_old_cell(checker, &replay->chip);
+}
+
 static bool on_mark(void *user, osd_replay *replay, const osd_mark *mark, osd_error *error) {
     (void)replay;
     (void)error;
@@ -189,7 +199,7 @@ const osd_finding_group *osd_checker_groups(osd_checker *checker, const osd_repl
 
 osd_check_report osd_check_report_of(osd_checker *checker, const osd_replay *replay) {
     osd_check_report report = {.replay = replay, .basis = checker->basis};
-    report.basis.period_ps = longer(report.basis.period_ps, replay->trace->resolution_ps);
+    report.basis.period_ps = osd_most(report.basis.period_ps, replay->trace->resolution_ps);
     report.basis.made_up |= replay->source.is_capture && replay->trace->bit_timing_made_up;
     report.group = osd_checker_groups(checker, replay, &report.count);
     while (report.faults < report.count &&
@@ -202,6 +212,8 @@ osd_check_report osd_check_report_of(osd_checker *checker, const osd_replay *rep
 osd_observer osd_checker_observer(osd_checker *checker) {
     return (osd_observer){.after_read = after_read,
                           .before_event = before_event,
+                          .before_word = before_word,
+                          .needs_edges = needs_edges,
                           .on_glitch = on_glitch,
                           .on_word = osd_follow_word,
                           .on_mark = on_mark,

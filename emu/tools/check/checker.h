@@ -105,7 +105,13 @@ void osd_report_guesses(osd_checker *checker, const osd_cause *when, osd_guess_s
 void osd_forget_edges(osd_checker *checker);
 void osd_time_edges(osd_checker *checker, const osd_replay *replay, uint32_t pins);
 
+/* Whether no time between two of the word's own edges is too short. Only such a word can be timed
+ * as a whole. */
+bool osd_word_keeps_times(const osd_replay *replay, const osd_clocked_word *word);
+void osd_time_word(osd_checker *checker, const osd_replay *replay, const osd_clocked_word *word);
+
 /* protocol.c */
+void osd_note_old_cell(osd_checker *checker, const osd_chip *chip);
 void osd_follow_pins(osd_checker *checker, const osd_replay *replay, uint32_t pins);
 void osd_follow_word(void *user, const osd_replay *replay, const osd_word *word);
 

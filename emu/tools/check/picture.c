@@ -84,28 +84,36 @@ static osd_guess_set guesses_of_line_rom(const look *at, unsigned row, osd_cell 
                         OSD_GUESS_RAM_POINTER);
 }
 
-static void look_at_cell(look *at, unsigned place) {
+static void look_at_cell(look *at, unsigned place, osd_box box) {
     const osd_part *part = osd_chip_part(&at->chip);
     const unsigned row = place / OSD_COLUMNS;
     const osd_cell cell = at->cell[place] = osd_cell_at(&at->chip, row, place % OSD_COLUMNS);
     const bool unwritten = cell.address != OSD_NOT_IN_RAM && !at->history->defined[cell.address];
     const osd_ink_box ink = at->ink[cell.value & OSD_CELL_CODE];
-    const osd_box box = osd_box_of_cell(&at->chip, row, place % OSD_COLUMNS);
-    if (box.visibility == OSD_CELL_HIDDEN) {
-        return;
-    }
+
     if (box.visibility == OSD_CELL_OFF_SCREEN) {
         at->passed_ram |= cell.address != OSD_NOT_IN_RAM;
         at->fault[place] = ink.right != 0 && !unwritten ? CELL_WHOLLY_OFF : CELL_FINE;
         return;
     }
-    at->fault[place] = unwritten                                           ? CELL_UNWRITTEN
-                       : ink.right != 0 && ink_is_cut(&at->chip, box, ink) ? CELL_PARTLY_OFF
-                                                                           : CELL_FINE;
+    at->fault[place] =
+        unwritten ? CELL_UNWRITTEN
+        : ink.right != 0 && box.visibility == OSD_CELL_CUT && ink_is_cut(&at->chip, box, ink)
+            ? CELL_PARTLY_OFF
+            : CELL_FINE;
     at->has_text |= ink.right != 0;
     at->guesses |= osd_guesses_of_cell(&at->chip, row, cell.value, ink.right != 0) |
                    osd_guess_if(unwritten, OSD_GUESS_POWER_ON_RAM) |
                    (part->has_line_rom ? guesses_of_line_rom(at, row, cell, unwritten) : 0);
+}
+
+static void look_at_row(look *at, unsigned row) {
+    osd_box box = osd_box_of_cell(&at->chip, row, 0);
+    for (unsigned column = 0; box.visibility != OSD_CELL_HIDDEN && column < OSD_COLUMNS; column++) {
+        box.visibility = osd_visibility_of(&at->chip, box);
+        look_at_cell(at, row * OSD_COLUMNS + column, box);
+        box.dot += box.width;
+    }
 }
 
 /* One finding for all the cells that have newly come to have this fault. */
@@ -158,10 +166,8 @@ void osd_picture_look(osd_checker *checker, const osd_replay *replay, bool at_en
     osd_restart_clock(&at.chip); /* which takes up the registers, and ends an erase */
     const osd_timing timing = osd_timing_of(&at.chip);
     const bool display_on = replay->reg[OSD_REG_DSPON] != 0;
-    if (display_on) {
-        for (unsigned place = 0; place < OSD_CELLS; place++) {
-            look_at_cell(&at, place);
-        }
+    for (unsigned row = 0; display_on && row < OSD_ROWS; row++) {
+        look_at_row(&at, row);
     }
     for (unsigned fault = CELL_UNWRITTEN; fault < CELL_FAULTS; fault++) {
         report_cells(checker, &at, (cell_fault)fault, lasting);

@@ -30,6 +30,10 @@ static void follow_reset(osd_checker *checker, const osd_replay *replay, uint32_
     }
 }
 
+void osd_note_old_cell(osd_checker *checker, const osd_chip *chip) {
+    checker->protocol.old_cell = osd_chip_ram(chip)[osd_write_address(chip) % OSD_CELLS];
+}
+
 void osd_follow_pins(osd_checker *checker, const osd_replay *replay, uint32_t pins) {
     const osd_chip *chip = &replay->chip;
     const osd_part *part = replay->setup.part;
@@ -42,7 +46,7 @@ void osd_follow_pins(osd_checker *checker, const osd_replay *replay, uint32_t pi
                                           .limit = part->word_bits});
     }
     if (replay->port->bits + 1 == part->word_bits) {
-        checker->protocol.old_cell = osd_chip_ram(chip)[osd_write_address(chip) % OSD_CELLS];
+        osd_note_old_cell(checker, chip);
     }
     if ((changed & OSD_PIN_BIT(part->v_input)) != 0) {
         osd_report_guesses(checker, &checker->now,

@@ -99,3 +99,25 @@ void osd_time_edges(osd_checker *checker, const osd_replay *replay, uint32_t pin
         }
     }
 }
+
+bool osd_word_keeps_times(const osd_replay *replay, const osd_clocked_word *word) {
+    const osd_limits *limits = &replay->setup.part->limits;
+    return word->half_ps >= limits->t_w_sclk_ns * OSD_NS &&
+           word->half_ps >= limits->t_su_sin_ns * OSD_NS &&
+           word->half_ps >= limits->t_h_sin_ns * OSD_NS;
+}
+
+/* Only the first bit is measured from what came before the word. */
+void osd_time_word(osd_checker *checker, const osd_replay *replay, const osd_clocked_word *word) {
+    for (unsigned i = 0; i < 2; i++) {
+        const osd_event edge = osd_edge_of_word(word, i);
+        checker->now.time_ps = edge.time_ps;
+        osd_time_edges(checker, replay, edge.pins);
+        checker->meant_pins = edge.pins;
+    }
+    osd_edge_times *edges = &checker->edges;
+    checker->now.time_ps = word->last.time_ps;
+    edges->sclk_before_ps = word->last.time_ps - word->half_ps;
+    edges->sclk_edge_ps = edges->clock_ps = edges->unheld_ps = word->last.time_ps;
+    checker->meant_pins = word->last.pins;
+}

@@ -59,6 +59,11 @@ static void before_event(void *user, const osd_replay *replay, const osd_event *
     }
 }
 
+static void before_word(void *user, const osd_replay *replay, const osd_clocked_word *word) {
+    (void)replay;
+    ((osd_listing *)user)->word_ps = word->first.time_ps + word->half_ps;
+}
+
 /* The entry that a word makes on its own. */
 static void describe(osd_entry *entry, const osd_chip *chip, const osd_word *word) {
     const osd_command *command = &osd_chip_part(chip)->commands[word->command];
@@ -124,7 +129,10 @@ static void on_word(void *user, const osd_replay *replay, const osd_word *word) 
 }
 
 osd_observer osd_listing_observer(osd_listing *listing) {
-    return (osd_observer){.before_event = before_event, .on_word = on_word, .user = listing};
+    return (osd_observer){.before_event = before_event,
+                          .before_word = before_word,
+                          .on_word = on_word,
+                          .user = listing};
 }
 
 void osd_listing_finish(osd_listing *listing, const osd_replay *replay) {

@@ -35,7 +35,9 @@ typedef struct search {
     osd_screen_finder *finder;
     osd_display display;
     const osd_step *step;
-    bool redraws; /* the step puts back several glyphs that were erased */
+    bool redraws;              /* the step puts back several glyphs that were erased */
+    uint32_t others[OSD_ROWS]; /* the columns that the step changes to anything but a digit */
+    uint32_t other_rows;
     cell_track track[OSD_CELLS];
 } search;
 
@@ -43,10 +45,14 @@ static bool shows_digit(const osd_counters *counters, uint16_t look) {
     return osd_is_inked(look) && counters->is_digit[look & OSD_CELL_CODE];
 }
 
-static unsigned distinct_codes(const cell_track *track, unsigned most) {
+/* Among the last ten. */
+static unsigned distinct_codes(const cell_track *track) {
+    uint64_t seen[OSD_GLYPHS / 64] = {0};
     unsigned count = 0;
-    for (unsigned i = 0; i < most && i < track->codes; i++) {
-        count += memchr(track->code, track->code[i], i) == NULL;
+    for (unsigned i = 0; i < DIGITS && i < track->codes; i++) {
+        const uint64_t bit = UINT64_C(1) << track->code[i] % 64;
+        count += (seen[track->code[i] / 64] & bit) == 0;
+        seen[track->code[i] / 64] |= bit;
     }
     return count;
 }
@@ -79,7 +85,8 @@ static bool follow(cell_track *track, uint16_t before, uint16_t look, int64_t ti
     track->interval_ps = interval_ps;
     track->tick_ps = time_ps;
     track->blinked = false;
-    memmove(track->code + 1, track->code, DIGITS);
+    uint8_t older[DIGITS];
+    memcpy(track->code + 1, memcpy(older, track->code, DIGITS), DIGITS);
     track->code[0] = code;
     track->codes += track->codes <= DIGITS;
     return track->codes > 1;
@@ -97,12 +104,17 @@ static void each_tick(search *self, void (*on_tick)(search *, unsigned place)) {
         uint16_t ticked[OSD_CELLS];
         unsigned count = 0;
         unsigned put_back = 0;
+        memset(self->others, 0, sizeof self->others);
+        self->other_rows = 0;
         for (unsigned i = 0; i < self->step->changes; i++) {
             const uint16_t place = change[i].place;
             ticked[count] = place;
             count += follow(&self->track[place], self->display.look[place], change[i].look,
                             self->step->from_ps);
             put_back += osd_is_inked(change[i].look) && self->track[place].blinked;
+            const uint32_t is_other = !shows_digit(&self->finder->counters, change[i].look);
+            self->others[place / OSD_COLUMNS] |= is_other << place % OSD_COLUMNS;
+            self->other_rows |= is_other << place / OSD_COLUMNS;
         }
         self->redraws = put_back >= REDRAWN_GLYPHS;
         osd_take_step(&self->display, log, self->step);
@@ -138,7 +150,8 @@ static void learn_digits(search *self, unsigned place) {
     const cell_track *track = &self->track[place];
     bool *is_digit = self->finder->counters.is_digit;
     if (track->codes > DIGITS && track->code[0] == track->code[DIGITS] &&
-        steps_of_one(track, DIGITS) >= DIGITS - 3 && distinct_codes(track, DIGITS) == DIGITS) {
+        track->code[0] != track->code[2] && steps_of_one(track, DIGITS) >= DIGITS - 3 &&
+        distinct_codes(track) == DIGITS) {
         for (unsigned i = 0; i < DIGITS; i++) {
             is_digit[track->code[i]] = true;
         }
@@ -242,19 +255,14 @@ static bool keeps_counting(const search *self, unsigned place, const number *fou
     const bool long_enough = found->digits >= WIDE_DIGITS
                                  ? track->even >= TICKS_OF_WIDE || track->rough >= TICKS_OF_ANY
                                  : track->lone >= TICKS_OF_ANY;
-    return long_enough && distinct_codes(track, DIGITS) >= TICKS_OF_WIDE;
+    return long_enough && distinct_codes(track) >= TICKS_OF_WIDE;
 }
 
 /* Whether the step changes only these cells and other numbers, or is a redrawing of the screen. */
 static bool changes_alone(const search *self, unsigned place, uint32_t columns) {
-    const osd_change *change = &self->finder->log.change[self->step->first_change];
-    unsigned others = 0;
-    for (unsigned i = 0; i < self->step->changes; i++) {
-        const bool is_own = change[i].place / OSD_COLUMNS == place / OSD_COLUMNS &&
-                            (columns >> change[i].place % OSD_COLUMNS & 1) != 0;
-        others += !is_own && !shows_digit(&self->finder->counters, change[i].look);
-    }
-    return others == 0 || self->redraws;
+    const unsigned row = place / OSD_COLUMNS;
+    return self->redraws ||
+           ((self->other_rows & ~(1U << row)) == 0 && (self->others[row] & ~columns) == 0);
 }
 
 static osd_counter counter_of(const search *self, unsigned place) {
@@ -301,7 +309,7 @@ static void judge_tick(search *self, unsigned place) {
     const uint32_t column = UINT32_C(1) << place % OSD_COLUMNS;
     track->lone = changes_alone(self, place, column) ? track->lone + 1 : 0;
     if (track->lone >= TICKS_OF_ANY && track->interval_ps <= SLOWEST_SPINNER_PS &&
-        distinct_codes(track, DIGITS) >= SPINNER_SHAPES) {
+        distinct_codes(track) >= SPINNER_SHAPES) {
         osd_counter spinner = counter_of(self, place);
         spinner.columns = column;
         for (unsigned i = 0; i < DIGITS; i++) {

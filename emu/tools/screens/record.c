@@ -161,6 +161,10 @@ static void before_event(void *user, const osd_replay *replay, const osd_event *
     }
 }
 
+static void before_word(void *user, const osd_replay *replay, const osd_clocked_word *word) {
+    before_event(user, replay, &word->last);
+}
+
 static void on_word(void *user, const osd_replay *replay, const osd_word *word) {
     osd_screen_finder *finder = user;
     bool changed;
@@ -193,6 +197,7 @@ static bool on_mark(void *user, osd_replay *replay, const osd_mark *mark, osd_er
 
 osd_observer osd_screen_finder_observer(osd_screen_finder *finder) {
     return (osd_observer){.before_event = before_event,
+                          .before_word = before_word,
                           .on_word = on_word,
                           .on_reset = on_reset,
                           .on_mark = on_mark,

@@ -91,9 +91,12 @@ static void on_entry(void *user, const osd_entry *entry) {
     append(self, &self->recording->entries, &listed, sizeof listed);
 }
 
+static int64_t lines_in(int64_t time_ps) {
+    return osd_least(time_ps, MOST_LINES_IN_A_GAP * LINE_PS) / LINE_PS;
+}
+
 static void add_change(loader *self, int64_t time_ps, unsigned value) {
-    const int64_t lines = (time_ps - self->now.packer.time_ps) / LINE_PS;
-    self->work += 1 + (uint64_t)(lines < MOST_LINES_IN_A_GAP ? lines : MOST_LINES_IN_A_GAP);
+    self->work += 1 + (uint64_t)lines_in(time_ps - self->now.packer.time_ps);
     self->packed += osd_pack_event(&self->now.packer, (osd_event){time_ps, value},
                                    self->changes + self->packed);
 }
@@ -169,6 +172,32 @@ static void before_event(void *user, const osd_replay *replay, const osd_event *
     if ((changed & event->pins & OSD_CS) != 0) {
         append(self, &self->recording->transfer_ends, &event->time_ps, sizeof event->time_ps);
     }
+}
+
+static void before_word(void *user, const osd_replay *replay, const osd_clocked_word *word) {
+    loader *self = user;
+    viewer_burst *burst = &self->burst;
+    const unsigned rest = 2U * word->bits - 1;
+    if (self->burst_changes + rest >= EDGES_A_BURST ||
+        word->last.time_ps - burst->first_ps > BURST_PS) {
+        end_burst(self);
+    }
+    before_event(user, replay, &word->first);
+    self->work += rest + (uint64_t)lines_in(word->last.time_ps - word->first.time_ps);
+    self->packed += osd_pack_rest_of_word(&self->now.packer, word, self->changes + self->packed);
+    self->burst_changes += rest;
+    burst->last_ps = word->last.time_ps;
+    burst->pins = word->last.pins;
+    burst->edges[OSD_PIN_SCLK] += rest;
+    burst->edges[OSD_PIN_SIN] += (uint32_t)__builtin_popcount((word->value ^ word->value >> 1U) &
+                                                              ((1U << (word->bits - 1)) - 1));
+}
+
+/* A word must start with an edge, and must fit into one burst. */
+static bool needs_edges(void *user, const osd_replay *replay, const osd_clocked_word *word) {
+    (void)user;
+    return (osd_replay_inputs(replay) & OSD_SCLK) == 0 ||
+           word->last.time_ps - word->first.time_ps > BURST_PS;
 }
 
 static void on_word(void *user, const osd_replay *replay, const osd_word *word) {
@@ -330,7 +359,9 @@ static void start_playing(loader *self) {
     osd_replay_observe(replay, osd_screen_finder_observer(self->finder));
     osd_replay_observe(replay,
                        (osd_observer){before_read, after_read, before_event, on_word, on_reset,
-                                      on_mark, .user = self, .on_glitch = on_glitch});
+                                      on_mark, .user = self, .on_glitch = on_glitch,
+                                      .before_word = self->live ? NULL : before_word,
+                                      .needs_edges = needs_edges});
     self->listing = (osd_listing){.sink = on_entry, .user = self};
     self->recording->face = replay->face;
     self->recording->in_effect = replay->setup;

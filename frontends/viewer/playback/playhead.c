@@ -54,7 +54,8 @@ static inline bool apply(void *user, const osd_screen *screen, osd_error *error)
 }
 
 static void play(viewer_playhead *playhead, const osd_screen *screen, osd_until until) {
-    osd_play(&playhead->now.chip, screen, (osd_event_source){peek, apply, playhead}, until, NULL);
+    osd_play(&playhead->now.chip, screen, (osd_event_source){peek, apply, playhead, NULL}, until,
+             NULL);
 }
 
 static void run_to(viewer_playhead *playhead, const osd_screen *screen, int64_t time_ps) {
