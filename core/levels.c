@@ -12,7 +12,7 @@ static osd_ink_level flat(int32_t luma_uv) {
 osd_ink_level osd_level_of_ink(const osd_levels *levels, uint8_t ink) {
     /* Reading hue-angles: the tables lose PH 5-7, which follow from their colours' names. */
     static const uint16_t angles[8] = {270, 180, 90, 0, 315, 225, 135, 45};
-    const unsigned plain = ink & (OSD_INK_CVCR - 1U);
+    const unsigned plain = osd_plain_ink(ink);
     if (plain >= OSD_INK_FRAME) {
         return flat(1000 *
                     (plain >= OSD_INK_CHARACTER ? levels->character : levels->frame)[plain & 1]);

@@ -7,6 +7,11 @@
 /* Reading ire: 2 V make 140 IRE, counted from the pedestal. */
 #define OSD_WHITE_UV 1428571
 
+/* Without the flag of the CVCR switch. */
+static inline uint8_t osd_plain_ink(unsigned ink) {
+    return (uint8_t)(ink & (OSD_INK_CVCR - 1U));
+}
+
 typedef struct osd_ink_level {
     int32_t luma_uv;   /* from ground */
     int32_t chroma_uv; /* peak, so half of peak to peak */

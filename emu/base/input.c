@@ -150,9 +150,9 @@ static bool spool(osd_input *input, const void *data, size_t size, osd_error *er
         return false;
     }
     if (!osd_file_write_at(source->spool, data, size, source->spooled)) {
-        return osd_fail_at(error, input->name, 0,
-                           "cannot keep a copy of the pipe: %s; free some space or set TMPDIR",
-                           strerror(errno));
+        osd_fail_scratch(error);
+        osd_error_place(error, input->name, 0);
+        return false;
     }
     source->spooled += size;
     return true;

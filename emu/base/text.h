@@ -45,8 +45,6 @@ size_t osd_utf8_decode(const char *text, uint32_t *character);
 /* Writes up to OSD_UTF8_MAX bytes and no NUL. Returns how many. */
 size_t osd_utf8_encode(uint32_t character, char *text);
 
-bool osd_utf8_valid(const char *text);
-
 /* Turns stray bytes, and control characters other than newline and tab, into '?'. */
 void osd_utf8_sanitise(char *text);
 

@@ -39,18 +39,6 @@ size_t osd_utf8_encode(uint32_t character, char *text) {
     return length;
 }
 
-bool osd_utf8_valid(const char *text) {
-    while (*text != '\0') {
-        uint32_t character;
-        const size_t length = osd_utf8_decode(text, &character);
-        if (length == 0) {
-            return false;
-        }
-        text += length;
-    }
-    return true;
-}
-
 void osd_utf8_sanitise(char *text) {
     while (*text != '\0') {
         uint32_t character;

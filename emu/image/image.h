@@ -36,6 +36,11 @@ bool osd_image_resize(osd_image *image, unsigned width, unsigned height, osd_pix
 /* Fails on a picture that is wider or higher than `most_side`. */
 bool osd_check_sides(unsigned width, unsigned height, unsigned most_side, osd_error *error);
 
+/* Scales all of `from` into a box of `to`, which is RGBA. Each pixel is the mean of those that it
+ * covers. */
+void osd_image_shrink(const osd_image *to, unsigned left, unsigned top, unsigned width,
+                      unsigned height, const osd_image *from);
+
 void osd_image_free(osd_image *image);
 
 static inline uint8_t *osd_image_at(const osd_image *image, unsigned x, unsigned y) {

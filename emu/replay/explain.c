@@ -104,6 +104,13 @@ bool osd_why_no_text(const osd_chip *chip, const osd_typeface *face, const osd_h
     return why_no_cells(chip, face, history, is_capture, reason);
 }
 
+bool osd_why_no_text_now(const osd_replay *replay, osd_error *reason) {
+    osd_chip settled = replay->chip;
+    osd_restart_clock(&settled); /* which takes up the registers, and ends an erase */
+    return osd_why_no_text(&settled, &replay->face, &replay->history, replay->source.is_capture,
+                           reason);
+}
+
 void osd_warn_no_text(const osd_replay *replay) {
     osd_error reason;
     if (!osd_why_no_text(&replay->chip, &replay->face, &replay->history, replay->source.is_capture,

@@ -2,6 +2,7 @@
 #include "emu/base/array.h"
 #include "emu/part/names.h"
 #include "emu/replay/rank.h"
+#include "emu/replay/rerun.h"
 #include "emu/script/script.h"
 
 #include <stdlib.h>
@@ -188,8 +189,7 @@ osd_replay *osd_replay_open_or_ask(const char *path, osd_input *input, const osd
         return NULL;
     }
     /* An --init that is a pipe cannot be read again. */
-    const bool may_try = setup->answer.add_to_hash != NULL && strcmp(setup->init, "-") != 0 &&
-                         !osd_is_special(osd_info_of_path(setup->init));
+    const bool may_try = setup->answer.add_to_hash != NULL && !osd_reads_once(setup->init);
     const bool ok = (input != NULL ? osd_source_adopt(&replay->source, input, error)
                                    : osd_source_open(&replay->source, path, NULL, error)) &&
                     (build(replay, setup, log, choices, error) ||

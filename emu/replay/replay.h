@@ -175,6 +175,9 @@ bool osd_field_has_text(const osd_field *field);
 bool osd_why_no_text(const osd_chip *chip, const osd_typeface *face, const osd_history *history,
                      bool is_capture, osd_error *reason);
 
+/* The same for the picture that the replay would go on to show, if no more input came. */
+bool osd_why_no_text_now(const osd_replay *replay, osd_error *reason);
+
 /* Warns that the picture just drawn has no text, and why. */
 void osd_warn_no_text(const osd_replay *replay);
 

@@ -47,8 +47,7 @@ static bool split_pin(const char *text, osd_pin *pin, const char **value, osd_er
     if (equals == NULL) {
         return osd_fail(error, "'%.40s' has no '='; write PIN=VALUE", text);
     }
-    osd_label name;
-    snprintf(name.text, sizeof name.text, "%.*s", (int)(equals - text), text);
+    const osd_label name = osd_make_label("%.*s", (int)(equals - text), text);
     *value = equals + 1;
     return osd_lookup_pin(NULL, name.text, true, pin, error);
 }
@@ -309,7 +308,7 @@ const osd_option osd_options[] = {
             apply_deglitch, 0),
     CAPTURE("bit-order", "ORDER", "msb if the bytes were decoded or sent MSB first", PLAIN,
             apply_bit_order, 0),
-    CAPTURE("analyser", "NAME", "which analyser's rows of a data table", PLAIN, apply_analyser, 0),
+    CAPTURE("analyser", "NAME", "which analyser, decoder or label of a file with several", PLAIN, apply_analyser, 0),
 };
 /* clang-format on */
 

@@ -12,7 +12,7 @@ static osd_quad quad_of(const osd_chip *chip, uint8_t ink) {
 
 void osd_palette_init(osd_palette *palette, const osd_chip *chip) {
     for (unsigned ink = 0; ink < 256; ink++) {
-        const unsigned plain = ink & (OSD_INK_CVCR - 1U);
+        const unsigned plain = osd_plain_ink(ink);
         const bool coloured = plain >= OSD_INK_COLOUR && plain < OSD_INK_FRAME;
         palette->colour[ink] = quad_of(chip, plain == OSD_INK_BURST ? OSD_INK_BLANK : (uint8_t)ink);
         palette->monochrome[ink] = palette->colour[coloured ? OSD_INK_GREY + plain / 8 % 4 : ink];

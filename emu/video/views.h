@@ -15,7 +15,7 @@ void osd_palette_init(osd_palette *palette, const osd_chip *chip);
 
 /* The gain of the input video behind an ink. */
 static inline int16_t osd_ink_through(uint8_t ink) {
-    const unsigned plain = ink & (OSD_INK_CVCR - 1U);
+    const unsigned plain = osd_plain_ink(ink);
     return (int16_t)(plain == OSD_INK_VIDEO      ? OSD_UNIT
                      : plain == OSD_INK_HALFTONE ? OSD_UNIT / 2
                                                  : 0);

@@ -47,12 +47,7 @@ static bool add_screen(learning *self, const osd_chip *chip, size_t number, osd_
 }
 
 static bool add_listed(learning *self, const osd_screen_list *list, osd_error *error) {
-    if (self->only > list->count) {
-        return osd_fail_at(error, list->replay->source.path, 0,
-                           "there is no screen %zu, as it has %zu; `osdemu screens` lists them",
-                           self->only, list->count);
-    }
-    bool ok = true;
+    bool ok = osd_screen_exists(list, self->only, error);
     for (size_t i = 0; ok && i < list->count; i++) {
         ok = (self->only != 0 && self->only != i + 1) ||
              add_screen(self, &list->screen[i]->chip, i + 1, error);

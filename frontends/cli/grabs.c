@@ -69,7 +69,7 @@ osd_label cli_grid_text(const osd_grab_grid *grid) {
 }
 
 static double rounded(float value, double steps) {
-    return round(value * steps) / steps;
+    return round(value * steps) / steps + 0.0; /* the sum turns -0 into 0 */
 }
 
 json_t *cli_grid_json(const osd_grab_grid *grid) {

@@ -65,7 +65,7 @@ const cli_command cli_probe_write = {
                    "page on the wiring. Grab each screen, and run `osdemu probe read`.",
     .examples = "osdemu probe write lc74789 probe --standard PAL",
     .options = CLI_OPTIONS(
-        {"standard", "NAME", "that of the board's crystal; default NTSC, or PAL", 0},
+        {"standard", "NAME", "that of the board's crystal; default NTSC (LC7475: PAL)", 0},
         {"crystal", "2fsc|4fsc", "4fsc, the default, is 14.3 or 17.7 MHz; 2fsc is half", 0},
         {"ram-line", "ADDRESS", "LC7475: a line ROM line that is all RAM; default 0", 0}),
     .run = run,

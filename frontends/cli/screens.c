@@ -90,11 +90,8 @@ static void warn(const cli_args *args, const osd_screen_list *list) {
                 replay->source.path, osd_screen_time(list, list->to_ps).text, OSD_MAX_SCREENS,
                 OSD_MAX_SHOWINGS);
     }
-    osd_chip settled = replay->chip;
-    osd_restart_clock(&settled);
     osd_error reason;
-    if (list->count == 0 && osd_why_no_text(&settled, &replay->face, &replay->history,
-                                            replay->source.is_capture, &reason)) {
+    if (list->count == 0 && osd_why_no_text_now(replay, &reason)) {
         osd_say(&args->log, OSD_WARNING, "no screen has text: %s", reason.text);
     }
 }

@@ -9,11 +9,8 @@ static cli_status run(cli_args *args, osd_error *error) {
     for (unsigned row = 0; row < OSD_ROWS; row++) {
         puts(osd_text_of_row(&replay->chip, &replay->face.map, row).text);
     }
-    osd_chip settled = replay->chip;
-    osd_restart_clock(&settled); /* which takes up the registers, and ends an erase */
     osd_error reason;
-    if (osd_why_no_text(&settled, &replay->face, &replay->history, replay->source.is_capture,
-                        &reason)) {
+    if (osd_why_no_text_now(replay, &reason)) {
         osd_say(&args->log, OSD_WARNING, "the picture has no text: %s", reason.text);
     }
     osd_replay_close(replay);

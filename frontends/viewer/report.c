@@ -1,4 +1,5 @@
 /* The viewer's state as JSON, for a host that shows it as text. */
+#include "emu/base/json.h"
 #include "emu/font/map_file.h"
 #include "frontends/viewer/ui.h"
 
@@ -10,18 +11,9 @@ enum {
 };
 
 /* A message may quote a file's name or content, which need not be UTF-8. */
-static json_t *text_of(const char *text) {
-    char *copy = osd_copy_text(text);
-    if (copy != NULL) {
-        osd_utf8_sanitise(copy);
-    }
-    json_t *json = json_string(copy != NULL ? copy : "");
-    free(copy);
-    return json;
-}
 
 static json_t *take_text(char *text) {
-    json_t *json = text != NULL ? text_of(text) : NULL;
+    json_t *json = text != NULL ? osd_json_text(text) : NULL;
     free(text);
     return json;
 }
@@ -53,10 +45,10 @@ static json_t *question_of(const viewer_app *app) {
     }
     json_t *answers = json_array();
     for (const viewer_item *item = menu->item; item < menu->item + menu->count; item++) {
-        json_array_append_new(answers, json_pack("{so so}", "label", text_of(item->label), "hint",
-                                                 text_of(item->hint)));
+        json_array_append_new(answers, json_pack("{so so}", "label", osd_json_text(item->label),
+                                                 "hint", osd_json_text(item->hint)));
     }
-    return json_pack("{ss so so}", "title", menu->title.text, "text", text_of(menu->text),
+    return json_pack("{ss so so}", "title", menu->title.text, "text", osd_json_text(menu->text),
                      "answers", answers);
 }
 
@@ -76,23 +68,23 @@ static json_t *moment_of(viewer_app *app) {
 json_t *viewer_report_status(viewer_app *app) {
     const viewer_playback *playback = &app->playback;
     const osd_error *error = viewer_error(app);
-    return json_pack("{so so so? sb sb sb sb sf ss so so? so? so? so?}", "name",
-                     text_of(viewer_trace_name(app)), "path", text_of(playback->path), "demoScript",
-                     app->tour >= 0 ? json_string(viewer_tour[app->tour].script) : NULL, "paused",
-                     playback->paused, "inspector", app->inspector, "fullScreen", app->full_screen,
-                     "loading", viewer_playback_loading(playback), "fraction",
-                     viewer_playback_newest(playback)->fraction, "view", osd_view_name(app->view),
-                     "options", options_of(&app->settings), "taughtMap",
-                     app->taught.unsaved ? take_text(viewer_report_map(app)) : NULL, "error",
-                     error != NULL ? text_of(error->text) : NULL, "question", question_of(app),
-                     "moment", moment_of(app));
+    return json_pack(
+        "{so so so? sb sb sb sb sf ss so so? so? so? so?}", "name",
+        osd_json_text(viewer_trace_name(app)), "path", osd_json_text(playback->path), "demoScript",
+        app->tour >= 0 ? json_string(viewer_tour[app->tour].script) : NULL, "paused",
+        playback->paused, "inspector", app->inspector, "fullScreen", app->full_screen, "loading",
+        viewer_playback_loading(playback), "fraction", viewer_playback_newest(playback)->fraction,
+        "view", osd_view_name(app->view), "options", options_of(&app->settings), "taughtMap",
+        app->taught.unsaved ? take_text(viewer_report_map(app)) : NULL, "error",
+        error != NULL ? osd_json_text(error->text) : NULL, "question", question_of(app), "moment",
+        moment_of(app));
 }
 
 static json_t *group_of(const viewer_app *app, const osd_finding_group *group) {
     return json_pack(
         "{ss ss so ss ss sI}", "kind", osd_check_is_note(group->first.id) ? "note" : "fault",
         "name", osd_check_name(group->first.id), "text",
-        text_of(osd_finding_describe(&group->worst, viewer_part(app)).text), "cure",
+        osd_json_text(osd_finding_describe(&group->worst, viewer_part(app)).text), "cure",
         osd_finding_cure(&group->worst), "time", viewer_time(app, group->first.time_ps).text,
         "count", (json_int_t)group->count);
 }
@@ -112,7 +104,7 @@ json_t *viewer_report_findings(viewer_app *app) {
          i < said && viewer_recording_remark(playback->recording, i, &remark); i++) {
         const char *kind = remark.severity == OSD_WARNING ? "warning" : "note";
         json_array_append_new(list, json_pack("{ss ss so}", "kind", kind, "name", kind, "text",
-                                              text_of(remark.text)));
+                                              osd_json_text(remark.text)));
     }
     return list;
 }
@@ -122,7 +114,7 @@ static json_t *entry_of(const viewer_app *app, const osd_entry *entry) {
     const viewer_colour colour = viewer_colour_of_entry(entry);
     return json_pack("{ss ss so ss}", "time", viewer_time(app, entry->time_ps).text, "words",
                      osd_entry_words(entry, part).text, "meaning",
-                     text_of(viewer_meaning(app, entry, false).text), "kind",
+                     osd_json_text(viewer_meaning(app, entry, false).text), "kind",
                      colour == VIEWER_RED     ? "fault"
                      : colour == VIEWER_GREEN ? "text"
                                               : "command");

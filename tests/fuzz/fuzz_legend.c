@@ -20,8 +20,13 @@ static void describe_with(const osd_legend *legend) {
         osd_describe(&words, &comparison, (osd_shot){&a, legend}, (osd_shot){&b, &other});
     }
     osd_image_free(&comparison.map);
-    if (!osd_utf8_valid(words.text)) {
-        abort();
+    for (const char *at = words.text; *at != '\0';) {
+        uint32_t character;
+        const size_t length = osd_utf8_decode(at, &character);
+        if (length == 0) {
+            abort();
+        }
+        at += length;
     }
 }
 

@@ -1,3 +1,4 @@
+#include "emu/base/json.h"
 #include "emu/tools/check/check.h"
 
 #include <inttypes.h>
@@ -63,13 +64,6 @@ void osd_check_report_print(const osd_check_report *report, FILE *file) {
     fputc('\n', file);
 }
 
-static json_t *json_of_path(const char *path) {
-    char clean[OSD_PATH_MAX];
-    snprintf(clean, sizeof clean, "%s", path);
-    osd_utf8_sanitise(clean);
-    return json_string(clean);
-}
-
 static json_t *json_of_group(const osd_replay *replay, const osd_finding_group *group) {
     const osd_axis *axis = &replay->trace->axis;
     const osd_finding *first = &group->first;
@@ -83,7 +77,7 @@ static json_t *json_of_group(const osd_replay *replay, const osd_finding_group *
                      is_guess ? json_null() : json_integer(group->worst.measured), "limit",
                      first->limit == OSD_NO_LIMIT ? json_null() : json_integer(first->limit),
                      "unit", osd_check_unit(id), "file",
-                     json_of_path(group->file != NULL ? group->file : replay->source.path), "line",
+                     osd_json_text(group->file != NULL ? group->file : replay->source.path), "line",
                      group->file != NULL ? json_integer((json_int_t)group->line) : json_null(),
                      "text", osd_finding_describe(first, replay->setup.part).text, "cure",
                      osd_finding_cure(first));
@@ -92,10 +86,7 @@ static json_t *json_of_group(const osd_replay *replay, const osd_finding_group *
 static json_t *json_of_groups(const osd_check_report *report, size_t first, size_t end) {
     json_t *list = json_array();
     for (size_t i = first; i < end; i++) {
-        if (json_array_append_new(list, json_of_group(report->replay, &report->group[i])) != 0) {
-            json_decref(list);
-            return NULL;
-        }
+        list = osd_json_append(list, json_of_group(report->replay, &report->group[i]));
     }
     return list;
 }

@@ -107,9 +107,7 @@ static bool add_id(const char *name, uint32_t *ids, osd_error *error) {
 bool osd_check_parse_ids(const char *list, uint32_t *ids, osd_error *error) {
     for (list += strspn(list, ", "); *list != '\0'; list += strspn(list, ", ")) {
         const size_t length = strcspn(list, ", ");
-        osd_label name = {""};
-        SAY(&name, "%.*s", (int)length, list);
-        if (!add_id(name.text, ids, error)) {
+        if (!add_id(osd_make_label("%.*s", (int)length, list).text, ids, error)) {
             return false;
         }
         list += length;

@@ -90,7 +90,7 @@ static inline bool osd_ink_is_picture(uint8_t ink) {
 /* A dot's ink less its chroma flag; blanking outside the raster. */
 static inline uint8_t osd_ink_at(const osd_field *field, int dot, int line) {
     return line >= 0 && line < field->lines_done && dot >= 0 && dot < field->line[line].dots
-               ? field->ink[line][dot] & (OSD_INK_CVCR - 1)
+               ? osd_plain_ink(field->ink[line][dot])
                : OSD_INK_BLANK;
 }
 

@@ -74,10 +74,8 @@ static bool add_screen(osd_subjects *subjects, const osd_screen_list *list, size
 static bool add_screens(osd_subjects *subjects, const osd_screen_list *list, size_t screen,
                         osd_error *error) {
     const osd_replay *replay = list->replay;
-    if (screen > list->count) {
-        return osd_fail_at(error, replay->source.path, 0,
-                           "there is no screen %zu; `osdemu screens` lists the %zu that there are",
-                           screen, list->count);
+    if (!osd_screen_exists(list, screen, error)) {
+        return false;
     }
     if (screen > 0) {
         return add_screen(subjects, list, screen - 1, error);
@@ -123,11 +121,8 @@ bool osd_subjects_of(osd_subjects *subjects, osd_replay *replay, const osd_momen
     if (subjects->count > 0) {
         return true;
     }
-    osd_chip settled = replay->chip;
-    osd_restart_clock(&settled);
     osd_error reason;
-    const bool knows_why = osd_why_no_text(&settled, &replay->face, &replay->history,
-                                           replay->source.is_capture, &reason);
+    const bool knows_why = osd_why_no_text_now(replay, &reason);
     return osd_fail_at(error, replay->source.path, 0, "the trace shows no text to look for: %s",
                        knows_why ? reason.text : "no cell holds a glyph; choose another moment");
 }

@@ -1,6 +1,7 @@
 #include "emu/tools/regress/describe.h"
 
 #include "emu/base/array.h"
+#include "emu/tools/screens/screens.h"
 
 #include <inttypes.h>
 #include <string.h>
@@ -78,13 +79,7 @@ static phrase quote_cells(const osd_legend *legend, const osd_legend_row *row,
 }
 
 static osd_label place(unsigned row, unsigned first, unsigned last) {
-    osd_label label = {""};
-    osd_append(label.text, sizeof label.text, "row %u column%s %u", row, first < last ? "s" : "",
-               first);
-    if (first < last) {
-        osd_append(label.text, sizeof label.text, "-%u", last);
-    }
-    return label;
+    return osd_cells_name(&(osd_region){true, first, row, last - first + 1, 1});
 }
 
 static bool tell_change(osd_description *words, const char *what, const char *expected,

@@ -156,7 +156,7 @@ static void learn_digits(search *self, unsigned place) {
             is_digit[track->code[i]] = true;
         }
     } else if (self->finder->replay->setup.charmap[0] == '\0' && track->even >= 4 &&
-               osd_times_agree(track->interval_ps, OSD_SECOND_PS, 5) &&
+               osd_times_agree(track->interval_ps, OSD_SECOND, 5) &&
                ends_like_a_clock(self, place, track->code[0] & ~15U) &&
                track->code[0] == track->code[3] + 3 && steps_of_one(track, 3) == 3) {
         memset(is_digit + (track->code[0] & ~15), true, DIGITS);
@@ -235,14 +235,14 @@ static bool is_clock(const search *self, unsigned place, const number *found) {
     if (found->groups < 2 || found->digits < WIDE_DIGITS || place % OSD_COLUMNS != found->last) {
         return false;
     }
-    if (track->even >= 2 && osd_times_agree(track->interval_ps, 60 * OSD_SECOND_PS, 3)) {
+    if (track->even >= 2 && osd_times_agree(track->interval_ps, 60 * OSD_SECOND, 3)) {
         return true;
     }
     /* Only a clock or a tape counter has three groups with colons, so one tick will do. */
     const bool has_colon = character_of(self, self->track[place - 2].code[0]) == ':';
     return found->groups > 2 &&
            (has_colon ? track->interval_ps <= OSD_LONGEST_BLINK_PS
-                      : track->even >= 2 && osd_times_agree(track->interval_ps, OSD_SECOND_PS, 10));
+                      : track->even >= 2 && osd_times_agree(track->interval_ps, OSD_SECOND, 10));
 }
 
 /* A user who holds a key down also makes a number tick, so the less it looks like a clock, the

@@ -9,7 +9,6 @@
 
 #include "emu/tools/screens/screens.h"
 
-#define OSD_SECOND_PS (1000 * OSD_MS)
 #define OSD_LONGEST_BLINK_PS (1100 * OSD_MS) /* of one phase */
 #define OSD_NO_SCREEN SIZE_MAX
 

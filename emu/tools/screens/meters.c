@@ -89,7 +89,7 @@ void osd_find_meters(osd_screen_finder *finder) {
             }
         }
         osd_take_step(&display, log, step);
-        seen.is_beside_text = seen.is_beside_text || (seen.to_ps - seen.from_ps >= OSD_SECOND_PS &&
+        seen.is_beside_text = seen.is_beside_text || (seen.to_ps - seen.from_ps >= OSD_SECOND &&
                                                       has_still_text(&seen, &display));
     }
 }

@@ -145,8 +145,7 @@ static void write_times(FILE *out, const osd_screen_list *list, size_t index) {
             fprintf(out, "</p>\n<details><summary>and %zu more</summary><p>",
                     list->screen[index]->showings - TIMES_IN_SIGHT);
         }
-        fprintf(out, "<span>%s to %s s</span> ", osd_screen_time(list, showing->from_ps).text,
-                osd_screen_time(list, showing->to_ps).text);
+        fprintf(out, "<span>%s</span> ", osd_showing_times(list, showing).text);
     }
     fputs(count > TIMES_IN_SIGHT ? "</p></details>\n" : "</p>\n", out);
 }

@@ -1,4 +1,5 @@
 /* The list as text and as JSON, and the wording that its other forms share. */
+#include "emu/base/json.h"
 #include "emu/tools/screens/screens.h"
 
 #include <string.h>
@@ -16,6 +17,13 @@ const osd_image *osd_screen_picture(const osd_screen_list *list, size_t index, o
                    osd_monitor_still(monitor, &screen->chip, &list->replay->face.font, view, error)
                ? osd_monitor_image(monitor)
                : NULL;
+}
+
+bool osd_screen_exists(const osd_screen_list *list, size_t number, osd_error *error) {
+    return number <= list->count ||
+           osd_fail_at(error, list->replay->source.path, 0,
+                       "there is no screen %zu, as it has %zu; `osdemu screens` lists them", number,
+                       list->count);
 }
 
 static osd_label first_words(const osd_screen_list *list, size_t index, bool only_still) {
@@ -63,18 +71,20 @@ bool osd_screen_next_cells(const osd_found_screen *screen, osd_cell_motion motio
 }
 
 osd_label osd_cells_name(const osd_region *cells) {
-    osd_label name = {""};
-    osd_append(name.text, sizeof name.text,
-               cells->width > 1 ? "row %u columns %u-%u" : "row %u column %u", cells->y, cells->x,
-               cells->x + cells->width - 1);
-    return name;
+    return osd_make_label(cells->width > 1 ? "row %u columns %u-%u" : "row %u column %u", cells->y,
+                          cells->x, cells->x + cells->width - 1);
 }
 
 osd_label osd_screen_time(const osd_screen_list *list, int64_t time_ps) {
-    osd_label label = {""};
-    osd_append(label.text, sizeof label.text, "%.3f",
-               osd_axis_seconds(&list->replay->trace->axis, time_ps));
-    return label;
+    return osd_make_label("%.3f", osd_axis_seconds(&list->replay->trace->axis, time_ps));
+}
+
+osd_label osd_showing_times(const osd_screen_list *list, const osd_showing *showing) {
+    const osd_label from = osd_screen_time(list, showing->from_ps);
+    const osd_label to = osd_screen_time(list, showing->to_ps);
+    return strcmp(from.text, to.text) == 0 && showing->to_ps == list->to_ps
+               ? osd_make_label("%s s to the end", from.text)
+               : osd_make_label("%s to %s s", from.text, to.text);
 }
 
 static void print_times(const osd_screen_list *list, size_t index, FILE *file) {
@@ -88,8 +98,7 @@ static void print_times(const osd_screen_list *list, size_t index, FILE *file) {
         if (count > 0) {
             fprintf(file, count % TIMES_A_LINE == 0 ? ",\n%*s" : ",", margin, "");
         }
-        fprintf(file, " %s to %s s", osd_screen_time(list, showing->from_ps).text,
-                osd_screen_time(list, showing->to_ps).text);
+        fprintf(file, " %s", osd_showing_times(list, showing).text);
         count++;
     }
     if (count < list->screen[index]->showings) {
@@ -175,20 +184,11 @@ void osd_screens_print(const osd_screen_list *list, FILE *file) {
     fprintf(file, "%zu screen%s\n", list->count, list->count == 1 ? "" : "s");
 }
 
-/* It takes both, and gives NULL if either is. */
-static json_t *appended(json_t *array, json_t *item) {
-    if (json_array_append_new(array, item) != 0) {
-        json_decref(array);
-        return NULL;
-    }
-    return array;
-}
-
 static json_t *cells_json(const osd_found_screen *screen, osd_cell_motion motion) {
     json_t *array = json_array();
     for (osd_region cells = {0}; osd_screen_next_cells(screen, motion, &cells);) {
-        array = appended(array, json_pack("{sisisi}", "row", (int)cells.y, "column", (int)cells.x,
-                                          "width", (int)cells.width));
+        array = osd_json_append(array, json_pack("{sisisi}", "row", (int)cells.y, "column",
+                                                 (int)cells.x, "width", (int)cells.width));
     }
     return array;
 }
@@ -198,16 +198,16 @@ static json_t *screen_json(const osd_screen_list *list, size_t index) {
     const osd_axis *axis = &list->replay->trace->axis;
     json_t *text = json_array();
     for (unsigned row = 0; row < OSD_ROWS; row++) {
-        text = appended(
+        text = osd_json_append(
             text, json_string(osd_text_of_row(&screen->chip, &list->replay->face.map, row).text));
     }
     json_t *times = json_array();
     for (const osd_showing *showing = list->showing; showing < list->showing + list->showing_count;
          showing++) {
         if (showing->screen == index) {
-            times = appended(times,
-                             json_pack("{sfsf}", "from_s", osd_axis_seconds(axis, showing->from_ps),
-                                       "to_s", osd_axis_seconds(axis, showing->to_ps)));
+            times = osd_json_append(
+                times, json_pack("{sfsf}", "from_s", osd_axis_seconds(axis, showing->from_ps),
+                                 "to_s", osd_axis_seconds(axis, showing->to_ps)));
         }
     }
     return json_pack(
@@ -220,7 +220,7 @@ static json_t *screen_json(const osd_screen_list *list, size_t index) {
 json_t *osd_screens_json(const osd_screen_list *list) {
     json_t *screens = json_array();
     for (size_t i = 0; i < list->count; i++) {
-        screens = appended(screens, screen_json(list, i));
+        screens = osd_json_append(screens, screen_json(list, i));
     }
     return json_pack("{sisssbso}", "version", 1, "chip", list->replay->setup.part->name, "complete",
                      !list->cut_short, "screens", screens);

@@ -79,6 +79,9 @@ const osd_screen_list *osd_screen_finder_run(osd_screen_finder *finder, osd_repl
 
 /* ---- One screen ---- */
 
+/* Fails if the list is too short for a user's number, which counts from 1. */
+bool osd_screen_exists(const osd_screen_list *list, size_t number, osd_error *error);
+
 /* Its picture, which belongs to the monitor. NULL on failure. */
 const osd_image *osd_screen_picture(const osd_screen_list *list, size_t index, osd_monitor *monitor,
                                     osd_view view, osd_error *error);
@@ -95,6 +98,9 @@ osd_label osd_cells_name(const osd_region *cells);
 
 /* Seconds on the user's axis, to the millisecond: "12.500". */
 osd_label osd_screen_time(const osd_screen_list *list, int64_t time_ps);
+
+/* "1.000 to 12.500 s". A screen that comes only as the trace ends has "12.500 s to the end". */
+osd_label osd_showing_times(const osd_screen_list *list, const osd_showing *showing);
 
 /* ---- The whole list. A stream's own errors are left for its owner. ---- */
 

@@ -33,44 +33,14 @@ static unsigned write_text(const sheet *self, unsigned left, unsigned right, uns
                             top, text);
 }
 
-/* Pixel `index` of `count` covers the source's pixels from `*first` up to the one returned. */
-static unsigned covered(unsigned index, unsigned count, unsigned source, unsigned *first) {
-    const unsigned end = (index + 1) * source / count;
-    *first = index * source / count;
-    return end > *first ? end : *first + 1;
-}
-
-static void shrink_pixel(uint8_t *pixel, const osd_image *picture, unsigned x, unsigned y) {
-    unsigned left;
-    unsigned top;
-    const unsigned right = covered(x, TILE_WIDTH, picture->width, &left);
-    const unsigned bottom = covered(y, PICTURE_HEIGHT, picture->height, &top);
-    for (unsigned channel = 0; channel < 3; channel++) {
-        unsigned sum = 0;
-        for (unsigned row = top; row < bottom; row++) {
-            for (unsigned column = left; column < right; column++) {
-                sum += osd_image_at(picture, column, row)[channel % picture->format];
-            }
-        }
-        pixel[channel] = (uint8_t)(sum / (right - left) / (bottom - top));
-    }
-}
-
 static void draw_tile(const sheet *self, size_t index, const osd_image *picture, unsigned left,
                       unsigned top) {
     const osd_found_screen *screen = self->list->screen[index];
     osd_fill_box(self->image, left, top, TILE_WIDTH, TILE_HEIGHT, LABEL);
-    for (unsigned y = 0; y < PICTURE_HEIGHT; y++) {
-        for (unsigned x = 0; x < TILE_WIDTH; x++) {
-            shrink_pixel(osd_image_at(self->image, left + x, top + y), picture, x, y);
-        }
-    }
-    osd_label number = {""};
-    osd_label times = {""};
-    osd_append(number.text, sizeof number.text, "%zu ", index + 1);
-    osd_append(times.text, sizeof times.text, "%s-%s s",
-               osd_screen_time(self->list, screen->from_ps).text,
-               osd_screen_time(self->list, screen->to_ps).text);
+    osd_image_shrink(self->image, left, top, TILE_WIDTH, PICTURE_HEIGHT, picture);
+    const osd_label number = osd_make_label("%zu ", index + 1);
+    osd_label times = osd_make_label("%s-%s s", osd_screen_time(self->list, screen->from_ps).text,
+                                     osd_screen_time(self->list, screen->to_ps).text);
     if (screen->showings > 1) {
         osd_append(times.text, sizeof times.text, ", %zu more", screen->showings - 1);
     }

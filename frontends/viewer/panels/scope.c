@@ -71,7 +71,7 @@ static level_list levels_on(const osd_field *field, unsigned line, const osd_lev
     add_level(&list, "sync", 1000 * levels->sync);
     add_level(&list, "pedestal", 1000 * levels->pedestal);
     for (unsigned dot = 0; line < field->lines && dot < field->line[line].dots; dot++) {
-        const uint8_t ink = field->ink[line][dot] & (OSD_INK_CVCR - 1);
+        const uint8_t ink = osd_plain_ink(field->ink[line][dot]);
         const osd_ink_level ink_level = osd_level_of_ink(levels, ink);
         if (ink_level.chroma_uv != 0 && field->internal) {
             const bool burst = ink == OSD_INK_BURST;

@@ -56,25 +56,6 @@ const osd_image *viewer_thumbnail(viewer_thumbnails *thumbnails, size_t index, u
     return NULL;
 }
 
-/* Each pixel is the mean of those that it covers. */
-static void shrink(const osd_image *to, const osd_image *from) {
-    for (unsigned i = 0; i < to->width * to->height; i++) {
-        const unsigned x = i % to->width;
-        const unsigned y = i / to->width;
-        const unsigned left = x * from->width / to->width;
-        const unsigned top = y * from->height / to->height;
-        const unsigned width = ((x + 1) * from->width - 1) / to->width + 1 - left;
-        const unsigned count = width * (((y + 1) * from->height - 1) / to->height + 1 - top);
-        for (unsigned channel = 0; channel < OSD_PIXELS_RGBA; channel++) {
-            unsigned sum = 0;
-            for (unsigned j = 0; j < count; j++) {
-                sum += osd_image_at(from, left + j % width, top + j / width)[channel];
-            }
-            osd_image_at(to, x, y)[channel] = (uint8_t)(count > 0 ? sum / count : 0);
-        }
-    }
-}
-
 /* One that cannot be drawn stays black; the main picture says why. */
 bool viewer_thumbnails_work(viewer_thumbnails *thumbnails, const viewer_screens *screens,
                             const osd_font *font) {
@@ -99,7 +80,8 @@ bool viewer_thumbnails_work(viewer_thumbnails *thumbnails, const viewer_screens 
     if (thumbnails->monitor != NULL &&
         osd_monitor_connect(thumbnails->monitor, &screen->chip, screen->video, &ignored) &&
         osd_monitor_still(thumbnails->monitor, &screen->chip, font, OSD_VIEW_TV, &ignored)) {
-        shrink(image, osd_monitor_image(thumbnails->monitor));
+        osd_image_shrink(image, 0, 0, image->width, image->height,
+                         osd_monitor_image(thumbnails->monitor));
     }
     return true;
 }
