@@ -160,11 +160,16 @@ void osd_restart_clock(osd_chip *chip) {
     osd_raster_restart(state);
 }
 
-/* The shift register: LSB first, on rising SCLK. Returns whether that was a word's last bit. */
-static bool shift_in(osd_state *state, uint32_t pins) {
-    osd_port *port = &state->port;
-    port->shift |= (uint16_t)((pins >> OSD_PIN_SIN & 1) << port->bits);
-    return ++port->bits == osd_part_of(state)->word_bits;
+/* The shift register: LSB first, on rising SCLK. */
+static void shift_in(osd_port *port, uint32_t pins) {
+    port->shift |= (uint16_t)((pins >> OSD_PIN_SIN & 1) << port->bits++);
+}
+
+static void take_bit(osd_state *state, uint32_t pins) {
+    shift_in(&state->port, pins);
+    if (state->port.bits == osd_part_of(state)->word_bits) {
+        osd_decoder_take_word(state, state->port.shift);
+    }
 }
 
 static bool clocks_in(uint32_t before, uint32_t pins) {
@@ -187,9 +192,11 @@ static void change_other_pins(osd_state *state, const osd_screen *screen, uint32
     if ((changed & pins & OSD_PIN_BIT(OSD_PIN_CS)) != 0) {
         osd_decoder_release(state);
     }
-    osd_sync_pins_changed(state, screen, changed);
-    osd_style_update(state);
-    state->quiet_until_ps = 0;
+    if ((changed & ~(SERIAL_PINS | OSD_PIN_BIT(OSD_PIN_CS))) != 0) {
+        osd_sync_pins_changed(state, screen, changed);
+        osd_style_update(state);
+        state->quiet_until_ps = 0;
+    }
 }
 
 OSD_NOINLINE static void change_pins(osd_state *state, const osd_screen *screen, int64_t time_ps,
@@ -200,9 +207,13 @@ OSD_NOINLINE static void change_pins(osd_state *state, const osd_screen *screen,
         change_other_pins(state, screen, pins);
     }
     state->reg[OSD_REG_INPUTS] = (uint16_t)pins;
-    if (clocks_in(before, pins) && shift_in(state, pins)) {
-        osd_decoder_take_word(state);
+    if (clocks_in(before, pins)) {
+        take_bit(state, pins);
     }
+}
+
+static bool is_quiet_at(const osd_state *state, int64_t time_ps) {
+    return time_ps < state->quiet_until_ps && time_ps >= state->now_ps;
 }
 
 /* Whether the next word is a character for another row than the one that is being drawn. */
@@ -211,36 +222,51 @@ static bool writes_other_row(const osd_state *state) {
            state->reg[OSD_REG_V] != state->raster.row;
 }
 
+/* The renderer need not catch up for such a character. */
+OSD_NOINLINE static void end_byte(osd_state *state, const osd_screen *screen, int64_t time_ps,
+                                  uint32_t pins) {
+    if (writes_other_row(state)) {
+        state->now_ps = time_ps;
+        state->reg[OSD_REG_INPUTS] = (uint16_t)pins;
+        take_bit(state, pins);
+    } else {
+        change_pins(state, screen, time_ps, pins);
+    }
+}
+
+/* Most edges only move the shift register, which the renderer does not read, so it need not catch
+ * up for them. Words are whole bytes, so only every eighth bit can end one. */
 void osd_set_pins(osd_chip *chip, const osd_screen *screen, int64_t time_ps, uint32_t pins) {
     osd_state *state = osd_state_of(chip);
     const uint32_t before = state->reg[OSD_REG_INPUTS];
     pins &= INPUT_PINS;
-    const bool clocked = clocks_in(before, pins);
-    /* Most edges only move the shift register, which the renderer does not read: it need not catch
-     * up for them, nor for a character in another row. Words are whole bytes, so only every eighth
-     * bit can end one. */
-    if (time_ps >= state->quiet_until_ps || time_ps < state->now_ps ||
-        ((before ^ pins) & ~SERIAL_PINS) != 0 ||
-        (clocked && state->port.bits % 8 == 7 && !writes_other_row(state))) {
+    if (!is_quiet_at(state, time_ps) || ((before ^ pins) & ~SERIAL_PINS) != 0) {
         change_pins(state, screen, time_ps, pins);
         return;
     }
+    if (clocks_in(before, pins)) {
+        if (state->port.bits % 8 == 7) {
+            end_byte(state, screen, time_ps, pins);
+            return;
+        }
+        shift_in(&state->port, pins);
+    }
     state->now_ps = time_ps;
     state->reg[OSD_REG_INPUTS] = (uint16_t)pins;
-    if (clocked && shift_in(state, pins)) {
-        osd_decoder_take_word(state);
-    }
 }
 
 void osd_clock_word(osd_chip *chip, const osd_screen *screen, int64_t time_ps, uint16_t word) {
     osd_state *state = osd_state_of(chip);
     const unsigned last = osd_part_of(state)->word_bits - 1U;
     const uint32_t others = state->reg[OSD_REG_INPUTS] & ~SERIAL_PINS;
-    state->port.shift = word & (uint16_t)((1U << last) - 1);
-    state->port.bits = (uint8_t)last;
-    state->reg[OSD_REG_INPUTS] = (uint16_t)others;
-    osd_set_pins(chip, screen, time_ps,
-                 others | OSD_PIN_BIT(OSD_PIN_SCLK) | ((uint32_t)word >> last & 1) << OSD_PIN_SIN);
+    if (is_quiet_at(state, time_ps) && writes_other_row(state)) {
+        state->now_ps = time_ps;
+    } else {
+        osd_run(chip, screen, time_ps);
+    }
+    state->reg[OSD_REG_INPUTS] = (uint16_t)(others | OSD_PIN_BIT(OSD_PIN_SCLK) |
+                                            ((uint32_t)word >> last & 1) << OSD_PIN_SIN);
+    osd_decoder_take_word(state, word);
 }
 
 void osd_set_pin(osd_chip *chip, const osd_screen *screen, int64_t time_ps, osd_pin pin,

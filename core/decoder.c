@@ -124,9 +124,13 @@ static osd_word_kind take_character(osd_state *state, unsigned byte) {
         return OSD_WORD_DROPPED;
     }
     const unsigned address = row * OSD_COLUMNS + column;
-    const unsigned next = address_after(state, address);
-    state->reg[OSD_REG_V] = (uint16_t)(next / OSD_COLUMNS);
-    state->reg[OSD_REG_H] = (uint16_t)(next % OSD_COLUMNS);
+    if (column + 1 < OSD_COLUMNS) {
+        state->reg[OSD_REG_H]++;
+    } else {
+        const unsigned next = address_after(state, address);
+        state->reg[OSD_REG_V] = (uint16_t)(next / OSD_COLUMNS);
+        state->reg[OSD_REG_H] = (uint16_t)(next % OSD_COLUMNS);
+    }
     return store_character(state, address, byte);
 }
 
@@ -185,9 +189,9 @@ static osd_word_kind take_addressed_word(osd_state *state, uint16_t word) {
     return OSD_WORD_REGISTER;
 }
 
-void osd_decoder_take_word(osd_state *state) {
+void osd_decoder_take_word(osd_state *state, uint16_t word) {
     osd_port *port = &state->port;
-    const uint16_t word = port->shift;
+
     port->shift = 0;
     port->bits = 0;
     port->words++;

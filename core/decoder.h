@@ -4,8 +4,8 @@
 
 #include "core/state.h"
 
-/* Acts on the word in the shift register, and empties it. */
-void osd_decoder_take_word(osd_state *state);
+/* Acts on a word, and empties the shift register. */
+void osd_decoder_take_word(osd_state *state, uint16_t word);
 
 /* CS has risen. */
 void osd_decoder_release(osd_state *state);

@@ -199,8 +199,7 @@ void osd_run_to_next_frame(osd_chip *chip) {
 
 const osd_word *osd_try_word(osd_chip *chip, uint16_t word) {
     osd_state *state = osd_state_of(chip);
-    state->port.shift = word;
-    osd_decoder_take_word(state);
+    osd_decoder_take_word(state, word);
     return &state->port.last;
 }
 

@@ -102,8 +102,11 @@ size_t osd_word_faults(const osd_part *part, const osd_word *before, const osd_w
                 fault(OSD_CHECK_RESERVED_BITS, OSD_RESERVED_IN_DATA, word, word->value & 0xFF00, 0);
             return 1;
         }
+        if (part->attribute_in_code || !osd_code_is_undefined(part, word->value)) {
+            return 0;
+        }
         faults[0] = fault(OSD_CHECK_BAD_CODE, 0, word, word->value, part->glyph_mask);
-        return !part->attribute_in_code && osd_code_is_undefined(part, word->value);
+        return 1;
     case OSD_WORD_DROPPED: /* with rows and columns, the command that named them was the fault */
         faults[0] = fault(OSD_CHECK_BAD_ADDRESS, OSD_BAD_WORD_ADDRESS, word, word->address,
                           part->commands[part->command_count - 1].code);

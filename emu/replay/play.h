@@ -24,7 +24,9 @@ typedef struct osd_until {
         OSD_UNTIL_FIELD /* its number is reached, or time ends */
     } kind;
     int64_t value;
-    uint64_t events; /* unless 0, it also stops as soon as it has applied so many */
+    /* Unless 0, it also stops once it has applied so many. It may first finish a word, if that has
+     * no more edges than this. */
+    uint64_t events;
 } osd_until;
 
 /* Returns OSD_READ_END if it stopped at a time or at the end, and no event is left. */
@@ -32,9 +34,10 @@ static inline osd_read osd_play(osd_chip *chip, const osd_screen *screen, osd_ev
                                 osd_until until, osd_error *error) {
     const bool to_field = until.kind == OSD_UNTIL_FIELD;
     int64_t stop_ps = until.kind == OSD_UNTIL_TIME ? until.value : OSD_NEVER_PS;
-    uint64_t left = until.events != 0 ? until.events : UINT64_MAX;
+    const uint64_t most = until.events != 0 ? until.events : UINT64_MAX;
+    uint64_t done = 0;
     /* A V input can end a field at any edge, so the way there is worked out anew after each. */
-    while (left > 0 && (!to_field || (stop_ps = osd_towards_field_ps(chip, until.value)) >= 0)) {
+    while (done < most && (!to_field || (stop_ps = osd_towards_field_ps(chip, until.value)) >= 0)) {
         int64_t time_ps;
         const osd_read got = source.peek(source.user, &time_ps, error);
         if (got == OSD_READ_FAILED) {
@@ -49,12 +52,12 @@ static inline osd_read osd_play(osd_chip *chip, const osd_screen *screen, osd_ev
         }
         const unsigned edges =
             source.apply_word != NULL
-                ? source.apply_word(source.user, screen, stop_ps - to_field, left)
+                ? source.apply_word(source.user, screen, stop_ps - to_field, most)
                 : 0;
         if (edges == 0 && !source.apply(source.user, screen, error)) {
             return OSD_READ_FAILED;
         }
-        left -= edges != 0 ? edges : 1;
+        done += edges != 0 ? edges : 1;
     }
     return OSD_READ_OK;
 }

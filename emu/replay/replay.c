@@ -285,7 +285,8 @@ static inline unsigned apply_word(void *user, const osd_screen *screen, int64_t 
     const osd_clocked_word word =
         osd_whole_word_at(events, replay->setup.part->word_bits, replay->trace->word_half_ps);
     const unsigned edges = 2U * word.bits;
-    if (edges > most || word.last.time_ps > last_ps || !can_take_whole(replay, screen, &word)) {
+    if (edges > most || osd_last_edge(&word).time_ps > last_ps ||
+        !can_take_whole(replay, screen, &word)) {
         osd_put_edges(&word, events);
         return 0;
     }
@@ -294,7 +295,7 @@ static inline unsigned apply_word(void *user, const osd_screen *screen, int64_t 
             each->before_word(each->user, replay, &word);
         }
     }
-    osd_clock_word(&replay->chip, screen, word.last.time_ps, word.value);
+    osd_clock_word(&replay->chip, screen, osd_last_edge(&word).time_ps, word.value);
     note_word(replay);
     replay->next += edges;
     return edges;

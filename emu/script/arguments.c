@@ -3,6 +3,7 @@
 #include "emu/script/statements.h"
 
 #include <ctype.h>
+#include <string.h>
 
 bool osd_take_keyword(osd_arguments *words, const char *word) {
     const bool found = osd_arguments_left(words) && osd_token_is(words->at, word);
@@ -57,7 +58,11 @@ bool osd_take_quantity(osd_arguments *words, const char *usage, osd_label *text,
         return false;
     }
     const bool has_unit = osd_arguments_left(words) && !isdigit((unsigned char)words->at->text[0]);
-    text->text[0] = '\0';
-    osd_append(text->text, sizeof text->text, "%s%s", number, has_unit ? words->at++->text : "");
+    const size_t size = strlen(number) + 1;
+    if (has_unit || size > sizeof text->text) {
+        *text = osd_make_label("%s%s", number, has_unit ? words->at++->text : "");
+    } else {
+        memcpy(text->text, number, size);
+    }
     return osd_take_nothing(words, usage, error);
 }

@@ -80,10 +80,10 @@ static size_t send_word(osd_bus *bus, const osd_bus_gaps *gaps, uint32_t word, b
     } else {
         osd_put_edges(&clocked, at);
     }
-    at += 2 * (size_t)clocked.bits;
-    bus->now_ps = bus->last_edge_ps = at[-1].time_ps;
-    bus->pins = at[-1].pins;
-    return (size_t)(at - events);
+    const osd_event last = osd_last_edge(&clocked);
+    bus->now_ps = bus->last_edge_ps = last.time_ps;
+    bus->pins = last.pins;
+    return (size_t)(at - events) + 2 * (size_t)clocked.bits;
 }
 
 static size_t end_transfer(osd_bus *bus, const osd_bus_gaps *gaps, osd_event *events) {

@@ -17,7 +17,11 @@ static inline bool is_plain(char c) {
 }
 
 static size_t starts_with(const char *text, const char *prefix) {
-    return *text == *prefix && strncmp(text, prefix, strlen(prefix)) == 0 ? strlen(prefix) : 0;
+    size_t length = 0;
+    while (prefix[length] != '\0' && text[length] == prefix[length]) {
+        length++;
+    }
+    return prefix[length] == '\0' ? length : 0;
 }
 
 /* The length of the opening quote at `text`, or 0; and what will close it. */
@@ -70,7 +74,7 @@ void osd_strip_comments(char *line, bool *in_comment) {
 }
 
 void osd_strip_declaration(char *line) {
-    const size_t length = strcspn(line, "=\"'");
+    const size_t length = strchr(line, ']') != NULL ? strcspn(line, "=\"'") : 0;
     if (line[length] == '=' && memchr(line, ']', length) != NULL &&
         strchr("{", line[length + 1 + strspn(line + length + 1, " \t")]) != NULL) {
         memset(line, ' ', length + 1);
@@ -134,8 +138,8 @@ bool osd_tokenise(osd_tokens *tokens, const char *line, osd_error *error) {
             line += separator_length(line);
             continue;
         }
-        const char *closer;
-        const size_t quote = opening_quote(line, &closer);
+        const char *closer = "";
+        const size_t quote = is_plain(*line) ? 0 : opening_quote(line, &closer);
         line += quote;
         const size_t length = quote != 0 ? quoted_length(line, closer) : word_length(line);
         if (quote != 0 && line[length] == '\0') {
@@ -148,7 +152,7 @@ bool osd_tokenise(osd_tokens *tokens, const char *line, osd_error *error) {
         tokens->token[tokens->count++] = (osd_token){memcpy(out, line, length), quote != 0};
         out[length] = '\0';
         out += length + 1;
-        line += length + (quote != 0 ? strlen(closer) : 0);
+        line += length + (quote != 0 ? starts_with(line + length, closer) : 0);
     }
     return true;
 }

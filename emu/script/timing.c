@@ -50,7 +50,7 @@ bool osd_run_wait(osd_script *script, osd_arguments *words, osd_error *error) {
     char *unit;
     const long count = strtol(text.text, &unit, 10);
     for (size_t i = 0; i < OSD_COUNT(units) && unit != text.text && count >= 0; i++) {
-        if (osd_same_text(unit, units[i])) {
+        if ((*unit | 0x20) == *units[i] && osd_same_text(unit, units[i])) {
             return wait_for_raster(script, i >= 4 && count <= MAX_COUNTED_WAIT ? 2 * count : count,
                                    i < 2, error);
         }

@@ -49,7 +49,7 @@ size_t osd_pack_rest_of_word(osd_packer *packer, const osd_clocked_word *word, u
         memcpy(bytes + WORD_BYTES + 1, &packer->half_ps, sizeof packer->half_ps);
     }
     const size_t size = same_clock ? WORD_BYTES : NEW_CLOCK_BYTES;
-    packer->time_ps = word->last.time_ps;
+    packer->time_ps = osd_last_edge(word).time_ps;
     packer->offset += size;
     return size;
 }

@@ -14,7 +14,7 @@ enum {
 };
 
 typedef struct osd_clocked_word {
-    osd_event first, last;
+    osd_event first;
     int64_t half_ps; /* between two edges */
     uint16_t bits, value;
 } osd_clocked_word;
@@ -26,6 +26,10 @@ static inline osd_event osd_edge_of_word(const osd_clocked_word *word, unsigned 
                            ((unsigned)word->value >> edge / 2 & 1) << OSD_PIN_SIN};
 }
 
+static inline osd_event osd_last_edge(const osd_clocked_word *word) {
+    return osd_edge_of_word(word, 2U * word->bits - 1);
+}
+
 static inline void osd_put_edges(const osd_clocked_word *word, osd_event *events) {
     for (unsigned edge = 0; edge < 2U * word->bits; edge++) {
         events[edge] = osd_edge_of_word(word, edge);
@@ -35,14 +39,13 @@ static inline void osd_put_edges(const osd_clocked_word *word, osd_event *events
 static inline void osd_put_whole_word(const osd_clocked_word *word, osd_event *events) {
     events[0] = osd_edge_of_word(word, 0);
     events[0].pins |= OSD_STARTS_WORD | (uint32_t)word->value << OSD_WORD_SHIFT;
-    events[2 * word->bits - 1] = osd_edge_of_word(word, 2U * word->bits - 1);
+    events[2 * word->bits - 1] = osd_last_edge(word);
 }
 
 /* `events` starts with OSD_STARTS_WORD. */
 static inline osd_clocked_word osd_whole_word_at(const osd_event *events, uint16_t bits,
                                                  int64_t half_ps) {
     return (osd_clocked_word){{events->time_ps, events->pins & (OSD_STARTS_WORD - 1)},
-                              events[2 * bits - 1],
                               half_ps,
                               bits,
                               (uint16_t)(events->pins >> OSD_WORD_SHIFT)};

@@ -17,11 +17,15 @@ typedef struct sync_levels {
 
 /* A row of the input's picture at the sample rate. */
 typedef struct video_row {
-    uint64_t serial; /* the feed's; 0 if the row is not made */
-    unsigned phases; /* a bit for each of `modulated` that is made */
     osd_quad yuv[MAX_ACTIVE];
     int16_t modulated[4][MAX_ACTIVE]; /* by the subcarrier's phase */
 } video_row;
+
+/* These lie apart from the rows, so that they stay in the cache. */
+typedef struct row_state {
+    uint64_t serial; /* the feed's; 0 if the row is not made */
+    unsigned phases; /* a bit for each of `modulated` that is made */
+} row_state;
 
 struct osd_encoder {
     const osd_kernels *kernels;
@@ -39,6 +43,7 @@ struct osd_encoder {
     osd_quad dots[OSD_MAX_DOTS + 1];
     osd_quad keyed[MAX_ACTIVE];
     int16_t input[MAX_ACTIVE]; /* the active line before keying, for CVCR */
+    row_state made[OSD_TV_MAX_HEIGHT];
     video_row rows[OSD_TV_MAX_HEIGHT];
 };
 
@@ -95,11 +100,7 @@ static void take_standard(osd_encoder *encoder, const osd_standard_info *standar
     const int64_t pixels = OSD_TV_WIDTH * INT64_C(65536);
     osd_map_evenly(encoder->pixel_taps, encoder->count, pixels / encoder->count / 2 - 32768, pixels,
                    encoder->count, OSD_TV_WIDTH);
-    for (unsigned y = 0; y < OSD_TV_MAX_HEIGHT; y++) {
-        if (encoder->rows[y].serial != 0) { /* leaves untouched pages unmapped */
-            encoder->rows[y].serial = 0;
-        }
-    }
+    memset(encoder->made, 0, sizeof encoder->made);
 }
 
 /* The subcarrier never stops, and no line holds a whole number of its cycles.
@@ -143,9 +144,9 @@ static const osd_quad *encode_input(osd_encoder *encoder, const osd_field *field
                                     int16_t *samples) {
     const unsigned y = osd_video_row(field, line);
     video_row *row = &encoder->rows[y];
-    if (row->serial != feed->serial) {
-        row->serial = feed->serial;
-        row->phases = 0;
+    row_state *made = &encoder->made[y];
+    if (made->serial != feed->serial) {
+        *made = (row_state){.serial = feed->serial};
         make_video_row(encoder, osd_image_at(&feed->picture, 0, y), row->yuv);
     }
     const int64_t line_count = osd_line_count(field, line);
@@ -157,8 +158,8 @@ static const osd_quad *encode_input(osd_encoder *encoder, const osd_field *field
      * cycles. */
     const unsigned phase =
         (unsigned)line_count & (encoder->standard->clocks_per_line % 2 != 0 ? 3 : 1);
-    if ((row->phases >> phase & 1) == 0) {
-        row->phases |= 1U << phase;
+    if ((made->phases >> phase & 1) == 0) {
+        made->phases |= 1U << phase;
         encoder->kernels->modulate(row->modulated[phase], row->yuv, no_video, carrier,
                                    encoder->count);
     }
@@ -276,7 +277,11 @@ static void draw_burst(const osd_standard_info *standard, int64_t line_count, sy
         const int32_t wave = burst.yuv.u * carrier.u[x] + burst.yuv.v * carrier.v[x];
         cycle[x] = (int16_t)(levels.burst_centre + ((wave + OSD_UNIT / 2) >> 14));
     }
-    for (unsigned x = 0; x < count; x++) {
+    unsigned x = 0;
+    for (; x + 4 <= count; x += 4) {
+        memcpy(samples + first + x, cycle, sizeof cycle);
+    }
+    for (; x < count; x++) {
         samples[first + x] = cycle[x % 4];
     }
 }

@@ -23,7 +23,7 @@ enum {
     TRANSFER_WORDS = 26,
     MOST_CHUNKS = 64,
     RUNS = 3,
-    DEGLITCH_RUNS = 7
+    PAIRED_RUNS = 21
 };
 
 /* Fills `samples` with transfers of random text at 1 MHz, `rest` samples apart. */
@@ -147,7 +147,7 @@ static void scale(const char *subject, const char *name) {
     char path[4096] = "";
     osd_append(path, sizeof path, "%s", make(name, 32, 1));
     const bench_pair pair = bench_against_release(
-        (const char *[]){"", "decode", "--bytes", path, NULL}, 2 * RUNS, NULL);
+        (const char *[]){"osdemu", "decode", "--bytes", path, NULL}, PAIRED_RUNS, NULL);
     const bench_usage usual = pair.ours;
     struct stat status;
     if (strstr(name, ".sr") == NULL && stat(path, &status) == 0) {
@@ -155,7 +155,7 @@ static void scale(const char *subject, const char *name) {
         report(subject, "parsing", megabytes * bench_rate(parse, path), "MB/s", BENCH_NO_TARGET, 0);
         report(subject, "decode --bytes", megabytes / usual.cpu_seconds, "MB/s", BENCH_NO_TARGET,
                0);
-        bench_report_gain(usual.cpu_seconds, pair.release.cpu_seconds, 0.5);
+        bench_report_gain(pair.gain, BENCH_LEVEL);
     }
     const bench_usage large = decode(make(name, 32, 10));
     report(subject, "CPU for 10 times the input", large.cpu_seconds / usual.cpu_seconds, "x",
@@ -199,20 +199,12 @@ static void write_ten_minutes(const char *path, bool rings) {
 static void deglitch(const char *subject, bool rings) {
     const char *path = test_path("ten-minutes.vcd");
     write_ten_minutes(path, rings);
-    static const char *const modes[] = {"auto", "off"};
-    bench_usage best[OSD_COUNT(modes)];
-    for (size_t run = 0; run < DEGLITCH_RUNS * OSD_COUNT(modes); run++) {
-        const size_t mode = run % OSD_COUNT(modes);
-        bench_usage usage;
-        bench_require(bench_command((const char *[]){"osdemu", "text", path, "--chip", "lc74789",
-                                                     "--deglitch", modes[mode], NULL},
-                                    &usage),
-                      "osdemu text failed");
-        best[mode] = run == mode || usage.cpu_seconds < best[mode].cpu_seconds ? usage : best[mode];
-    }
-    report(subject, "text's CPU over --deglitch off", best[0].cpu_seconds / best[1].cpu_seconds,
-           "x", BENCH_AT_MOST, 1.1);
-    report(subject, "peak memory", best[0].peak_mib, "MiB", BENCH_AT_MOST, 32);
+    const bench_pair pair = bench_against(
+        (const char *[]){"osdemu", "text", path, "--chip", "lc74789", NULL},
+        (const char *[]){"osdemu", "text", path, "--chip", "lc74789", "--deglitch", "off", NULL},
+        PAIRED_RUNS, NULL);
+    report(subject, "text's CPU over --deglitch off", 1 / pair.gain, "x", BENCH_AT_MOST, 1.1);
+    report(subject, "peak memory", pair.ours.peak_mib, "MiB", BENCH_AT_MOST, 32);
     remove(path);
 }
 

@@ -75,10 +75,8 @@ static long outline_dots(const osd_field *field) {
 }
 
 static void report(const char *what, void (*draw)(void *user), board *b, double most) {
-    bench_work works[] = {{.call = draw, .user = b}, {.call = clear_field, .user = b}};
-    bench_race(works, OSD_COUNT(works));
-    bench_report(what, works[0].rate, "fields/s", BENCH_NO_TARGET, 0);
-    bench_report("  time as a multiple of a memset of the field", works[1].rate / works[0].rate,
+    bench_report(what, bench_rate(draw, b), "fields/s", BENCH_NO_TARGET, 0);
+    bench_report("  time as a multiple of a memset of the field", bench_ratio(draw, clear_field, b),
                  "x", most > 0 ? BENCH_AT_MOST : BENCH_NO_TARGET, most);
 }
 

@@ -7,7 +7,7 @@
 
 enum {
     TESTS = 200,
-    RUNS = 5
+    RUNS = 7
 };
 
 /* Every screen is full and different. Half lie over video, and half are PAL. */
@@ -44,7 +44,7 @@ static void remove_goldens(void) {
 
 static void report(const char *what, bench_pair pair, double least) {
     bench_report(what, 1000 * pair.ours.cpu_seconds / TESTS, "ms", BENCH_NO_TARGET, 0);
-    bench_report_gain(pair.ours.cpu_seconds, pair.release.cpu_seconds, least);
+    bench_report_gain(pair.gain, least);
 }
 
 int main(void) {
@@ -54,15 +54,15 @@ int main(void) {
     }
     char folder[OSD_PATH_MAX];
     snprintf(folder, sizeof folder, "%s", test_path(""));
-    const char *update[] = {"", "test", folder, "-j1", "--update", NULL};
+    const char *update[] = {"osdemu", "test", folder, "-j1", "--update", NULL};
     report("writing a golden", bench_against_release(update, RUNS, remove_goldens), 2);
     const bench_pair passing =
-        bench_against_release((const char *[]){"", "test", folder, "-j1", NULL}, RUNS, NULL);
+        bench_against_release((const char *[]){"osdemu", "test", folder, "-j1", NULL}, RUNS, NULL);
     report("a passing test", passing, 3);
     bench_report("  peak memory", passing.ours.peak_mib, "MiB", BENCH_NO_TARGET, 0);
     remove_goldens();
     bench_report("a golden's size", golden_bytes[0] / TESTS / 1000, "kB", BENCH_NO_TARGET, 0);
-    if (passing.release.cpu_seconds > 0) {
+    if (passing.gain > 0) {
         bench_report("  as a multiple of 1.0.0's", golden_bytes[0] / golden_bytes[1], "x",
                      BENCH_AT_MOST, 1.2);
     }

@@ -31,21 +31,18 @@ static void write_capture(const char *path, int minutes) {
     bench_best((const char *[]){"osdemu", "convert", test_path("deck.osd"), "-o", path, NULL}, 1);
 }
 
-static bench_usage measure(const char *command, const char *path, int runs) {
-    return bench_best((const char *[]){"osdemu", command, path, "--chip", "lc74789", NULL}, runs);
-}
-
 int main(void) {
     char path[4096];
     snprintf(path, sizeof path, "%s", test_path("deck.vcd"));
     write_capture(path, 10);
-    const bench_usage text = measure("text", path, RUNS);
-    const bench_usage screens = measure("screens", path, RUNS);
-    bench_report("screens: CPU against `text`, ten minutes", screens.cpu_seconds / text.cpu_seconds,
-                 "x", BENCH_AT_MOST, 2);
-    bench_report("screens: peak memory, ten minutes", screens.peak_mib, "MiB", BENCH_NO_TARGET, 0);
+    const char *const screens[] = {"osdemu", "screens", path, "--chip", "lc74789", NULL};
+    const bench_pair pair = bench_against(
+        screens, (const char *[]){"osdemu", "text", path, "--chip", "lc74789", NULL}, RUNS, NULL);
+    bench_report("screens: CPU against `text`, ten minutes", 1 / pair.gain, "x", BENCH_AT_MOST, 2);
+    bench_report("screens: peak memory, ten minutes", pair.ours.peak_mib, "MiB", BENCH_NO_TARGET,
+                 0);
     write_capture(path, 60);
-    bench_report("screens: peak memory, an hour", measure("screens", path, 1).peak_mib, "MiB",
+    bench_report("screens: peak memory, an hour", bench_best(screens, 1).peak_mib, "MiB",
                  BENCH_AT_MOST, 32);
     return 0;
 }

@@ -17,7 +17,7 @@ static bench_pair play(long lines, int runs) {
         fprintf(file, "print %ld 0 \"COUNTER %016ld\"\nwait 1ms\n", line / 2 % OSD_ROWS, line);
     }
     bench_require(fclose(file) == 0, "cannot write a script");
-    return bench_against_release((const char *[]){"", "text", path, NULL}, runs, NULL);
+    return bench_against_release((const char *[]){"osdemu", "text", path, NULL}, runs, NULL);
 }
 
 int main(void) {
@@ -27,7 +27,7 @@ int main(void) {
     const bench_usage large = long_one.ours;
     bench_report("script: `text` on 500,000 lines", 1000 * large.cpu_seconds, "ms", BENCH_NO_TARGET,
                  0);
-    bench_report_gain(large.cpu_seconds, long_one.release.cpu_seconds, 3);
+    bench_report_gain(long_one.gain, 3);
     bench_report("script: CPU against a tenth of the lines", large.cpu_seconds / usual.cpu_seconds,
                  "x", BENCH_AT_MOST, 12);
     bench_report("script: peak memory for a tenth of the lines", usual.peak_mib, "MiB",

@@ -8,13 +8,14 @@
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
-#include <sys/resource.h>
+
 #include <sys/wait.h>
+#include <time.h>
 #include <unistd.h>
 
 enum {
     CLIP_FRAMES = 150,
-    RUNS = 5,
+    RUNS = 9,
     RENDERED_FIELDS = 10000,
     FIELD_BYTES = 910 * 525 /* 262.5 lines of 16-bit samples */
 };
@@ -53,11 +54,11 @@ static void race_view(const char *what, const char *script, const char *view, co
     char fields[16];
     snprintf(fields, sizeof fields, "%d", 2 * CLIP_FRAMES);
     const bench_pair pair = bench_against_release(
-        (const char *[]){"", "render", script, "--view", view, "--video", video, "--standard",
+        (const char *[]){"osdemu", "render", script, "--view", view, "--video", video, "--standard",
                          standard, "--fields", fields, "--format", "y4m", "-o", "-", NULL},
         RUNS, NULL);
     bench_report(what, 2 * CLIP_FRAMES / pair.ours.cpu_seconds, "fields/s", BENCH_NO_TARGET, 0);
-    bench_report_gain(pair.ours.cpu_seconds, pair.release.cpu_seconds, least);
+    bench_report_gain(pair.gain, least);
 }
 
 static double render_rate(const char *script, int fields, double *peak_mib) {
@@ -71,16 +72,28 @@ static double render_rate(const char *script, int fields, double *peak_mib) {
     return fields / usage.cpu_seconds;
 }
 
-static double children_cpu_seconds(void) {
-    struct rusage used;
-    getrusage(RUSAGE_CHILDREN, &used);
-    return (double)(used.ru_utime.tv_sec + used.ru_stime.tv_sec) +
-           (double)(used.ru_utime.tv_usec + used.ru_stime.tv_usec) / 1e6;
+/* How many fields a process has written, as Linux counts its bytes, and its CPU time. */
+static void sample_process(pid_t process, double *fields, double *cpu_seconds) {
+    char text[256] = "";
+    osd_append(text, sizeof text, "/proc/%ld/io", (long)process);
+    FILE *file = fopen(text, "r");
+    *fields = 0;
+    while (file != NULL && fgets(text, sizeof text, file) != NULL) {
+        *fields = strncmp(text, "wchar:", 6) == 0 ? strtod(text + 6, NULL) / FIELD_BYTES : *fields;
+    }
+    if (file != NULL) {
+        fclose(file);
+    }
+    clockid_t clock;
+    struct timespec used = {0};
+    if (clock_getcpuclockid(process, &clock) == 0) {
+        clock_gettime(clock, &used);
+    }
+    *cpu_seconds = (double)used.tv_sec + (double)used.tv_nsec / 1e9;
 }
 
-/* hacktv never stops, so Linux is asked how much it has written. 0 if that cannot be done. */
+/* hacktv never stops, so it is sampled twice, once it has got going. 0 if that cannot be done. */
 static double hacktv_rate(void) {
-    const double before = children_cpu_seconds();
     const pid_t child = fork();
     if (child == 0) {
         freopen("/dev/null", "w", stderr);
@@ -89,20 +102,15 @@ static double hacktv_rate(void) {
         _exit(127);
     }
     bench_require(child > 0, "cannot start hacktv");
-    sleep(2);
-    char text[256] = "";
-    osd_append(text, sizeof text, "/proc/%ld/io", (long)child);
-    FILE *file = fopen(text, "r");
-    double bytes = 0;
-    while (file != NULL && fgets(text, sizeof text, file) != NULL) {
-        bytes = strncmp(text, "wchar:", 6) == 0 ? strtod(text + 6, NULL) : bytes;
+    double fields[2];
+    double cpu_seconds[2];
+    for (unsigned i = 0; i < 2; i++) {
+        sleep(2 - i);
+        sample_process(child, &fields[i], &cpu_seconds[i]);
     }
     kill(child, SIGKILL);
     waitpid(child, NULL, 0);
-    if (file != NULL) {
-        fclose(file);
-    }
-    return bytes < FIELD_BYTES ? 0 : bytes / FIELD_BYTES / (children_cpu_seconds() - before);
+    return fields[0] < 1 ? 0 : (fields[1] - fields[0]) / (cpu_seconds[1] - cpu_seconds[0]);
 }
 
 static void report(const char *what, double rate) {
@@ -119,15 +127,20 @@ int main(void) {
     double peak_mib;
     double peer = 0;
     double raw = 0;
+    double gains[RUNS];
     for (int run = 0; run < RUNS; run++) {
-        peer = fmax(peer, hacktv_rate());
-        raw = fmax(raw, render_rate(script, RENDERED_FIELDS, &peak_mib));
+        const double theirs = hacktv_rate();
+        const double ours = render_rate(script, RENDERED_FIELDS, &peak_mib);
+        peer = fmax(peer, theirs);
+        raw = fmax(raw, ours);
+        gains[run] = theirs > 0 ? ours / theirs : 0;
     }
     report("composite output over the card", raw);
     bench_report("  its peak memory", peak_mib, "MiB", BENCH_NO_TARGET, 0);
     if (peer > 0) {
         report("  hacktv at the same sample rate", peer);
-        bench_report("  ours as a multiple of hacktv's", raw / peer, "x", BENCH_AT_LEAST, 5);
+        bench_report("  ours as a multiple of hacktv's", bench_median(gains, RUNS), "x",
+                     BENCH_AT_LEAST, 5);
     } else {
         puts("  hacktv is not installed, or cannot be measured here");
     }

@@ -59,7 +59,7 @@ static void race(const char *trace, const char *what, double value, const char *
                  double least) {
     report(trace, what, value, unit, 0);
     if (least > 0) {
-        bench_report_gain(value, release_figure(trace, what), least);
+        bench_report_gain(release_figure(trace, what) / value, least);
     }
 }
 

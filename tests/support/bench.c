@@ -2,6 +2,7 @@
 #include "tests/support/bench.h"
 
 #include <fcntl.h>
+#include <math.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <sys/resource.h>
@@ -10,7 +11,8 @@
 #include <unistd.h>
 
 enum {
-    TURNS = 21
+    TURNS = 41,
+    MOST_ARGUMENTS = 24
 };
 
 static double seconds(clockid_t clock) {
@@ -31,24 +33,41 @@ static double time_calls(void (*work)(void *user), void *user, long calls) {
     return bench_cpu_seconds() - start;
 }
 
-void bench_race(bench_work *works, size_t count) {
-    for (int turn = 0; turn < TURNS; turn++) {
-        for (bench_work *work = works; work < works + count; work++) {
-            work->calls = turn == 0 ? 1 : work->calls;
-            while (turn == 0 && time_calls(work->call, work->user, work->calls) < 0.02) {
-                work->calls *= 2;
-            }
-            const double rate =
-                (double)work->calls / time_calls(work->call, work->user, work->calls);
-            work->rate = rate > work->rate ? rate : work->rate;
-        }
+static int by_value(const void *a, const void *b) {
+    return (*(const double *)a > *(const double *)b) - (*(const double *)a < *(const double *)b);
+}
+
+double bench_median(double *values, size_t count) {
+    qsort(values, count, sizeof *values, by_value);
+    return values[count / 2];
+}
+
+static long calls_in_a_turn(void (*work)(void *user), void *user) {
+    long calls = 1;
+    while (time_calls(work, user, calls) < 0.01) {
+        calls *= 2;
     }
+    return calls;
 }
 
 double bench_rate(void (*work)(void *user), void *user) {
-    bench_work alone = {.call = work, .user = user};
-    bench_race(&alone, 1);
-    return alone.rate;
+    const long calls = calls_in_a_turn(work, user);
+    double rate = 0;
+    for (int turn = 0; turn < TURNS; turn++) {
+        rate = fmax(rate, (double)calls / time_calls(work, user, calls));
+    }
+    return rate;
+}
+
+double bench_ratio(void (*work)(void *user), void (*other)(void *user), void *user) {
+    const long calls = calls_in_a_turn(work, user);
+    const long other_calls = calls_in_a_turn(other, user);
+    double ratios[TURNS];
+    for (int turn = 0; turn < TURNS; turn++) {
+        ratios[turn] = time_calls(work, user, calls) / (double)calls;
+        ratios[turn] /= time_calls(other, user, other_calls) / (double)other_calls;
+    }
+    return bench_median(ratios, TURNS);
 }
 
 bool bench_command(const char *const argv[], bench_usage *usage) {
@@ -73,13 +92,15 @@ bool bench_command(const char *const argv[], bench_usage *usage) {
     return WIFEXITED(status) && WEXITSTATUS(status) == 0;
 }
 
-static void keep_best(const char *const argv[], bench_usage *best) {
+/* Returns this run's CPU time. */
+static double keep_best(const char *const argv[], bench_usage *best) {
     bench_usage usage;
     if (!bench_command(argv, &usage)) {
         fprintf(stderr, "benchmark failed: %s %s\n", argv[0], argv[1]);
         exit(1);
     }
     *best = best->wall_seconds == 0 || usage.cpu_seconds < best->cpu_seconds ? usage : *best;
+    return usage.cpu_seconds;
 }
 
 bench_usage bench_best(const char *const argv[], int runs) {
@@ -97,24 +118,36 @@ const char *bench_release_file(const char *name) {
     return folder != NULL && access(path, X_OK) == 0 ? path : NULL;
 }
 
-bench_pair bench_against_release(const char *argv[], int runs, void (*prepare)(void)) {
+bench_pair bench_against(const char *const ours[], const char *const other[], int runs,
+                         void (*prepare)(void)) {
     bench_pair pair = {0};
-    for (int run = 0; run < 2 * runs; run++) {
-        argv[0] = run % 2 != 0 ? "osdemu" : bench_release_file("osdemu");
-        if (argv[0] != NULL && prepare != NULL) {
+    double gains[TURNS] = {0};
+    bench_require(runs > 0 && runs <= TURNS, "too many runs");
+    for (int run = 0; run < runs; run++) {
+        if (other != NULL && prepare != NULL) {
             prepare();
         }
-        if (argv[0] != NULL) {
-            keep_best(argv, run % 2 != 0 ? &pair.ours : &pair.release);
+        gains[run] = other != NULL ? keep_best(other, &pair.other) : 0;
+        if (prepare != NULL) {
+            prepare();
         }
+        gains[run] /= keep_best(ours, &pair.ours);
     }
+    pair.gain = bench_median(gains, (size_t)runs);
     return pair;
 }
 
-void bench_report_gain(double ours, double release, double least) {
-    if (release > 0) {
-        bench_report("  speed as a multiple of 1.0.0's", release / ours, "x", BENCH_AT_LEAST,
-                     least);
+bench_pair bench_against_release(const char *const argv[], int runs, void (*prepare)(void)) {
+    const char *other[MOST_ARGUMENTS + 1] = {bench_release_file("osdemu")};
+    for (size_t i = 1; i < MOST_ARGUMENTS && argv[i] != NULL; i++) {
+        other[i] = argv[i];
+    }
+    return bench_against(argv, other[0] != NULL ? other : NULL, runs, prepare);
+}
+
+void bench_report_gain(double gain, double least) {
+    if (gain > 0) {
+        bench_report("  speed as a multiple of 1.0.0's", gain, "x", BENCH_AT_LEAST, least);
     } else {
         puts("  there is no build of 1.0.0 to compare with");
     }

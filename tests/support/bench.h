@@ -7,16 +7,15 @@
 /* This process's CPU time. */
 double bench_cpu_seconds(void);
 
-typedef struct bench_work {
-    void (*call)(void *user);
-    void *user;
-    double rate; /* the result, in calls per CPU second */
-    long calls;
-} bench_work;
-
-/* The works take turns, so that they meet the same machine, and each keeps its quickest turn. */
-void bench_race(bench_work *works, size_t count);
+/* Calls of `work` per CPU second, at its quickest. */
 double bench_rate(void (*work)(void *user), void *user);
+
+/* How many times as long `work` takes as `other`. A shared machine changes its speed from second to
+ * second, so the two take turns, and this is the median of the turns' ratios. */
+double bench_ratio(void (*work)(void *user), void (*other)(void *user), void *user);
+
+/* It sorts the values. */
+double bench_median(double *values, size_t count);
 
 typedef struct bench_usage {
     double cpu_seconds; /* user and system */
@@ -36,12 +35,16 @@ bench_usage bench_best(const char *const argv[], int runs);
 const char *bench_release_file(const char *name);
 
 typedef struct bench_pair {
-    bench_usage ours, release; /* the second is zeroed if there is no 1.0.0 */
+    bench_usage ours, other; /* the quickest run of each */
+    double gain; /* the median of the other's CPU time over ours; 0 if there is no other */
 } bench_pair;
 
-/* Our osdemu and 1.0.0's take turns, and each keeps its quickest. `argv[0]` is not used. `prepare`
- * may be NULL, and is called before each run. */
-bench_pair bench_against_release(const char *argv[], int runs, void (*prepare)(void));
+/* Two programs take turns. `prepare` may be NULL, and is called before each run. */
+bench_pair bench_against(const char *const ours[], const char *const other[], int runs,
+                         void (*prepare)(void));
+
+/* The same for our osdemu and 1.0.0's, with `argv[0]` as "osdemu". */
+bench_pair bench_against_release(const char *const argv[], int runs, void (*prepare)(void));
 
 typedef enum bench_goal {
     BENCH_NO_TARGET,
@@ -54,8 +57,8 @@ void bench_report(const char *what, double value, const char *unit, bench_goal g
 
 #define BENCH_LEVEL 0.8 /* the gain that counts as no slower, since runs differ */
 
-/* Prints how many times as fast as 1.0.0 we are, from two costs. */
-void bench_report_gain(double ours, double release, double least);
+/* Prints how many times as fast as 1.0.0 we are. */
+void bench_report_gain(double gain, double least);
 
 /* Ends the benchmark with a message, if `ok` is false. */
 void bench_require(bool ok, const char *message);

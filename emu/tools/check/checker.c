@@ -162,7 +162,8 @@ static bool needs_edges(void *user, const osd_replay *replay, const osd_clocked_
     const osd_checker *checker = user;
     return !checker->started || checker->glitching != 0 || replay->trace->bit_timing_made_up ||
            replay->reg[OSD_REG_RAMERS] != 0 || !osd_word_keeps_times(replay, word) ||
-           (checker->picture.unsettled && word->last.time_ps >= checker->picture.next_look_ps);
+           (checker->picture.unsettled &&
+            osd_last_edge(word).time_ps >= checker->picture.next_look_ps);
 }
 
 static void before_word(void *user, const osd_replay *replay, const osd_clocked_word *word) {

@@ -109,15 +109,24 @@ bool osd_word_keeps_times(const osd_replay *replay, const osd_clocked_word *word
 
 /* Only the first bit is measured from what came before the word. */
 void osd_time_word(osd_checker *checker, const osd_replay *replay, const osd_clocked_word *word) {
-    for (unsigned i = 0; i < 2; i++) {
-        const osd_event edge = osd_edge_of_word(word, i);
-        checker->now.time_ps = edge.time_ps;
-        osd_time_edges(checker, replay, edge.pins);
-        checker->meant_pins = edge.pins;
-    }
+    const osd_limits *limits = &replay->setup.part->limits;
     osd_edge_times *edges = &checker->edges;
-    checker->now.time_ps = word->last.time_ps;
-    edges->sclk_before_ps = word->last.time_ps - word->half_ps;
-    edges->sclk_edge_ps = edges->clock_ps = edges->unheld_ps = word->last.time_ps;
-    checker->meant_pins = word->last.pins;
+    checker->now.time_ps = word->first.time_ps;
+    /* Straight after another word, the clock's width and SIN's times are as long as in this one. */
+    if (edges->sclk_edge_ps == OSD_UNSEEN || edges->sclk_edge_ps != edges->clock_ps ||
+        (checker->meant_pins & OSD_SCLK) == 0 ||
+        word->first.time_ps - edges->clock_ps < word->half_ps || edges->sin_ps != OSD_UNSEEN) {
+        osd_time_edges(checker, replay, word->first.pins);
+        checker->meant_pins = word->first.pins;
+        checker->now.time_ps += word->half_ps;
+        osd_time_edges(checker, replay, word->first.pins | OSD_SCLK);
+    } else {
+        checker->now.time_ps += word->half_ps;
+        time_clock(checker, limits, true);
+    }
+    const osd_event last = osd_last_edge(word);
+    checker->now.time_ps = last.time_ps;
+    edges->sclk_before_ps = last.time_ps - word->half_ps;
+    edges->sclk_edge_ps = edges->clock_ps = edges->unheld_ps = last.time_ps;
+    checker->meant_pins = last.pins;
 }

@@ -162,7 +162,11 @@ static void before_event(void *user, const osd_replay *replay, const osd_event *
 }
 
 static void before_word(void *user, const osd_replay *replay, const osd_clocked_word *word) {
-    before_event(user, replay, &word->last);
+    (void)replay;
+    osd_screen_finder *finder = user;
+    if (osd_last_edge(word).time_ps >= finder->due_ps) {
+        log_step(finder);
+    }
 }
 
 static void on_word(void *user, const osd_replay *replay, const osd_word *word) {

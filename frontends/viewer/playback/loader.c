@@ -177,17 +177,17 @@ static void before_event(void *user, const osd_replay *replay, const osd_event *
 static void before_word(void *user, const osd_replay *replay, const osd_clocked_word *word) {
     loader *self = user;
     viewer_burst *burst = &self->burst;
+    const osd_event last = osd_last_edge(word);
     const unsigned rest = 2U * word->bits - 1;
-    if (self->burst_changes + rest >= EDGES_A_BURST ||
-        word->last.time_ps - burst->first_ps > BURST_PS) {
+    if (self->burst_changes + rest >= EDGES_A_BURST || last.time_ps - burst->first_ps > BURST_PS) {
         end_burst(self);
     }
     before_event(user, replay, &word->first);
-    self->work += rest + (uint64_t)lines_in(word->last.time_ps - word->first.time_ps);
+    self->work += rest + (uint64_t)lines_in(last.time_ps - word->first.time_ps);
     self->packed += osd_pack_rest_of_word(&self->now.packer, word, self->changes + self->packed);
     self->burst_changes += rest;
-    burst->last_ps = word->last.time_ps;
-    burst->pins = word->last.pins;
+    burst->last_ps = last.time_ps;
+    burst->pins = last.pins;
     burst->edges[OSD_PIN_SCLK] += rest;
     burst->edges[OSD_PIN_SIN] += (uint32_t)__builtin_popcount((word->value ^ word->value >> 1U) &
                                                               ((1U << (word->bits - 1)) - 1));
@@ -197,7 +197,7 @@ static void before_word(void *user, const osd_replay *replay, const osd_clocked_
 static bool needs_edges(void *user, const osd_replay *replay, const osd_clocked_word *word) {
     (void)user;
     return (osd_replay_inputs(replay) & OSD_SCLK) == 0 ||
-           word->last.time_ps - word->first.time_ps > BURST_PS;
+           osd_last_edge(word).time_ps - word->first.time_ps > BURST_PS;
 }
 
 static void on_word(void *user, const osd_replay *replay, const osd_word *word) {
