@@ -17,7 +17,7 @@ typedef struct sync_levels {
 
 /* A row of the input's picture at the sample rate. */
 typedef struct video_row {
-    osd_quad yuv[MAX_ACTIVE];
+    _Alignas(16) osd_quad yuv[MAX_ACTIVE];
     int16_t modulated[4][MAX_ACTIVE]; /* by the subcarrier's phase */
 } video_row;
 
@@ -36,13 +36,15 @@ struct osd_encoder {
     const osd_standard_info *standard;
     unsigned first; /* the active line's samples */
     unsigned count;
+    unsigned burst_first, burst_count;
+    int64_t pulse_width[OSD_PULSE_BROAD + 1];
     osd_dot_map dot_map;
     osd_tap pixel_taps[MAX_ACTIVE];
     osd_secam_tables secam;
 
-    osd_quad dots[OSD_MAX_DOTS + 1];
-    osd_quad keyed[MAX_ACTIVE];
-    int16_t input[MAX_ACTIVE]; /* the active line before keying, for CVCR */
+    _Alignas(16) osd_quad dots[OSD_MAX_DOTS + 1];
+    _Alignas(16) osd_quad keyed[MAX_ACTIVE];
+    int16_t secam_input[MAX_ACTIVE];
     row_state made[OSD_TV_MAX_HEIGHT];
     video_row rows[OSD_TV_MAX_HEIGHT];
 };
@@ -97,6 +99,12 @@ static void take_standard(osd_encoder *encoder, const osd_standard_info *standar
     encoder->standard = standard;
     encoder->first = osd_sample_at(standard, scan->active_start_ns);
     encoder->count = osd_sample_at(standard, scan->active_end_ns) - encoder->first;
+    encoder->burst_first = osd_sample_at(standard, standard->burst_start_ns);
+    encoder->burst_count = osd_sample_at(standard, standard->burst_ns);
+    for (unsigned pulse = 0; pulse < OSD_COUNT(encoder->pulse_width); pulse++) {
+        encoder->pulse_width[pulse] =
+            osd_sample_position(standard, osd_pulse_ns(scan, (osd_pulse)pulse));
+    }
     const int64_t pixels = OSD_TV_WIDTH * INT64_C(65536);
     osd_map_evenly(encoder->pixel_taps, encoder->count, pixels / encoder->count / 2 - 32768, pixels,
                    encoder->count, OSD_TV_WIDTH);
@@ -138,10 +146,15 @@ static void make_video_row(const osd_encoder *encoder, const uint8_t *rgba, osd_
     kernels->stretch(out, pixels, encoder->pixel_taps, encoder->count);
 }
 
-/* Writes the input's picture line, and returns its colours. */
-static const osd_quad *encode_input(osd_encoder *encoder, const osd_field *field, unsigned line,
-                                    const osd_feed *feed, const osd_carrier *carrier,
-                                    int16_t *samples) {
+/* The input's active line. With internal sync it is the pedestal, and has no colours. */
+typedef struct input_line {
+    const int16_t *samples;
+    const osd_quad *colours;
+} input_line;
+
+/* SECAM's carrier starts before the active line, and that part goes to `samples`. */
+static input_line encode_input(osd_encoder *encoder, const osd_field *field, unsigned line,
+                               const osd_feed *feed, const osd_carrier *carrier, int16_t *samples) {
     const unsigned y = osd_video_row(field, line);
     video_row *row = &encoder->rows[y];
     row_state *made = &encoder->made[y];
@@ -152,7 +165,8 @@ static const osd_quad *encode_input(osd_encoder *encoder, const osd_field *field
     const int64_t line_count = osd_line_count(field, line);
     if (encoder->standard->colour == OSD_COLOUR_SECAM) {
         osd_secam_modulate(&encoder->secam, row->yuv, line_count, field->number, samples);
-        return row->yuv;
+        memcpy(encoder->secam_input, samples + encoder->first, encoder->count * sizeof *samples);
+        return (input_line){encoder->secam_input, row->yuv};
     }
     /* The carrier repeats after four lines, or after two if a line is a whole number of half
      * cycles. */
@@ -163,8 +177,7 @@ static const osd_quad *encode_input(osd_encoder *encoder, const osd_field *field
         encoder->kernels->modulate(row->modulated[phase], row->yuv, no_video, carrier,
                                    encoder->count);
     }
-    memcpy(samples + encoder->first, row->modulated[phase], encoder->count * sizeof *samples);
-    return row->yuv;
+    return (input_line){row->modulated[phase], row->yuv};
 }
 
 static bool takes_cvcr(uint8_t ink) {
@@ -173,13 +186,13 @@ static bool takes_cvcr(uint8_t ink) {
 
 /* Reading cvcr-source: CVCR carries the input's chroma, which the switch adds to the chip's own
  * levels. With internal sync it carries nothing. */
-static void add_cvcr(const osd_encoder *encoder, const uint8_t *ink, const osd_quad *colours,
+static void add_cvcr(const osd_encoder *encoder, const uint8_t *ink, input_line input,
                      int16_t *active) {
     for (unsigned x = 0; x < encoder->count; x++) {
         const osd_tap tap = encoder->dot_map.taps[x];
         const int32_t share = (takes_cvcr(ink[tap.index]) ? 32768 - tap.weight : 0) +
                               (tap.weight != 0 && takes_cvcr(ink[tap.index + 1]) ? tap.weight : 0);
-        const int32_t chroma = encoder->input[x] - colours[x].yuv.y;
+        const int32_t chroma = input.samples[x] - input.colours[x].yuv.y;
         active[x] = osd_to_word(active[x] + osd_q15(chroma, share));
     }
 }
@@ -204,9 +217,9 @@ static size_t block_at_dot(const osd_encoder *encoder, size_t from, size_t dot) 
     return from;
 }
 
-/* Lays the ink over `active`, which holds the input or the pedestal. */
+/* Makes the active line of the ink, laid over `behind`. */
 static void key_ink(osd_encoder *encoder, const uint8_t *ink, const osd_carrier *carrier,
-                    int16_t *active) {
+                    const int16_t *behind, int16_t *active) {
     const osd_dot_map *map = &encoder->dot_map;
     size_t first_dot = map->first_dot;
     size_t end_dot = map->end_dot;
@@ -217,7 +230,12 @@ static void key_ink(osd_encoder *encoder, const uint8_t *ink, const osd_carrier 
     osd_colour_dots(encoder->dots, encoder->palette, ink, map->taps[from].index,
                     (size_t)osd_clamp(map->taps[from + count].index + 2, 0, (int32_t)map->end_dot));
     encoder->kernels->stretch(encoder->keyed, encoder->dots, map->taps + from, count);
-    encoder->kernels->modulate(active + from, encoder->keyed, active + from, carrier, count);
+    encoder->kernels->modulate(active + from, encoder->keyed, behind + from, carrier, count);
+    memcpy(active, behind, from * sizeof *active);
+    if (from + count < encoder->count) {
+        memcpy(active + from + count, behind + from + count,
+               (encoder->count - from - count) * sizeof *active);
+    }
 }
 
 static bool has_cvcr(const uint8_t *ink, size_t dots) {
@@ -240,16 +258,14 @@ static void encode_picture(osd_encoder *encoder, const osd_field *field, unsigne
                  encoder->count);
     const osd_carrier carrier = carrier_at(encoder->standard, osd_line_count(field, line), first);
     const uint8_t *ink = field->ink[line];
-    const osd_quad *colours =
-        field->internal ? NULL : encode_input(encoder, field, line, feed, &carrier, samples);
-    const bool switched = colours != NULL && has_cvcr(ink, encoder->dot_map.end_dot);
-    if (switched) {
-        memcpy(encoder->input, samples + first, encoder->count * sizeof *samples);
-    }
-    key_ink(encoder, ink, &carrier, samples + first);
-    memset(samples + end, 0, OSD_BLOCK * sizeof *samples);
-    if (switched) {
-        add_cvcr(encoder, ink, colours, samples + first);
+    memset(samples, 0, first * sizeof *samples);
+    const input_line input = field->internal
+                                 ? (input_line){no_video, NULL}
+                                 : encode_input(encoder, field, line, feed, &carrier, samples);
+    key_ink(encoder, ink, &carrier, input.samples, samples + first);
+    memset(samples + end, 0, (clocks - end) * sizeof *samples);
+    if (input.colours != NULL && has_cvcr(ink, encoder->dot_map.end_dot)) {
+        add_cvcr(encoder, ink, input, samples + first);
     }
 }
 
@@ -265,10 +281,11 @@ static void draw_pulse(int16_t *samples, int64_t from, int64_t width, int32_t le
     }
 }
 
-static void draw_burst(const osd_standard_info *standard, int64_t line_count, sync_levels levels,
+static void draw_burst(const osd_encoder *encoder, int64_t line_count, sync_levels levels,
                        int16_t *samples) {
-    const unsigned first = osd_sample_at(standard, standard->burst_start_ns);
-    const unsigned count = osd_sample_at(standard, standard->burst_ns);
+    const osd_standard_info *standard = encoder->standard;
+    const unsigned first = encoder->burst_first;
+    const unsigned count = encoder->burst_count;
     const osd_carrier carrier = carrier_at(standard, line_count, first);
     const osd_quad burst =
         polar(0, levels.burst_peak, standard->colour == OSD_COLOUR_PAL ? 135 : 180);
@@ -302,10 +319,10 @@ static void encode_sync(const osd_encoder *encoder, const osd_field *field, unsi
         const osd_pulse pulse =
             osd_pulse_at(scan, field->interlaced, field->number, 2 * line + half);
         draw_pulse(samples, half * standard->clocks_per_line * INT64_C(32768),
-                   osd_sample_position(standard, osd_pulse_ns(scan, pulse)), levels.tip);
+                   encoder->pulse_width[pulse], levels.tip);
     }
     if (osd_line_has_burst(field, line)) {
-        draw_burst(standard, osd_line_count(field, line), levels, samples);
+        draw_burst(encoder, osd_line_count(field, line), levels, samples);
     }
 }
 
@@ -335,10 +352,11 @@ void osd_encode_line(osd_encoder *encoder, const osd_levels *levels, const osd_f
     if (standard != encoder->standard) {
         take_standard(encoder, standard);
     }
-    memset(samples, 0, standard->clocks_per_line * sizeof *samples);
     if (line >= standard->scan->first_active_line && line < standard->scan->end_active_line &&
         field->line[line].dots != 0) {
         encode_picture(encoder, field, line, feed, samples);
+    } else {
+        memset(samples, 0, standard->clocks_per_line * sizeof *samples);
     }
     encode_sync(encoder, field, line, samples);
     draw_flat_dots(field, line, standard->clocks_per_line, samples);

@@ -16,7 +16,7 @@ struct osd_monitor {
     osd_image image;
     osd_field still;
     osd_encoder *encoder; /* NULL until CVOUT is wanted */
-    int16_t samples[OSD_LINE_ROOM];
+    _Alignas(16) int16_t samples[OSD_LINE_ROOM];
 };
 
 osd_monitor *osd_monitor_open(const osd_log *log, osd_error *error) {
