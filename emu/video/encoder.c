@@ -43,7 +43,6 @@ struct osd_encoder {
     osd_secam_tables secam;
 
     _Alignas(16) osd_quad dots[OSD_MAX_DOTS + 1];
-    _Alignas(16) osd_quad keyed[MAX_ACTIVE];
     int16_t secam_input[MAX_ACTIVE];
     row_state made[OSD_TV_MAX_HEIGHT];
     video_row rows[OSD_TV_MAX_HEIGHT];
@@ -174,8 +173,7 @@ static input_line encode_input(osd_encoder *encoder, const osd_field *field, uns
         (unsigned)line_count & (encoder->standard->clocks_per_line % 2 != 0 ? 3 : 1);
     if ((made->phases >> phase & 1) == 0) {
         made->phases |= 1U << phase;
-        encoder->kernels->modulate(row->modulated[phase], row->yuv, no_video, carrier,
-                                   encoder->count);
+        encoder->kernels->modulate(row->modulated[phase], row->yuv, carrier, encoder->count);
     }
     return (input_line){row->modulated[phase], row->yuv};
 }
@@ -229,8 +227,8 @@ static void key_ink(osd_encoder *encoder, const uint8_t *ink, const osd_carrier 
     const size_t count = block_at_dot(encoder, after, end_dot) - from;
     osd_colour_dots(encoder->dots, encoder->palette, ink, map->taps[from].index,
                     (size_t)osd_clamp(map->taps[from + count].index + 2, 0, (int32_t)map->end_dot));
-    encoder->kernels->stretch(encoder->keyed, encoder->dots, map->taps + from, count);
-    encoder->kernels->modulate(active + from, encoder->keyed, behind + from, carrier, count);
+    encoder->kernels->key_samples(active + from, encoder->dots, map->taps + from, behind + from,
+                                  carrier, count);
     memcpy(active, behind, from * sizeof *active);
     if (from + count < encoder->count) {
         memcpy(active + from + count, behind + from + count,

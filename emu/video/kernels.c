@@ -45,15 +45,25 @@ static void key_pixels(uint8_t *restrict out, const osd_quad *restrict over,
     }
 }
 
-static void modulate(int16_t *out, const osd_quad *over, const int16_t *video,
-                     const osd_carrier *carrier, size_t count) {
-    for (size_t x = 0; x < count; x += 4) {
-        for (size_t i = 0; i < 4; i++) {
-            const osd_quad *quad = &over[x + i];
-            const int32_t sum = quad->yuv.y * OSD_UNIT + quad->yuv.u * carrier->u[i] +
-                                quad->yuv.v * carrier->v[i] + quad->yuv.through * video[x + i];
-            out[x + i] = osd_to_word((sum + OSD_UNIT / 2) >> 14);
-        }
+static int16_t sample_of(const osd_quad *quad, int16_t video, const osd_carrier *carrier,
+                         size_t x) {
+    const int32_t sum = quad->yuv.y * OSD_UNIT + quad->yuv.u * carrier->u[x % 4] +
+                        quad->yuv.v * carrier->v[x % 4] + quad->yuv.through * video;
+    return osd_to_word((sum + OSD_UNIT / 2) >> 14);
+}
+
+static void modulate(int16_t *out, const osd_quad *in, const osd_carrier *carrier, size_t count) {
+    for (size_t x = 0; x < count; x++) {
+        out[x] = sample_of(&in[x], 0, carrier, x);
+    }
+}
+
+static void key_samples(int16_t *out, const osd_quad *over, const osd_tap *taps,
+                        const int16_t *video, const osd_carrier *carrier, size_t count) {
+    for (size_t x = 0; x < count; x++) {
+        osd_quad quad;
+        stretch(&quad, over, taps + x, 1);
+        out[x] = sample_of(&quad, video[x], carrier, x);
     }
 }
 
@@ -124,6 +134,7 @@ const osd_kernels osd_plain_kernels = {
     .stretch = stretch,
     .key_pixels = key_pixels,
     .modulate = modulate,
+    .key_samples = key_samples,
     .to_pixels = to_pixels,
     .from_pixels = from_pixels,
     .filter = apply_filter,

@@ -73,9 +73,12 @@ typedef struct osd_kernels {
     /* Lays RGB quads over RGBA pixels. */
     void (*key_pixels)(uint8_t *out, const osd_quad *over, const uint8_t *video, size_t count);
 
-    /* Turns YUV quads into composite samples, and lays them over `video`, which may be `out`. */
-    void (*modulate)(int16_t *out, const osd_quad *over, const int16_t *video,
-                     const osd_carrier *carrier, size_t count);
+    /* Turns YUV quads into composite samples. */
+    void (*modulate)(int16_t *out, const osd_quad *in, const osd_carrier *carrier, size_t count);
+
+    /* Stretches and modulates YUV quads in one pass, and lays them over the samples `video`. */
+    void (*key_samples)(int16_t *out, const osd_quad *over, const osd_tap *taps,
+                        const int16_t *video, const osd_carrier *carrier, size_t count);
 
     void (*to_pixels)(uint8_t *out, const osd_quad *in, const osd_matrix *matrix, size_t count);
     void (*from_pixels)(int16_t *out, const uint8_t *in, const osd_blend *blend, size_t count);

@@ -23,9 +23,11 @@ VECTOR words repeat_pair(int16_t first, int16_t second) {
     return (words)((pairs){0} + (second * 65536 + (uint16_t)first));
 }
 
-VECTOR words stretch_two(const osd_quad *in, const osd_tap *taps, words weights) {
-    const words even = LOAD_PARTS(&in[taps[0].index], &in[taps[4].index]);
-    const words odd = LOAD_PARTS(&in[taps[1].index], &in[taps[5].index]);
+/* The second part takes the taps `apart` further on. */
+VECTOR words stretch_two(const osd_quad *in, const osd_tap *taps, size_t apart, words weights) {
+    (void)apart;
+    const words even = LOAD_PARTS(&in[taps[0].index], &in[taps[apart].index]);
+    const words odd = LOAD_PARTS(&in[taps[1].index], &in[taps[apart + 1].index]);
     const words first = PICK_QUADS(even, odd, 0, 2);
     const words second = PICK_QUADS(even, odd, 1, 3);
     const words step = (words)((unsigned_words)second - (unsigned_words)first);
@@ -35,8 +37,9 @@ VECTOR words stretch_two(const osd_quad *in, const osd_tap *taps, words weights)
 VECTOR void stretch(osd_quad *out, const osd_quad *in, const osd_tap *taps, size_t count) {
     for (size_t x = 0; x < count; x += 4 * PARTS) {
         const words four = load(taps + x);
-        STORE_PARTS(out + x, out + x + 4, stretch_two(in, taps + x, zip_low(four, four)));
-        STORE_PARTS(out + x + 2, out + x + 6, stretch_two(in, taps + x + 2, zip_high(four, four)));
+        STORE_PARTS(out + x, out + x + 4, stretch_two(in, taps + x, 4, zip_low(four, four)));
+        STORE_PARTS(out + x + 2, out + x + 6,
+                    stretch_two(in, taps + x + 2, 4, zip_high(four, four)));
     }
 }
 
@@ -59,22 +62,39 @@ VECTOR void key_pixels(uint8_t *out, const osd_quad *over, const uint8_t *video,
 }
 
 /* The gains are in pairs: for Y and U, and for V and `through`. */
-VECTOR pairs modulate_four(const osd_quad *over, words first_gains, words last_gains) {
-    const words left = LOAD_PARTS(over, over + 8);
-    const words right = LOAD_PARTS(over + 2, over + 10);
+VECTOR pairs weigh_four(words left, words right, words first_gains, words last_gains) {
     const words first = PICK_PAIRS(left, right, 0, 2, 4, 6);
     const words last = PICK_PAIRS(left, right, 1, 3, 5, 7);
     return (DOT(first, first_gains) + DOT(last, last_gains) + OSD_UNIT / 2) >> 14;
 }
 
-VECTOR void modulate(int16_t *out, const osd_quad *over, const int16_t *video,
-                     const osd_carrier *carrier, size_t count) {
+VECTOR void modulate(int16_t *out, const osd_quad *in, const osd_carrier *carrier, size_t count) {
+    const words y_and_u = zip_low(repeat_pair(OSD_UNIT, OSD_UNIT), repeat(carrier->u));
+    const words v = zip_low(repeat(carrier->v), (words){0});
+    for (const osd_quad *end = in + count; in < end; in += 8 * PARTS, out += 8 * PARTS) {
+        store(out, NARROW_PAIRS(
+                       weigh_four(LOAD_PARTS(in, in + 8), LOAD_PARTS(in + 2, in + 10), y_and_u, v),
+                       weigh_four(LOAD_PARTS(in + 4, in + 12), LOAD_PARTS(in + 6, in + 14), y_and_u,
+                                  v)));
+    }
+}
+
+VECTOR pairs key_four(const osd_quad *over, const osd_tap *taps, words first_gains,
+                      words last_gains) {
+    const words four = LOAD_PARTS(taps, taps + 8);
+    return weigh_four(stretch_two(over, taps, 8, zip_low(four, four)),
+                      stretch_two(over, taps + 2, 8, zip_high(four, four)), first_gains,
+                      last_gains);
+}
+
+VECTOR void key_samples(int16_t *out, const osd_quad *over, const osd_tap *taps,
+                        const int16_t *video, const osd_carrier *carrier, size_t count) {
     const words y_and_u = zip_low(repeat_pair(OSD_UNIT, OSD_UNIT), repeat(carrier->u));
     const words v = repeat(carrier->v);
     for (size_t x = 0; x < count; x += 8 * PARTS) {
         const words behind = load(video + x);
-        store(out + x, NARROW_PAIRS(modulate_four(over + x, y_and_u, zip_low(v, behind)),
-                                    modulate_four(over + x + 4, y_and_u, zip_high(v, behind))));
+        store(out + x, NARROW_PAIRS(key_four(over, taps + x, y_and_u, zip_low(v, behind)),
+                                    key_four(over, taps + x + 4, y_and_u, zip_high(v, behind))));
     }
 }
 
@@ -173,6 +193,7 @@ static const osd_kernels vector_kernels = {
     .stretch = stretch,
     .key_pixels = key_pixels,
     .modulate = modulate,
+    .key_samples = key_samples,
     .to_pixels = to_pixels,
     .from_pixels = from_pixels,
     .filter = apply_filter,

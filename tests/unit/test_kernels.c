@@ -26,7 +26,7 @@ typedef struct inputs {
 typedef struct outputs {
     osd_quad stretched[ROOM], interleaved[ROOM];
     uint8_t keyed[4 * ROOM], converted[4 * ROOM];
-    int16_t modulated[ROOM], blended[ROOM], filtered[ROOM], summed[ROOM];
+    int16_t modulated[ROOM], laid[ROOM], blended[ROOM], filtered[ROOM], summed[ROOM];
 } outputs;
 
 /* An eighth of the values lie at either end. */
@@ -76,7 +76,8 @@ static void run(const osd_kernels *kernels, const inputs *in, outputs *out) {
     kernels->interleave(out->interleaved, planes, in->shift, in->count);
     kernels->key_pixels(out->keyed, in->colours, in->bytes, in->count);
     kernels->to_pixels(out->converted, in->any, &in->matrix, in->count);
-    kernels->modulate(out->modulated, in->any, in->words[0], &in->carrier, in->count);
+    kernels->modulate(out->modulated, in->any, &in->carrier, in->count);
+    kernels->key_samples(out->laid, in->any, in->taps, in->words[0], &in->carrier, in->count);
     kernels->from_pixels(out->blended, in->bytes, &in->blend, in->count);
     kernels->filter(out->filtered, in->words[1] + OSD_BLOCK, &in->filter, in->count);
     kernels->sum_rows(out->summed, &(osd_row_sum){in->bytes, ROOM, in->weight, 3}, in->count);
@@ -96,6 +97,7 @@ static void assert_same_as_plain(const osd_kernels *kernels) {
         assert_memory_equal(vector.keyed, plain.keyed, in.count * 4);
         assert_memory_equal(vector.converted, plain.converted, in.count * 4);
         assert_memory_equal(vector.modulated, plain.modulated, in.count * sizeof(int16_t));
+        assert_memory_equal(vector.laid, plain.laid, in.count * sizeof(int16_t));
         assert_memory_equal(vector.blended, plain.blended, in.count * sizeof(int16_t));
         assert_memory_equal(vector.filtered, plain.filtered, in.count * sizeof(int16_t));
         assert_memory_equal(vector.summed, plain.summed, in.count * sizeof(int16_t));
