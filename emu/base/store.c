@@ -29,10 +29,11 @@ static bool spill(osd_store *store, osd_error *error) {
 
 bool osd_store_append(osd_store *store, const void *data, size_t size, osd_error *error) {
     hold(store, osd_lock_take);
-    const bool ok =
-        (store->size - store->spilled + size <= OSD_STORE_MEMORY_BYTES || spill(store, error)) &&
-        OSD_RESERVE(store->tail, store->capacity, (size_t)(store->size - store->spilled) + size,
-                    error);
+    /* Once there is a file, a short tail is quicker, as it stays in the processor's cache. */
+    const uint64_t most = store->has_file ? OSD_STORE_MEMORY_BYTES / 64 : OSD_STORE_MEMORY_BYTES;
+    const bool ok = (store->size - store->spilled + size <= most || spill(store, error)) &&
+                    OSD_RESERVE(store->tail, store->capacity,
+                                (size_t)(store->size - store->spilled) + size, error);
     if (ok) {
         memcpy(store->tail + (store->size - store->spilled), data, size);
         store->size += size;

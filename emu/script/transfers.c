@@ -8,6 +8,10 @@
 static bool parse_word(const osd_part *part, const char *text, unsigned *word, osd_error *error) {
     const bool wide = part->word_bits == 16;
     osd_numeral found;
+    if (!wide && osd_scan_digits(text, 2, 16, &found.value) == 2 && text[2] == '\0') {
+        *word = (unsigned)found.value; /* the usual form, which needs no more thought */
+        return true;
+    }
     if (!osd_read_word_numeral(text, part->word_bits, &found)) {
         return osd_fail(error, "'%.40s' is not a hex %s; write it like %s, and put text in quotes",
                         text, wide ? "word" : "byte", wide ? "00BE" : "C1 or 0xC1");

@@ -3,6 +3,7 @@
 #include "frontends/viewer/ui.h"
 #include "tests/support/bench.h"
 
+#include <math.h>
 #include <stdlib.h>
 #include <string.h>
 #include <sys/resource.h>
@@ -12,6 +13,7 @@
 #define SCREEN "chip lc74789\nset HP=37 VP=7 BLK=2 DSPON=1\n"
 
 enum {
+    LOADS = 3,
     SEEKS = 360,
     ZOOMS = 36,
     PLAYED_FIELDS = 1200,
@@ -19,7 +21,7 @@ enum {
 };
 
 static osd_error error;
-static char release_output[4096];
+static char release_output[8192];
 
 static void report(const char *trace, const char *what, double value, const char *unit,
                    double most) {
@@ -28,12 +30,16 @@ static void report(const char *trace, const char *what, double value, const char
     bench_report(label, value, unit, most > 0 ? BENCH_AT_MOST : BENCH_NO_TARGET, most);
 }
 
-/* A row of 1.0.0's own benchmark, which has the same traces; or 0. */
+/* A row of 1.0.0's own benchmark, which has the same traces, at its least; or 0. */
 static double release_figure(const char *trace, const char *what) {
     char label[128];
     snprintf(label, sizeof label, "viewer, %s: %s", trace, what);
-    const char *row = strstr(release_output, label);
-    return row != NULL ? strtod(row + strlen(label), NULL) : 0;
+    double least = 0;
+    for (const char *row = release_output; (row = strstr(row, label)) != NULL;) {
+        row += strlen(label);
+        least = least > 0 ? fmin(least, strtod(row, NULL)) : strtod(row, NULL);
+    }
+    return least;
 }
 
 static void run_release(void) {
@@ -48,8 +54,10 @@ static void run_release(void) {
         _exit(127);
     }
     close(ends[1]);
+    const size_t used = strlen(release_output);
     FILE *output = fdopen(ends[0], "r");
-    bench_require(output != NULL && fread(release_output, 1, sizeof release_output - 1, output) > 0,
+    bench_require(output != NULL &&
+                      fread(release_output + used, 1, sizeof release_output - 1 - used, output) > 0,
                   "1.0.0's benchmark failed");
     fclose(output);
     wait(NULL);
@@ -136,25 +144,37 @@ static void measure_playing(viewer_app *app, const char *trace, bool inspector) 
          "% of a core", inspector ? 0 : 0.5);
 }
 
-static void measure(const char *trace, const char *script, double least_gain) {
+/* Leaves the least CPU time so far in `seconds`, and this load's longest slice in `worst`. */
+static viewer_app *load(const char *trace, const char *script, double *seconds, double *worst) {
     viewer_app *app = viewer_create(&(viewer_options){.paused = true, .sliced = true}, 0, &error);
     if (app == NULL || !viewer_canvas_resize(&app->canvas, VIEWER_WIDTH, VIEWER_HEIGHT, &error)) {
         bench_require(false, error.text);
-        return;
+        abort();
     }
     const double start = bench_cpu_seconds();
     viewer_open_text(app, trace, script);
-    double worst = 0;
-    while (viewer_playback_loading(&app->playback)) {
+    for (*worst = 0; viewer_playback_loading(&app->playback);) {
         const double slice_start = bench_cpu_seconds();
         viewer_tick(app, 0);
-        const double taken = bench_cpu_seconds() - slice_start;
-        worst = taken > worst ? taken : worst;
+        *worst = fmax(*worst, bench_cpu_seconds() - slice_start);
     }
+    *seconds = fmin(*seconds, bench_cpu_seconds() - start);
     bench_require(!app->playback.failed, app->playback.error.text);
     bench_require(app->playback.progress.end_ps >= 600 * OSD_SECOND,
                   "the trace must last ten minutes");
-    race(trace, "loading", bench_cpu_seconds() - start, "s", least_gain);
+    return app;
+}
+
+/* Where loading has a target, it takes turns with 1.0.0's benchmark. */
+static void measure(const char *trace, const char *script, double least_gain) {
+    double seconds = INFINITY;
+    double worst;
+    for (int i = 1; i < LOADS && least_gain > 0; i++) {
+        viewer_free(load(trace, script, &seconds, &worst));
+        run_release();
+    }
+    viewer_app *app = load(trace, script, &seconds, &worst);
+    race(trace, "loading", seconds, "s", least_gain);
     report(trace, "its longest slice, with no thread", 1000 * worst, "ms", 0);
     measure_seeks(app, trace);
     measure_search(app, trace, false);

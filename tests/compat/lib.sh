@@ -75,19 +75,23 @@ list_flags() {
 # `sample_value FLAG VALUE'S NAME` gives a value that it took.
 takes_old_flags() {
     local name flag value words
+    local -A given
     list_flags >flags
     [ -z "${STORING:-}" ] || cp flags "$RELEASE/flags.txt"
     [ -s "$RELEASE/flags.txt" ] || fail "no flag is stored"
     while IFS='|' read -r name flag value; do
         has flags "$name|$flag|"
-        read -ra words <<<"$name --help"
         if [ -z "$value" ]; then
-            words+=("$flag")
+            given[$name]+=" $flag"
         elif [[ $flag == --* ]]; then
-            words+=("$flag=$(sample_value "$flag" "$value")")
+            given[$name]+=" $flag=$(sample_value "$flag" "$value")"
         else
-            words+=("$flag$(sample_value "$flag" "$value")")
+            given[$name]+=" $flag$(sample_value "$flag" "$value")"
         fi
-        run 0 osdemu "${words[@]}"
     done <"$RELEASE/flags.txt"
+    for name in "${!given[@]}"; do
+        read -ra words <<<"$name --help${given[$name]}"
+        run 0 osdemu "${words[@]}"
+        run 2 osdemu "${words[@]}" --no-such-flag # so --help has not cut the reading short
+    done
 }

@@ -4,7 +4,9 @@
 #include <string.h>
 
 static void guess(osd_checker *checker, bool holds, osd_guess which) {
-    osd_report_guesses(checker, &checker->now, osd_guess_if(holds && !checker->cut, which));
+    if (holds && !checker->cut) {
+        osd_report_guesses(checker, &checker->now, osd_guess_if(true, which));
+    }
 }
 
 /* Whether the erase that `reg` shows would still be running at this time. */

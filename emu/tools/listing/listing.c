@@ -64,6 +64,10 @@ static void before_word(void *user, const osd_replay *replay, const osd_clocked_
     ((osd_listing *)user)->word_ps = word->first.time_ps + word->half_ps;
 }
 
+static uint16_t attributes_at(const osd_chip *chip, unsigned address) {
+    return osd_chip_ram(chip)[address] & (OSD_CELL_AT1 | OSD_CELL_AT2);
+}
+
 /* The entry that a word makes on its own. */
 static void describe(osd_entry *entry, const osd_chip *chip, const osd_word *word) {
     const osd_command *command = &osd_chip_part(chip)->commands[word->command];
@@ -81,7 +85,7 @@ static void describe(osd_entry *entry, const osd_chip *chip, const osd_word *wor
         break;
     case OSD_WORD_CHARACTER:
         entry->kind = OSD_ENTRY_TEXT;
-        entry->attributes = osd_chip_ram(chip)[word->address] & (OSD_CELL_AT1 | OSD_CELL_AT2);
+        entry->attributes = attributes_at(chip, word->address);
         break;
     case OSD_WORD_DROPPED:
         entry->kind = OSD_ENTRY_DROPPED;
@@ -93,33 +97,40 @@ static void describe(osd_entry *entry, const osd_chip *chip, const osd_word *wor
     }
 }
 
-static bool continues(const osd_entry *entry, const osd_entry *next, const osd_part *part) {
-    if (entry->count == 0 || entry->count == OSD_COLUMNS || entry->kind != next->kind) {
+/* Whether a word goes on with the entry before it. */
+static bool continues(const osd_entry *entry, const osd_chip *chip, const osd_word *word) {
+    if (entry->count == 0 || entry->count == OSD_COLUMNS) {
         return false;
     }
-    switch (entry->kind) {
-    case OSD_ENTRY_COMMAND:
-        return entry->sent == OSD_FIRST_BYTE && next->sent == OSD_SECOND_BYTE;
-    case OSD_ENTRY_TEXT:
-        return entry->attributes == next->attributes &&
-               (part->has_line_rom || next->address % OSD_COLUMNS != 0);
+    switch ((osd_word_kind)word->kind) {
+    case OSD_WORD_SECOND:
+        return entry->kind == OSD_ENTRY_COMMAND && entry->sent == OSD_FIRST_BYTE;
+    case OSD_WORD_CHARACTER:
+        return entry->kind == OSD_ENTRY_TEXT &&
+               entry->attributes == attributes_at(chip, word->address) &&
+               (word->address % OSD_COLUMNS != 0 || osd_chip_part(chip)->has_line_rom);
+    case OSD_WORD_DROPPED:
+        return entry->kind == OSD_ENTRY_DROPPED;
+    case OSD_WORD_SURPLUS:
+    case OSD_WORD_IGNORED:
+        return entry->kind == OSD_ENTRY_IGNORED;
     default:
-        return true;
+        return false;
     }
 }
 
 static void add_word(osd_listing *listing, const osd_chip *chip, const osd_word *word,
                      int64_t end_ps) {
     osd_entry *entry = &listing->pending;
-    osd_entry next;
-    describe(&next, chip, word);
-    if (!continues(entry, &next, osd_chip_part(chip))) {
+    if (!continues(entry, chip, word)) {
         flush(listing);
-        *entry = next;
+        describe(entry, chip, word);
         entry->time_ps = listing->word_ps;
+    } else if (entry->kind == OSD_ENTRY_COMMAND) {
+        uint16_t sent;
+        entry->bits |= osd_word_bits(word, &sent);
+        entry->sent |= sent;
     }
-    entry->bits |= next.bits;
-    entry->sent |= next.sent;
     entry->end_ps = end_ps;
     entry->word[entry->count++] = word->value;
 }

@@ -174,6 +174,13 @@ static void before_event(void *user, const osd_replay *replay, const osd_event *
     }
 }
 
+/* Of 16. The compiler's own is a slow call, unless it may assume a recent processor. */
+static uint32_t count_bits(uint32_t bits) {
+    bits -= bits >> 1 & 0x5555;
+    bits = (bits & 0x3333) + (bits >> 2 & 0x3333);
+    return ((bits + (bits >> 4)) & 0x0F0F) * 0x0101 >> 8 & 0x1F;
+}
+
 static void before_word(void *user, const osd_replay *replay, const osd_clocked_word *word) {
     loader *self = user;
     viewer_burst *burst = &self->burst;
@@ -189,8 +196,8 @@ static void before_word(void *user, const osd_replay *replay, const osd_clocked_
     burst->last_ps = last.time_ps;
     burst->pins = last.pins;
     burst->edges[OSD_PIN_SCLK] += rest;
-    burst->edges[OSD_PIN_SIN] += (uint32_t)__builtin_popcount((word->value ^ word->value >> 1U) &
-                                                              ((1U << (word->bits - 1)) - 1));
+    burst->edges[OSD_PIN_SIN] +=
+        count_bits((word->value ^ word->value >> 1U) & ((1U << (word->bits - 1)) - 1));
 }
 
 /* A word must start with an edge, and must fit into one burst. */

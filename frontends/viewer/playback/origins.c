@@ -7,18 +7,18 @@ void viewer_origins_start(viewer_origins *origins, const osd_chip *chip) {
     memcpy(origins->reg, osd_chip_registers(chip), sizeof origins->reg);
 }
 
-static void note_register(viewer_origins *origins, const osd_chip *chip, const uint16_t *values,
+static void note_register(viewer_origins *origins, int64_t now_ps, const uint16_t *values,
                           unsigned reg) {
     if (origins->reg[reg] != values[reg]) {
         origins->reg[reg] = values[reg];
-        origins->register_ps[reg] = osd_now_ps(chip);
+        origins->register_ps[reg] = now_ps;
     }
 }
 
 void viewer_origins_note_registers(viewer_origins *origins, const osd_chip *chip) {
     const uint16_t *values = osd_chip_registers(chip);
     for (unsigned reg = 0; reg < OSD_REG_INPUTS; reg++) {
-        note_register(origins, chip, values, reg);
+        note_register(origins, osd_now_ps(chip), values, reg);
     }
 }
 
@@ -36,11 +36,11 @@ void viewer_origins_note_word(viewer_origins *origins, const osd_chip *chip) {
     const osd_word *word = &osd_chip_port(chip)->last;
     const uint16_t *values = osd_chip_registers(chip);
     if (word->kind == OSD_WORD_CHARACTER) {
-        origins->cell_ps[word->address] = osd_now_ps(chip);
+        const int64_t now_ps = origins->cell_ps[word->address] = osd_now_ps(chip);
         origins->erased[word->address] = false;
-        note_register(origins, chip, values, OSD_REG_V);
-        note_register(origins, chip, values, OSD_REG_H);
-        note_register(origins, chip, values, OSD_REG_ADDRESS);
+        note_register(origins, now_ps, values, OSD_REG_V);
+        note_register(origins, now_ps, values, OSD_REG_H);
+        note_register(origins, now_ps, values, OSD_REG_ADDRESS);
         return;
     }
     if (values[OSD_REG_RAMERS] != 0 && osd_chip_erase(chip)->start_ps == osd_now_ps(chip)) {
