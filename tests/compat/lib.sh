@@ -74,23 +74,26 @@ list_flags() {
 # Each flag is still in the help, and is taken with or without a value as before. The release's
 # `sample_value FLAG VALUE'S NAME` gives a value that it took.
 takes_old_flags() {
-    local name flag value words
+    local name flag value words run
     local -A given
     list_flags >flags
     [ -z "${STORING:-}" ] || cp flags "$RELEASE/flags.txt"
     [ -s "$RELEASE/flags.txt" ] || fail "no flag is stored"
     while IFS='|' read -r name flag value; do
         has flags "$name|$flag|"
+        # A command takes its flags in one run, but for those that name a moment.
+        run="$name|"
+        [[ ! $flag =~ ^--(at|field|snap|screen)$ ]] || run+=$flag
         if [ -z "$value" ]; then
-            given[$name]+=" $flag"
+            given[$run]+=" $flag"
         elif [[ $flag == --* ]]; then
-            given[$name]+=" $flag=$(sample_value "$flag" "$value")"
+            given[$run]+=" $flag=$(sample_value "$flag" "$value")"
         else
-            given[$name]+=" $flag$(sample_value "$flag" "$value")"
+            given[$run]+=" $flag$(sample_value "$flag" "$value")"
         fi
     done <"$RELEASE/flags.txt"
-    for name in "${!given[@]}"; do
-        read -ra words <<<"$name --help${given[$name]}"
+    for run in "${!given[@]}"; do
+        read -ra words <<<"${run%|*} --help${given[$run]}"
         run 0 osdemu "${words[@]}"
         run 2 osdemu "${words[@]}" --no-such-flag # so --help has not cut the reading short
     done

@@ -38,7 +38,7 @@ extern "C" {
 #define OSD_API
 #endif
 
-#define OSD_VERSION "1.0.0"
+#define OSD_VERSION "1.1.0"
 
 #define OSD_NS INT64_C(1000)
 #define OSD_US INT64_C(1000000)
