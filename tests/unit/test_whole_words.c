@@ -135,7 +135,8 @@ static void assert_same_chips(const side *a, const side *b) {
     const size_t size = osd_save(&a->replay->chip, bytes[0], sizeof bytes[0]);
     assert_int_equal(osd_save(&b->replay->chip, bytes[1], sizeof bytes[1]), size);
     assert_memory_equal(bytes[0], bytes[1], size);
-    assert_true(memcmp(&a->replay->history, &b->replay->history, sizeof(osd_history)) == 0);
+    assert_int_equal(a->replay->history.characters, b->replay->history.characters);
+    assert_memory_equal(a->replay->history.defined, b->replay->history.defined, OSD_CELLS);
     assert_true(memcmp(a->field.ink, b->field.ink, sizeof a->field.ink) == 0);
 }
 
