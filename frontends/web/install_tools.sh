@@ -4,4 +4,4 @@ set -euo pipefail
 cd "$(dirname "$0")"
 
 [ node_modules/.package-lock.json -nt package-lock.json ] ||
-    npm ci --silent --ignore-scripts --no-audit --no-fund
+    npm ci --loglevel=error --ignore-scripts --no-audit --no-fund
