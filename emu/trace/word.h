@@ -13,6 +13,8 @@ enum {
     OSD_WORD_SHIFT = 16
 };
 
+_Static_assert(OSD_PIN_BIT(OSD_PIN_VSYNC) < OSD_STARTS_WORD, "no input pin may use those bits");
+
 typedef struct osd_clocked_word {
     osd_event first;
     int64_t half_ps; /* between two edges */

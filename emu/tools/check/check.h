@@ -78,9 +78,8 @@ const osd_finding_group *osd_checker_groups(osd_checker *checker, const osd_repl
 /* Plays the rest of the trace with the checker observing, and finishes. */
 bool osd_checker_run(osd_checker *checker, osd_replay *replay, osd_error *error);
 
-/* A guess's id in docs/accuracy.md, and what is guessed. */
+/* A guess's id in docs/accuracy.md. */
 const char *osd_guess_name(osd_guess guess);
-const char *osd_guess_text(osd_guess guess);
 
 /* What the stretches of a trace allowed to be timed. */
 typedef struct osd_timing_basis {

@@ -61,10 +61,6 @@ const char *osd_guess_name(osd_guess guess) {
     return guesses[guess].name;
 }
 
-const char *osd_guess_text(osd_guess guess) {
-    return guesses[guess].text;
-}
-
 const char *osd_check_name(osd_check_id id) {
     return checks[id].name;
 }
@@ -233,7 +229,7 @@ osd_finding_text osd_finding_describe(const osd_finding *finding, const osd_part
         break;
     case OSD_CHECK_GUESS:
         SAY(&result, "%s: %s", osd_guess_name((osd_guess)finding->variant),
-            osd_guess_text((osd_guess)finding->variant));
+            guesses[finding->variant].text);
         break;
     default:
         say_time(&result, finding);
