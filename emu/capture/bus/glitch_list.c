@@ -29,6 +29,12 @@ size_t osd_take_glitches(osd_glitch_list *list, const osd_event *from, const osd
     list->count = 0;
     memcpy(to, from, count * sizeof *to);
     for (size_t i = 0; i < count; i++) {
+        while (i + 4 < count &&
+               (from[i].pins | from[i + 1].pins | from[i + 2].pins | from[i + 3].pins) >>
+                       OSD_GLITCH_SHIFT ==
+                   0) {
+            i += 4;
+        }
         if (from[i].pins >> OSD_GLITCH_SHIFT == 0) {
             continue;
         }

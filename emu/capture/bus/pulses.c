@@ -71,6 +71,7 @@ typedef struct trial {
     osd_clock_shape shape;
     int64_t spike_ps, bounce_ps; /* the widest pulse in each kind of burst */
     uint64_t spikes;
+    size_t first_edge, end_edge;
     bool commands;      /* its first byte is a command */
     uint32_t places;    /* the bits of a word at which there are spikes */
     bool has_fast_byte; /* a burst is too long to be noise, so the rest is not filled in */
@@ -88,6 +89,8 @@ static osd_clock_shape raw_shape(const osd_transfer *transfer) {
     osd_clock_shape shape = transfer->earlier;
     int64_t last_ps = -OSD_MAX_TIME_PS / 16;
     int64_t before_ps = last_ps;
+
+#pragma GCC unroll 4
     for (size_t edge = 0; edge < transfer->sclk.count; edge++) {
         const int64_t time_ps = time_of(transfer, &transfer->sclk, edge);
         shape.pulse_ps = osd_least(shape.pulse_ps, time_ps - last_ps);
@@ -125,6 +128,8 @@ static trial try_width(const osd_transfer *transfer, int64_t limit_ps) {
             }
             burst noise = {.first = edge};
             next_burst(transfer, list, limit_ps, &noise);
+            result.first_edge = result.end_edge == 0 ? edge : result.first_edge;
+            result.end_edge = edge + noise.edges;
             edge += noise.edges - 1;
             if (noise.edges % 2 == 0) {
                 result.spikes++;
@@ -169,8 +174,12 @@ static bool is_noise(const osd_transfer *transfer, const trial *left) {
 }
 
 static osd_clock_reading reading_of(const osd_transfer *transfer, const trial *left, bool mends) {
-    return (osd_clock_reading){left->shape, osd_most(left->spike_ps, left->bounce_ps), mends,
-                               mends && is_whole(transfer, left->shape.clocks)};
+    return (osd_clock_reading){left->shape,
+                               osd_most(left->spike_ps, left->bounce_ps),
+                               mends,
+                               mends && is_whole(transfer, left->shape.clocks),
+                               left->first_edge,
+                               left->end_edge};
 }
 
 /* Takes the least width that mends the words, so that the fewest pulses go. */
@@ -207,10 +216,10 @@ osd_clock_reading osd_read_clock(const osd_transfer *transfer) {
 }
 
 void osd_mark_clock(osd_transfer *transfer, const osd_clock_reading *clock, bool drop) {
-    if (clock->widest_ps > 0) {
-        for (burst noise = {0}; next_burst(transfer, &transfer->sclk, clock->widest_ps, &noise);) {
-            mark_burst(transfer, &transfer->sclk, noise, OSD_SCLK, drop);
-        }
+    for (burst noise = {.first = clock->first_edge};
+         noise.first + noise.edges < clock->end_edge &&
+         next_burst(transfer, &transfer->sclk, clock->widest_ps, &noise);) {
+        mark_burst(transfer, &transfer->sclk, noise, OSD_SCLK, drop);
     }
 }
 

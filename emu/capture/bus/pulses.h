@@ -57,9 +57,10 @@ static inline bool osd_resolves(const osd_transfer *transfer, int64_t width_ps) 
 
 typedef struct osd_clock_reading {
     osd_clock_shape shape;
-    int64_t widest_ps; /* of its glitches, or 0 if it has none */
-    bool mends;        /* they are to be dropped */
-    bool whole;        /* it then has whole words */
+    int64_t widest_ps;           /* of its glitches, or 0 if it has none */
+    bool mends;                  /* they are to be dropped */
+    bool whole;                  /* it then has whole words */
+    size_t first_edge, end_edge; /* its glitches lie between these */
 } osd_clock_reading;
 
 osd_clock_reading osd_read_clock(const osd_transfer *transfer);
