@@ -133,15 +133,23 @@ TEST(a_threshold_in_volts_applies_to_a_column_in_millivolts) {
 }
 
 TEST(a_unit_of_time_that_is_not_known_gets_a_warning) {
-    static const char *const headers[] = {"Time,A,B,C\n(min),(V),(V),(V)\n",
-                                          "Time,A,B,C\n(?s),(V),(V),(V)\n",
-                                          "Time [\xA6\xCCs]," NAMES "\n"};
+    static const char *const headers[] = {
+        "Time,A,B,C\n(min),(V),(V),(V)\n", "Time,A,B,C\n(?s),(V),(V),(V)\n",
+        "Time,A,B,C\n(&micro;s),(V),(V),(V)\n", "Time,A,B,C\n(u\ts),(V),(V),(V)\n",
+        "Time [\xA6\xCCs]," NAMES "\n"};
     for (size_t i = 0; i < OSD_COUNT(headers); i++) {
         const char *path = table(&(form){headers[i], "%s,%a,%b,%c", "", VOLTS});
         assert_contains(wave_expect(path, NULL, WAVE_WORDS)->said, "is no known unit of time");
     }
     const char *dated = table(&(form){"Time (UTC)," NAMES "\n", "%k,%a,%b,%c", "", BITS});
     assert_null(strstr(wave_expect(dated, NULL, WAVE_WORDS)->said, "unit"));
+}
+
+TEST(a_delimiter_in_brackets_parts_no_cells) {
+    static const form forms[] = {
+        {"Time,CS,SCLK,SIN\n(us\t),(V),(V),(V)\n", "%n,%a,%b,%c", "", VOLTS},
+        {"Time (us),CS (pin 3; blue),SCLK,SIN\n", "%n,%a,%b,%c", "", BITS}};
+    expect_forms(forms, OSD_COUNT(forms), NULL);
 }
 
 TEST(a_scopes_pod_has_a_channel_for_each_bit) {
@@ -251,6 +259,7 @@ int main(void) {
         cmocka_unit_test(an_fpga_analysers_table_counts_samples),
         cmocka_unit_test(a_threshold_in_volts_applies_to_a_column_in_millivolts),
         cmocka_unit_test(a_unit_of_time_that_is_not_known_gets_a_warning),
+        cmocka_unit_test(a_delimiter_in_brackets_parts_no_cells),
         cmocka_unit_test(a_scopes_pod_has_a_channel_for_each_bit),
         cmocka_unit_test(text_among_the_samples_is_no_footer),
         cmocka_unit_test(samples_that_are_missing_get_a_warning_with_their_times),

@@ -15,6 +15,13 @@ static bool has_parting_comma(const char *line) {
     return false;
 }
 
+/* What stands in brackets, as in "CS (pin 3; blue)", parts no cells. Returns the closing bracket,
+ * or `at` if no pair opens there. */
+static const char *end_of_brackets(const char *at) {
+    const char *end = *at == '(' || *at == '[' ? strpbrk(at + 1, "()[]\"") : NULL;
+    return end != NULL && *end == (*at == '(' ? ')' : ']') ? end : at;
+}
+
 char osd_guess_delimiter(const char *line) {
     static const char delimiters[] = "\t;|,";
     size_t best = sizeof delimiters - 2;
@@ -22,6 +29,7 @@ char osd_guess_delimiter(const char *line) {
     char before = ',';
     for (const char *at = line; *at != '\0'; at++) {
         quoted ^= *at == '"';
+        at = quoted ? at : end_of_brackets(at);
         const char *found = quoted ? NULL : strchr(delimiters, *at);
         /* A tab beside another delimiter, or at an end of the line, is only padding. */
         const bool padding =

@@ -217,12 +217,17 @@ static void choose_header(osd_table *table, const preamble *before) {
     }
 }
 
-/* A code page that has no micro sign makes "?s" of it. */
+/* A code page that has no micro sign makes "?s" of it, and a web page "&micro;s". */
+static bool has_lost_prefix(const char *unit) {
+    return osd_matches_pattern("*[?;]s*", unit) || osd_matches_pattern("?[mun][ \t]s*", unit);
+}
+
 static void note_unknown_unit(osd_table *table, const preamble *before) {
     const size_t lead = osd_table_lead(table);
     const char *unit = lead < table->header.filled ? strpbrk(table->header.cell[lead], "[(") : NULL;
     unit = unit != NULL ? unit : lead == 0 ? before->first_unit.text : "";
-    if (table->time_decimals == OSD_NO_UNIT || strstr(unit, "?s") != NULL) {
+    if (table->time_decimals == OSD_NO_UNIT ||
+        (table->time_decimals == OSD_SECOND_DECIMALS && has_lost_prefix(unit))) {
         table->unknown_unit = osd_make_label("%s", unit);
     }
 }
