@@ -85,21 +85,48 @@ static bool is_whole(const osd_transfer *transfer, uint64_t clocks) {
     return clocks > 0 && clocks % transfer->word_bits == 0;
 }
 
-static osd_clock_shape raw_shape(const osd_transfer *transfer) {
-    osd_clock_shape shape = transfer->earlier;
-    int64_t last_ps = -OSD_MAX_TIME_PS / 16;
-    int64_t before_ps = last_ps;
+/* The shape of the edges so far, with the times of the last two. */
+typedef struct spacing {
+    osd_clock_shape shape;
+    int64_t last_ps, before_ps;
+} spacing;
 
+static spacing start_spacing(const osd_transfer *transfer) {
+    return (spacing){transfer->earlier, -OSD_MAX_TIME_PS / 16, -OSD_MAX_TIME_PS / 16};
+}
+
+static void add_edge(spacing *edges, int64_t time_ps) {
+    edges->shape.pulse_ps = osd_least(edges->shape.pulse_ps, time_ps - edges->last_ps);
+    edges->shape.period_ps = osd_least(edges->shape.period_ps, time_ps - edges->before_ps);
+    edges->before_ps = edges->last_ps;
+    edges->last_ps = time_ps;
+}
+
+static osd_clock_shape raw_shape(const osd_transfer *transfer) {
+    spacing edges = start_spacing(transfer);
 #pragma GCC unroll 4
     for (size_t edge = 0; edge < transfer->sclk.count; edge++) {
-        const int64_t time_ps = time_of(transfer, &transfer->sclk, edge);
-        shape.pulse_ps = osd_least(shape.pulse_ps, time_ps - last_ps);
-        shape.period_ps = osd_least(shape.period_ps, time_ps - before_ps);
-        before_ps = last_ps;
-        last_ps = time_ps;
+        add_edge(&edges, time_of(transfer, &transfer->sclk, edge));
     }
-    shape.clocks = clocks_in(transfer, transfer->sclk.count);
-    return shape;
+    edges.shape.clocks = clocks_in(transfer, transfer->sclk.count);
+    return edges.shape;
+}
+
+/* Adds the edges from `edge` on, up to the first that starts a burst or to the last of all.
+ * Returns that one. */
+static size_t add_plain_edges(spacing *edges, const osd_transfer *transfer, size_t edge,
+                              int64_t limit_ps) {
+    int64_t time_ps = time_of(transfer, &transfer->sclk, edge);
+#pragma GCC unroll 4
+    for (; edge + 1 < transfer->sclk.count; edge++) {
+        const int64_t next_ps = time_of(transfer, &transfer->sclk, edge + 1);
+        if (next_ps - time_ps <= limit_ps) {
+            break;
+        }
+        add_edge(edges, time_ps);
+        time_ps = next_ps;
+    }
+    return edge;
 }
 
 /* Whether over MOST_BURST_EDGES come in one burst from `first` on. */
@@ -115,12 +142,16 @@ static bool starts_byte(const osd_transfer *transfer, size_t first, int64_t limi
 
 static trial try_width(const osd_transfer *transfer, int64_t limit_ps) {
     const osd_edge_list *list = &transfer->sclk;
-    trial result = {.shape = transfer->earlier};
-    int64_t last_ps = -OSD_MAX_TIME_PS / 16;
-    int64_t before_ps = last_ps;
+    trial result = {0};
+    spacing edges = start_spacing(transfer);
     const size_t command_edge = 2 * transfer->command_bit + ((transfer->pins & OSD_SCLK) != 0);
     size_t kept = 0;
     for (size_t edge = 0; edge < list->count; edge++) {
+        if (kept > command_edge) {
+            const size_t from = edge;
+            edge = add_plain_edges(&edges, transfer, from, limit_ps);
+            kept += edge - from;
+        }
         const int64_t time_ps = time_of(transfer, list, edge);
         if (edge + 1 < list->count && time_of(transfer, list, edge + 1) - time_ps <= limit_ps) {
             if (transfer->fixed_ps == 0 && starts_byte(transfer, edge, limit_ps)) {
@@ -139,14 +170,12 @@ static trial try_width(const osd_transfer *transfer, int64_t limit_ps) {
             }
             result.bounce_ps = osd_most(result.bounce_ps, noise.widest_ps);
         }
-        result.shape.pulse_ps = osd_least(result.shape.pulse_ps, time_ps - last_ps);
-        result.shape.period_ps = osd_least(result.shape.period_ps, time_ps - before_ps);
-        before_ps = last_ps;
-        last_ps = time_ps;
+        add_edge(&edges, time_ps);
         if (kept++ == command_edge) {
             result.commands = (transfer->events[list->event[edge]].pins & OSD_SIN) != 0;
         }
     }
+    result.shape = edges.shape;
     result.shape.clocks = clocks_in(transfer, kept);
     return result;
 }
