@@ -196,11 +196,14 @@ static bool reach_mark(osd_replay *replay, const osd_mark *mark, osd_error *erro
     return true;
 }
 
-static void tell_glitches(osd_replay *replay, int64_t time_ps) {
-    const osd_trace *trace = replay->trace;
-    while (replay->next_glitch < trace->glitch_count &&
-           trace->glitches[replay->next_glitch].time_ps <= time_ps) {
-        const osd_glitch *glitch = &trace->glitches[replay->next_glitch++];
+static bool is_glitch_due(const osd_replay *replay, const osd_event *event) {
+    return replay->next_glitch < replay->trace->glitch_count &&
+           replay->trace->glitches[replay->next_glitch].time_ps <= event->time_ps;
+}
+
+static __attribute__((cold)) void tell_glitches(osd_replay *replay, const osd_event *event) {
+    while (is_glitch_due(replay, event)) {
+        const osd_glitch *glitch = &replay->trace->glitches[replay->next_glitch++];
         EACH_OBSERVER (each, replay) {
             if (each->on_glitch != NULL) {
                 each->on_glitch(each->user, replay, glitch);
@@ -235,8 +238,8 @@ static inline bool apply(void *user, const osd_screen *screen, osd_error *error)
     if (((before ^ event->pins) & OSD_CS) != 0) {
         watch_for_broken_word(replay, event);
     }
-    if (replay->next_glitch < replay->trace->glitch_count) {
-        tell_glitches(replay, event->time_ps);
+    if (is_glitch_due(replay, event)) {
+        tell_glitches(replay, event);
     }
     EACH_OBSERVER (each, replay) {
         if (each->before_event != NULL) {
