@@ -140,6 +140,11 @@ static void assert_same_chips(const side *a, const side *b) {
     assert_true(memcmp(a->field.ink, b->field.ink, sizeof a->field.ink) == 0);
 }
 
+static void step_one_edge(side *self) {
+    const osd_until one = {.kind = OSD_UNTIL_END, .events = 1};
+    assert_ok(osd_replay_play(self->replay, one, &error) != OSD_READ_FAILED, error);
+}
+
 /* The checker asks for the edges of many words, so half of the trials leave it out. */
 TEST(words_give_the_same_state_dots_and_reports_as_their_edges) {
     static side words;
@@ -154,6 +159,9 @@ TEST(words_give_the_same_state_dots_and_reports_as_their_edges) {
              time_ps += (int64_t)test_random(&seed, 15000000) * 1000) {
             assert_ok(osd_replay_run(words.replay, time_ps, &error), error);
             assert_ok(osd_replay_run(edges.replay, time_ps, &error), error);
+            assert_same_chips(&words, &edges);
+            step_one_edge(&words);
+            step_one_edge(&edges);
             assert_same_chips(&words, &edges);
         }
         assert_true(words.whole_words > 2000);
