@@ -136,7 +136,7 @@ TEST(a_unit_of_time_that_is_not_known_gets_a_warning) {
     static const char *const headers[] = {
         "Time,A,B,C\n(min),(V),(V),(V)\n", "Time,A,B,C\n(?s),(V),(V),(V)\n",
         "Time,A,B,C\n(&micro;s),(V),(V),(V)\n", "Time,A,B,C\n(u\ts),(V),(V),(V)\n",
-        "Time [\xA6\xCCs]," NAMES "\n"};
+        "Time [\xA6\xCCs],A,B,C\n"};
     for (size_t i = 0; i < OSD_COUNT(headers); i++) {
         const char *path = table(&(form){headers[i], "%s,%a,%b,%c", "", VOLTS});
         assert_contains(wave_expect(path, NULL, WAVE_WORDS)->said, "is no known unit of time");
