@@ -159,7 +159,8 @@ void osd_raster_restart(osd_state *state) {
     take_field_settings(state);
 }
 
-/* With nothing to draw and nothing changing, one frame is like the next. */
+/* With nothing to draw and nothing changing, one frame is like the next. The last whole frame is
+ * not skipped, because its lines latch the position and size that the state must end with. */
 static void skip_frames(osd_state *state, int64_t time_ps) {
     const int64_t most_frames = 1 << 22; /* keeps lines * line_fraction within 64 bits */
     osd_raster *raster = &state->raster;
@@ -167,7 +168,7 @@ static void skip_frames(osd_state *state, int64_t time_ps) {
         state->geometry.lines +
         osd_field_lines(osd_raster_standard(state)->scan, raster->interlaced, raster->field + 1);
     int64_t frames =
-        (time_ps - raster->line_start_ps) / (lines * (state->geometry.line_ps + 1) + 1);
+        (time_ps - raster->line_start_ps) / (lines * (state->geometry.line_ps + 1) + 1) - 1;
     frames = frames < most_frames ? frames : most_frames;
     if (frames > 0) {
         pass_lines(state, (uint64_t)(frames * lines));

@@ -9,7 +9,7 @@ enum {
 };
 
 static void step(osd_chip *chip, const osd_screen *screen, const uint8_t *bytes) {
-    const int64_t time_ps = osd_now_ps(chip) + ((int64_t)bytes[1] << (bytes[0] >> 2) % 27);
+    const int64_t time_ps = osd_now_ps(chip) + ((int64_t)bytes[1] << (bytes[0] >> 2) % 30);
     const osd_pin pin = (osd_pin)(bytes[2] % 16);
     switch (bytes[0] % 4) {
     case 0:

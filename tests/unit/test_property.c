@@ -260,6 +260,33 @@ TEST(any_slicing_of_time_gives_the_same_dots_and_state) {
     }
 }
 
+static void save_after_pause(osd_chip chip, const osd_screen *screen, int64_t pause_ps,
+                             snapshot *saved) {
+    osd_run(&chip, screen, osd_now_ps(&chip) + pause_ps);
+    saved->size = osd_save(&chip, saved->bytes, sizeof saved->bytes);
+}
+
+/* With no screen, the core skips whole frames of a pause. */
+TEST(a_long_pause_gives_the_same_state_with_a_screen_and_without) {
+    static snapshot drawn;
+    static snapshot skipped;
+    for (unsigned i = 0; i < osd_all_part_count * SEEDS; i++) {
+        trial *t = make_trial(osd_parts[i % osd_all_part_count], 400 + i, true);
+        const osd_screen screen = {.font = &t->font, .field = &t->field};
+        osd_chip chip;
+        assert_int_equal(osd_init(&chip, t->part->name, &t->bench.board), OSD_OK);
+        for (size_t e = 0; e < t->bench.event_count; e++) {
+            osd_set_pins(&chip, NULL, t->events[e].time_ps, t->events[e].pins);
+            if (roll(t, 5000) == 0) {
+                const int64_t pause_ps = roll(t, 150000) * OSD_US;
+                save_after_pause(chip, &screen, pause_ps, &drawn);
+                save_after_pause(chip, NULL, pause_ps, &skipped);
+                assert_memory_equal(skipped.bytes, drawn.bytes, drawn.size);
+            }
+        }
+    }
+}
+
 TEST(no_pin_changes_before_the_time_that_its_sample_promises) {
     for (unsigned i = 0; i < osd_part_count; i++) {
         trial *t = make_trial(osd_parts[i], 200 + 2 * i, true);
@@ -288,6 +315,7 @@ int main(void) {
         cmocka_unit_test(the_fast_renderer_agrees_with_the_plain_model),
         cmocka_unit_test(they_agree_on_any_readings_too),
         cmocka_unit_test(any_slicing_of_time_gives_the_same_dots_and_state),
+        cmocka_unit_test(a_long_pause_gives_the_same_state_with_a_screen_and_without),
         cmocka_unit_test(no_pin_changes_before_the_time_that_its_sample_promises),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
