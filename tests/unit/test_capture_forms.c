@@ -145,6 +145,25 @@ TEST(a_unit_of_time_that_is_not_known_gets_a_warning) {
     assert_null(strstr(wave_expect(dated, NULL, WAVE_WORDS)->said, "unit"));
 }
 
+TEST(a_factor_beside_the_unit_of_time_gets_a_warning) {
+    static const char *const cases[][2] = {
+        {"Time (x10 us),A,B,C\n",
+         "'Time (x10 us)' is no known unit of time, so the times count as us"},
+        {"Time [0.1 us],A,B,C\n", "count as us"},
+        {"Time,A,B,C\n(\xC3\x97"
+         "100 us),(V),(V),(V)\n",
+         "count as us"},
+        {"Time,A,B,C\n10 us,V,V,V\n", "count as us"}};
+    for (size_t i = 0; i < OSD_COUNT(cases); i++) {
+        const char *path = table(&(form){cases[i][0], "%n,%a,%b,%c", "", VOLTS});
+        assert_contains(wave_expect(path, NULL, WAVE_WORDS)->said, cases[i][1]);
+    }
+    const char *joined = table(&(form){"time_10us,A,B,C\n", "%s,%a,%b,%c", "", VOLTS});
+    assert_contains(wave_expect(joined, NULL, WAVE_WORDS)->said, "count as seconds");
+    const char *numbered = table(&(form){"Time2 [us]," NAMES "\n", "%n,%a,%b,%c", "", BITS});
+    assert_null(strstr(wave_expect(numbered, NULL, WAVE_WORDS)->said, "unit"));
+}
+
 TEST(a_delimiter_in_brackets_parts_no_cells) {
     static const form forms[] = {
         {"Time,CS,SCLK,SIN\n(us\t),(V),(V),(V)\n", "%n,%a,%b,%c", "", VOLTS},
@@ -259,6 +278,7 @@ int main(void) {
         cmocka_unit_test(an_fpga_analysers_table_counts_samples),
         cmocka_unit_test(a_threshold_in_volts_applies_to_a_column_in_millivolts),
         cmocka_unit_test(a_unit_of_time_that_is_not_known_gets_a_warning),
+        cmocka_unit_test(a_factor_beside_the_unit_of_time_gets_a_warning),
         cmocka_unit_test(a_delimiter_in_brackets_parts_no_cells),
         cmocka_unit_test(a_scopes_pod_has_a_channel_for_each_bit),
         cmocka_unit_test(text_among_the_samples_is_no_footer),

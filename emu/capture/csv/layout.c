@@ -222,12 +222,23 @@ static bool has_lost_prefix(const char *unit) {
     return osd_matches_pattern("*[?;]s*", unit) || osd_matches_pattern("?[mun][ \t]s*", unit);
 }
 
+/* The number in "(x10 ms)" or "time_100ns" may be a factor or only the resolution. The one in
+ * "Time2" is part of a name. */
+static bool has_factor(const char *text) {
+    return osd_matches_pattern("[0-9]*", text) ||
+           osd_matches_pattern("*[!A-Wa-wYZyz0-9][0-9]*", text);
+}
+
 static void note_unknown_unit(osd_table *table, const preamble *before) {
     const size_t lead = osd_table_lead(table);
-    const char *unit = lead < table->header.filled ? strpbrk(table->header.cell[lead], "[(") : NULL;
-    unit = unit != NULL ? unit : lead == 0 ? before->first_unit.text : "";
-    if (table->time_decimals == OSD_NO_UNIT ||
-        (table->time_decimals == OSD_SECOND_DECIMALS && has_lost_prefix(unit))) {
+    const char *heading = lead < table->header.filled ? table->header.cell[lead] : "";
+    const char *in_units_row = lead == 0 ? before->first_unit.text : "";
+    const char *unit = strpbrk(heading, "[(");
+    unit = unit != NULL ? unit : in_units_row;
+    if (has_factor(heading) || has_factor(in_units_row)) {
+        table->unknown_unit = osd_make_label("%s", has_factor(heading) ? heading : in_units_row);
+    } else if (table->time_decimals == OSD_NO_UNIT ||
+               (table->time_decimals == OSD_SECOND_DECIMALS && has_lost_prefix(unit))) {
         table->unknown_unit = osd_make_label("%s", unit);
     }
 }

@@ -192,13 +192,14 @@ bool osd_fail_cell(const osd_table *table, const char *cell, const char *kind, o
 
 /* A date, or a time with a unit of its own, needs none from its column. */
 static void warn_of_unknown_unit(osd_table *table, const char *cell) {
+    static const char *const units[] = {"ps", "ns", "us", "ms", "seconds"};
     int64_t number;
     if (table->unknown_unit.text[0] != '\0' && table->reader->log != NULL &&
         osd_cell_number(cell, &number)) {
         osd_say(table->reader->log, OSD_WARNING,
-                "%s: '%s' is no known unit of time, so the times count as seconds; if they are "
-                "not, write s, ms, us or ns there",
-                table->input->name, table->unknown_unit.text);
+                "%s: '%s' is no known unit of time, so the times count as %s; if they are "
+                "not, give them in s, ms, us or ns and write that there",
+                table->input->name, table->unknown_unit.text, units[osd_table_decimals(table) / 3]);
         table->unknown_unit.text[0] = '\0';
     }
 }
